@@ -1,0 +1,4 @@
+//! The generator.
+
+pub mod outline;
+pub mod relaxng;

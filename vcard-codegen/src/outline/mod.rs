@@ -1,0 +1,1 @@
+//! What an xCard schema says about properties.

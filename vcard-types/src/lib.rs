@@ -1,0 +1,5 @@
+//! The library.
+
+#[cfg(feature = "outlook")]
+pub mod outlook;
+pub mod value;
