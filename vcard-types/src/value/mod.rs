@@ -1,1 +1,31 @@
-//! Values.
+//! The value types: dates and times, URIs and language tags.
+
+mod date;
+mod date_repair;
+mod date_syntax;
+mod date_time;
+mod error;
+#[cfg(feature = "jiff")]
+mod jiff;
+mod language;
+mod time;
+mod timestamp;
+mod uri;
+mod uri_data;
+mod uri_geo;
+mod uri_syntax;
+mod uri_tel;
+mod zone;
+
+pub use date::Date;
+pub(crate) use date_repair::repair_date_time;
+pub use date_time::{DateAndOrTime, DateTime};
+pub use error::ValueError;
+pub use language::LanguageTag;
+pub use time::Time;
+pub use timestamp::Timestamp;
+pub use uri::Uri;
+pub use uri_data::DataUri;
+pub use uri_geo::GeoUri;
+pub use uri_tel::TelUri;
+pub use zone::{UtcOffset, Zone};
