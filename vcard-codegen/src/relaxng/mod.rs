@@ -19,6 +19,10 @@ mod resolve;
 mod schema;
 mod source;
 mod syntax;
+#[cfg(feature = "validate")]
+mod validate;
 
 pub use error::Error;
 pub use schema::Schema;
+#[cfg(feature = "validate")]
+pub use validate::{Validator, Violation, ViolationKind};

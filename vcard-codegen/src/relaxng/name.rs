@@ -31,6 +31,23 @@ impl NameClass {
         }
     }
 
+    #[cfg(feature = "validate")]
+    pub(super) fn contains(&self, namespace: &str, local: &str) -> bool {
+        match self {
+            Self::Name(name) => name.local == local && name.namespace == namespace,
+            Self::Wildcard {
+                namespace: own,
+                except,
+            } => {
+                own.as_ref().is_none_or(|own| own == namespace)
+                    && !except
+                        .as_ref()
+                        .is_some_and(|it| it.contains(namespace, local))
+            }
+            Self::Choice(classes) => classes.iter().any(|it| it.contains(namespace, local)),
+        }
+    }
+
     /// The names that are spelt out, as opposed to matched by a wildcard.
     pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
         self.alternatives()

@@ -13,7 +13,7 @@ use super::source;
 pub struct Schema {
     pub(crate) patterns: Patterns,
     pub(crate) start: PatternId,
-    files: Files,
+    pub(super) files: Files,
 }
 
 impl Schema {

@@ -34,7 +34,7 @@ pub(super) enum Kind {
 }
 
 /// How patterns are joined: `|`, `,` or `&`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Choice,
     Group,
