@@ -1,0 +1,8 @@
+//! Tests of `vcard-codegen` through its public API.
+
+mod relaxng;
+mod validate;
+mod validate_datatypes;
+mod validate_generated;
+mod validate_jing;
+mod validate_xcard;
