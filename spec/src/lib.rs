@@ -1,1 +1,43 @@
-//! The tables.
+//! The facts about vCard as data: TOML tables and a RELAX NG schema. `vcard-codegen` turns them
+//! into the types of `vcard-types`.
+//!
+//! ```
+//! assert!(vcard_spec::TABLES.iter().any(|table| table.text.contains("\"EMAIL\"")));
+//! ```
+
+/// One file of this crate.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// The path within the crate, for messages.
+    pub path: &'static str,
+    /// The content.
+    pub text: &'static str,
+}
+
+macro_rules! file {
+    ($path:literal) => {
+        File { path: $path, text: include_str!(concat!("../", $path)) }
+    };
+}
+
+/// The value types, parameters, enumerations, properties, media types and rules.
+pub const TABLES: &[File] = &[
+    file!("value-types.toml"),
+    file!("parameters.toml"),
+    file!("enumerations.toml"),
+    file!("properties.toml"),
+    file!("legacy-properties.toml"),
+    file!("media-types.toml"),
+    file!("rules.toml"),
+];
+
+/// The properties of well-known vendors, one table each.
+pub const VENDOR_TABLES: &[File] = &[
+    file!("vendor/android.toml"),
+    file!("vendor/apple.toml"),
+    file!("vendor/messengers.toml"),
+];
+
+/// The xCard schema, in RELAX NG compact syntax.
+pub const XCARD_SCHEMA: File = file!("xcard.rnc");

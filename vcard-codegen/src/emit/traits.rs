@@ -1,0 +1,101 @@
+//! The trait implementations that make a type a property or a parameter. Registered properties,
+//! vendor tables and derives all get theirs here.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::tokens::ident;
+use crate::model::Property;
+
+/// The parts of `impl Property` that depend on how the type holds its data.
+#[derive(Debug)]
+pub struct PropertyBodies {
+    /// A `&'static PropertyDescriptor`.
+    pub descriptor: TokenStream,
+    /// From `parameters: Parameters` and `value: Value` to `Result<Self, ValueError>`.
+    pub from_parts: TokenStream,
+    /// From `self` to `(Parameters, Value)`.
+    pub into_parts: TokenStream,
+}
+
+/// `Property`, the conversion to `AnyProperty`, and the markers of the cardinality.
+pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &PropertyBodies) -> TokenStream {
+    let PropertyBodies { descriptor, from_parts, into_parts } = bodies;
+    let variant = ident(&property.rust);
+    let (found, find, into_any) = if property.registered {
+        let find = quote! {
+            match any {
+                #root::property::AnyProperty::#variant(found) => ::core::option::Option::Some(found),
+                _ => ::core::option::Option::None,
+            }
+        };
+        (quote!(&'a Self), find, quote!(Self::#variant(property)))
+    } else {
+        (quote!(::core::result::Result<Self, #root::Error>), quote!(#root::__private::find(any)), quote!(#root::__private::into_extension(property)))
+    };
+    let count = if property.cardinality.repeats() { quote!(Repeats) } else { quote!(OnceOnly) };
+    // A card can always lack a vendor's property, whatever its table demands.
+    let optional = (!property.registered || !property.cardinality.is_required()).then(|| quote!(impl #root::property::Removable for #name {}));
+    quote! {
+        impl #root::property::Property for #name {
+            const DESCRIPTOR: &'static #root::descriptor::PropertyDescriptor = #descriptor;
+            type Found<'a> = #found;
+            #[inline]
+            fn find(any: &#root::property::AnyProperty) -> ::core::option::Option<Self::Found<'_>> {
+                #find
+            }
+            #[inline]
+            fn from_parts(
+                parameters: #root::parameter::Parameters,
+                value: #root::value::Value,
+            ) -> ::core::result::Result<Self, #root::value::ValueError> {
+                #from_parts
+            }
+            #[inline]
+            fn into_parts(self) -> (#root::parameter::Parameters, #root::value::Value) {
+                #into_parts
+            }
+        }
+        impl ::core::convert::From<#name> for #root::property::AnyProperty {
+            #[inline]
+            fn from(property: #name) -> Self {
+                #into_any
+            }
+        }
+        impl #root::property::#count for #name {}
+        #optional
+    }
+}
+
+/// The parts of `impl Parameter` that depend on how the type holds its data.
+#[derive(Debug)]
+pub struct ParameterBodies {
+    /// A `&'static ParameterDescriptor`.
+    pub descriptor: TokenStream,
+    /// From `text: &str` to `Result<Self, ValueError>`.
+    pub from_text: TokenStream,
+    /// From `&self` to `Text`.
+    pub to_text: TokenStream,
+    /// Whether every property allows it.
+    pub everywhere: bool,
+}
+
+/// `Parameter`, and `AllowedOn` where no property refuses it.
+pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
+    let ParameterBodies { descriptor, from_text, to_text, everywhere } = bodies;
+    let allowed = everywhere.then(|| quote!(impl<Any> #root::parameter::AllowedOn<Any> for #name {}));
+    quote! {
+        impl #root::parameter::Parameter for #name {
+            const DESCRIPTOR: &'static #root::descriptor::ParameterDescriptor = #descriptor;
+            #[inline]
+            fn from_text(text: &str) -> ::core::result::Result<Self, #root::value::ValueError> {
+                #from_text
+            }
+            #[inline]
+            fn to_text(&self) -> #root::value::Text {
+                #to_text
+            }
+        }
+        #allowed
+    }
+}
