@@ -41,3 +41,6 @@ pub const VENDOR_TABLES: &[File] = &[
 
 /// The xCard schema, in RELAX NG compact syntax.
 pub const XCARD_SCHEMA: File = file!("xcard.rnc");
+
+/// The Contact object properties of Outlook and Exchange, and how vCard maps to them.
+pub const OUTLOOK: File = file!("outlook.toml");

@@ -1,5 +1,48 @@
-//! The library.
+//! Strongly typed vCard 4.0, 3.0 and 2.1, xCard, jCard and Outlook contacts.
 
+// Generated code names this crate the same way inside it and outside.
+extern crate self as vcard_types;
+
+mod ascii;
+mod card;
+mod charset;
+mod codec;
+pub mod descriptor;
+mod error;
+mod finding;
+mod format;
+#[cfg(feature = "jcard")]
+mod jcard;
+mod limits;
+mod macros;
 #[cfg(feature = "outlook")]
 pub mod outlook;
+pub mod parameter;
+pub mod property;
+pub mod raw;
+mod reader;
+mod serde_macros;
+mod sniff;
+mod text;
 pub mod value;
+pub mod vendor;
+mod version;
+mod writer;
+#[cfg(feature = "xcard")]
+mod xcard;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use card::VCard;
+pub use charset::Charset;
+pub use error::{Error, ErrorKind};
+pub use finding::{Finding, Position, Rule, Severity};
+pub use format::Format;
+pub use limits::Limits;
+pub use parameter::Parameter;
+pub use property::Property;
+pub use reader::Reader;
+pub use version::Version;
+pub use writer::Writer;

@@ -47,7 +47,7 @@ fn one(property: &Property) -> TokenStream {
     let bodies = PropertyBodies {
         descriptor,
         from_parts: quote!(Ok(Self { parameters, value: ::vcard_types::__private::store(value)? })),
-        into_parts: quote!((self.parameters, ::vcard_types::__private::Stored::into_value(self.value))),
+        into_parts: quote!((self.parameters, ::vcard_types::__private::Owned::wrap(self.value))),
     };
     let role = traits::property(&root, property, &name, &bodies);
     let (value, parameters) = (accessors::value(property, &stored), accessors::parameters(property));

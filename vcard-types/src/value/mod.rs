@@ -1,5 +1,16 @@
-//! The value types: dates and times, URIs and language tags.
+//! The value types: text, lists and components, dates and times, URIs and language tags.
 
+pub(crate) mod any;
+pub(crate) mod escape;
+pub(crate) mod layout;
+mod list;
+pub(crate) mod packed;
+pub(crate) mod parse;
+mod print;
+pub(crate) mod rank;
+pub(crate) mod scalar;
+pub(crate) mod text;
+mod value_type;
 mod date;
 mod date_repair;
 mod date_syntax;
@@ -29,3 +40,7 @@ pub use uri_data::DataUri;
 pub use uri_geo::GeoUri;
 pub use uri_tel::TelUri;
 pub use zone::{UtcOffset, Zone};
+pub use any::{Value, ValueRef};
+pub use list::{Items, Structured, TextList};
+pub use text::Text;
+pub use value_type::ValueType;

@@ -1,0 +1,28 @@
+//! Runs the generator over `vcard-spec`.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use vcard_codegen::VendorTable;
+use vcard_codegen::__private::{emit, registry};
+use vcard_spec::{TABLES, VENDOR_TABLES, XCARD_SCHEMA};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    // The tables are compiled into this script, so Cargo already reruns it when they change.
+    println!("cargo::rerun-if-changed=build.rs");
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    let model = registry(TABLES.iter().map(|file| (file.path, file.text)), (XCARD_SCHEMA.path, XCARD_SCHEMA.text))?;
+    for (name, code) in emit::registry_files(&model) {
+        fs::write(out.join(name), code)?;
+    }
+    fs::create_dir_all(out.join("vendor"))?;
+    for file in VENDOR_TABLES {
+        let table = VendorTable::with_registry(file.path, file.text, &model)?;
+        fs::write(out.join(Path::new(file.path).with_extension("rs")), table.to_rust())?;
+    }
+    if env::var_os("CARGO_FEATURE_OUTLOOK").is_some() {
+        fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,187 @@
+//! Makes a well-formed card of whatever properties a format found.
+
+use std::collections::{HashMap, HashSet};
+
+use super::vcard::VCard;
+use crate::descriptor::registry::properties;
+use crate::descriptor::{PropertyDescriptor, registry};
+use crate::parameter::Parameters;
+use crate::property::{AnyProperty, Email, FormattedName, Name, Nickname, Organization, Property, Revision, Telephone};
+use crate::value::parse::Flaw;
+use crate::value::{Value, ValueError};
+use crate::{Finding, Position, Rule};
+
+/// Where a property came from.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Origin {
+    pub(crate) position: Option<Position>,
+    /// It was written under its `X-` name, so one under its own name comes first.
+    pub(crate) is_aliased: bool,
+}
+
+/// The properties of the card that is being read, each with its origin.
+#[derive(Debug, Default)]
+pub(crate) struct Assembly {
+    pub(crate) properties: Vec<AnyProperty>,
+    pub(crate) origins: Vec<Origin>,
+    /// A bit for each registered property that was pushed.
+    seen: [u64; 4],
+    has_surplus: bool,
+}
+
+impl Assembly {
+    /// Starts a card. The origins of the last one were valid until now.
+    pub(crate) fn begin(&mut self, capacity: usize) {
+        self.properties = Vec::with_capacity(capacity);
+        self.origins.clear();
+        (self.seen, self.has_surplus) = Default::default();
+    }
+
+    /// Adds a property. `entry` is the registry's entry for its name.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, property: AnyProperty, entry: Option<&PropertyDescriptor>, origin: Origin) {
+        if let Some(entry @ PropertyDescriptor { index: Some(index), .. }) = entry {
+            self.has_surplus |= self.has_seen(entry) && !entry.cardinality.repeats();
+            self.seen[usize::from(index / 64)] |= 1 << (index % 64);
+        }
+        self.properties.push(property);
+        self.origins.push(origin);
+    }
+
+    pub(crate) fn add(&mut self, property: AnyProperty, position: Option<Position>) {
+        let entry = property.registry_entry();
+        self.push(property, entry, Origin { position, is_aliased: false });
+    }
+
+    #[inline]
+    pub(crate) fn has_seen(&self, descriptor: &PropertyDescriptor) -> bool {
+        descriptor.index.is_some_and(|index| self.seen[usize::from(index / 64)] >> (index % 64) & 1 == 1)
+    }
+
+    /// Removes the properties at the places where `gone` is true.
+    pub(crate) fn remove(&mut self, gone: &[bool]) {
+        let (mut for_properties, mut for_origins) = (gone.iter(), gone.iter());
+        self.properties.retain(|_| for_properties.next() != Some(&true));
+        self.origins.retain(|_| for_origins.next() != Some(&true));
+    }
+
+    /// Puts a property of another name in the place of one.
+    pub(crate) fn replace(&mut self, place: usize, change: impl FnOnce(AnyProperty) -> AnyProperty) {
+        let old = std::mem::replace(&mut self.properties[place], FormattedName::new("").into());
+        self.properties[place] = change(old);
+    }
+
+    /// Settles surplus instances. That is all that a selection of a card's properties needs.
+    pub(crate) fn settle(&mut self, findings: &mut Vec<Finding>) {
+        if !std::mem::take(&mut self.has_surplus) {
+            return;
+        }
+        let mut places: HashMap<u8, Vec<usize>> = HashMap::new();
+        for (place, any) in self.properties.iter().enumerate() {
+            if let Some(index) = any.registry_entry().filter(|entry| !entry.cardinality.repeats()).and_then(|entry| entry.index) {
+                places.entry(index).or_default().push(place);
+            }
+        }
+        let mut gone = vec![false; self.properties.len()];
+        for descriptor in registry::PROPERTIES {
+            if let Some(places) = descriptor.index.and_then(|index| places.get(&index)).filter(|places| places.len() > 1) {
+                self.settle_one(descriptor, places, &mut gone, findings);
+            }
+        }
+        self.remove(&gone);
+    }
+
+    fn settle_one(&mut self, descriptor: &PropertyDescriptor, places: &[usize], gone: &mut [bool], findings: &mut Vec<Finding>) {
+        let standing = |&place: &usize| {
+            let any = &self.properties[place];
+            let age = Revision::find(any).map(|revision| revision.value().unix_seconds());
+            (any.registered().is_some(), !self.origins[place].is_aliased, age, if descriptor.bookkeeping { place } else { usize::MAX - place })
+        };
+        let Some(first) = places.iter().copied().max_by_key(standing) else { return };
+        let identity = |any: &AnyProperty| format!("{:?}{}", any.parameters(), any.value());
+        let alt_id = self.properties[first].parameters().alt_id().map(str::to_owned);
+        let mut kept = HashSet::from([identity(&self.properties[first])]);
+        for &place in places.iter().filter(|&&place| place != first) {
+            let any = &self.properties[place];
+            if alt_id.is_some() && any.parameters().alt_id() == alt_id.as_deref() {
+                continue;
+            }
+            let Origin { position, is_aliased } = self.origins[place];
+            let fate = if !is_aliased && (descriptor.bookkeeping || !kept.insert(identity(any))) {
+                gone[place] = true;
+                format!("{} is dropped", crate::finding::quoted(&any.value().printed()))
+            } else {
+                self.replace(place, |any| any.renamed(descriptor.alias));
+                format!("this one is kept as {}", descriptor.alias)
+            };
+            if !is_aliased {
+                findings.push(Finding::new(Rule::CARDINALITY, position, format!("found more than one {}, expected one; {fate}", descriptor.name)));
+            }
+        }
+    }
+
+    /// Settles surplus instances and sees to FN. Its lack is reported at `lack`, if that is given.
+    pub(crate) fn finish(&mut self, lack: Option<Position>, findings: &mut Vec<Finding>) -> VCard {
+        self.settle(findings);
+        if !self.has_seen(&properties::FN) {
+            let name = self.derived_name();
+            if lack.is_some() {
+                findings.push(Finding::new(Rule::MISSING_PROPERTY, lack, format!("the card has no FN; it gets {}", crate::finding::quoted(&name))));
+            }
+            self.properties.insert(0, FormattedName::new(name).into());
+            self.origins.insert(0, Origin::default());
+        }
+        VCard { properties: std::mem::take(&mut self.properties) }
+    }
+
+    fn derived_name(&self) -> String {
+        let sources: [fn(&AnyProperty) -> Option<String>; 5] = [
+            |any| Some(Name::find(any)?.spelt_out()),
+            |any| Some(Organization::find(any)?.name().to_owned()),
+            |any| Some(Nickname::find(any)?.value().iter().next()?.to_owned()),
+            |any| Some(Email::find(any)?.value().to_owned()),
+            |any| Some(Telephone::find(any)?.number().to_owned()),
+        ];
+        sources.iter().flat_map(|source| self.properties.iter().filter_map(source)).find(|name| !name.trim().is_empty()).unwrap_or_default()
+    }
+}
+
+/// Says what was wrong with a value that could still be typed.
+#[cold]
+pub(crate) fn flaw_finding(descriptor: &PropertyDescriptor, flaw: Flaw, value: &Value, position: Option<Position>) -> Finding {
+    let (name, view) = (descriptor.name, value.view());
+    match flaw {
+        Flaw::TypeNotAllowed(declared) => Finding::new(Rule::VALUE_TYPE_NOT_ALLOWED, position, format!("{name} cannot have VALUE={declared}; it is read as {}", view.value_type())),
+        Flaw::Invalid(error) => Finding::new(Rule::INVALID_VALUE, position, format!("{name}: {error}; it is read as the {} {}", view.value_type(), crate::finding::quoted(&view.printed()))),
+        Flaw::Surplus(count) => {
+            let message = format!("{name} has {count} components, expected at most {}; all are kept", descriptor.layout.components().len());
+            Finding::new(Rule::COMPONENT_COUNT, position, message)
+        }
+    }
+}
+
+/// Says that a value could not be typed.
+#[cold]
+pub(crate) fn untyped_finding(name: &str, error: &ValueError, position: Option<Position>) -> Finding {
+    Finding::new(Rule::INVALID_VALUE, position, format!("{name}: {error}; it is kept as written"))
+}
+
+/// Reports each registered parameter whose value breaks its grammar.
+#[inline]
+pub(crate) fn check_parameters(parameters: &Parameters, position: Option<Position>, findings: &mut Vec<Finding>) {
+    for (key, value) in parameters.entries() {
+        if let Some(Err(error)) = key.descriptor().map(|descriptor| descriptor.validate(value)) {
+            findings.push(Finding::new(Rule::INVALID_PARAMETER_VALUE, position, format!("{}: {error}; it is kept as written", key.name())));
+        }
+    }
+}
+
+/// Makes a card as a reader would: a missing FN is derived, and a surplus instance of a once-only
+/// property is dropped if it says nothing new, or else gets an `X-` name.
+impl FromIterator<AnyProperty> for VCard {
+    fn from_iter<I: IntoIterator<Item = AnyProperty>>(properties: I) -> Self {
+        let mut assembly = Assembly::default();
+        properties.into_iter().for_each(|property| assembly.add(property, None));
+        assembly.finish(None, &mut Vec::new())
+    }
+}

@@ -1,0 +1,6 @@
+//! The typed card, and how one is put together from what a format read.
+
+pub(crate) mod assemble;
+pub(crate) mod vcard;
+
+pub use vcard::VCard;

@@ -1,0 +1,18 @@
+//! The tables of `spec/` at run time: what each property and parameter may be.
+//!
+//! ```
+//! use vcard_types::descriptor::{Cardinality, PropertyDescriptor};
+//!
+//! let birthday = PropertyDescriptor::named("bday").ok_or("not registered")?;
+//! assert_eq!(birthday.cardinality(), Cardinality::AtMostOne);
+//! assert_eq!(birthday.reference(), "RFC 6350 section 6.2.5");
+//! # Ok::<(), &str>(())
+//! ```
+
+pub(crate) mod parameter;
+pub(crate) mod property;
+pub(crate) mod registry;
+
+pub use crate::value::layout::{Component, Enumeration, Layout, Shape, Token};
+pub use parameter::{ParameterDescriptor, ParameterUse};
+pub use property::{Cardinality, LegacyRules, PropertyDescriptor};

@@ -1,0 +1,11 @@
+//! Parameters: a type for each, and the set that a property has.
+
+pub(crate) mod builder;
+mod generated;
+pub(crate) mod parameters;
+mod traits;
+
+pub use crate::value::rank::{Pid, Pref};
+pub use generated::*;
+pub use parameters::{Group, Parameters};
+pub use traits::{AllowedOn, Parameter, TypeOf};

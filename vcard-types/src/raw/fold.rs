@@ -1,0 +1,62 @@
+//! Joins the physical lines of a content line, and splits them.
+
+use super::span::Margins;
+use crate::ascii::is_blank;
+
+/// The most octets in a physical line, without its line end.
+pub(crate) const WIDTH: usize = 75;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Folding {
+    pub(crate) margins: Margins,
+    /// A line that ends in `=` goes on, as in quoted-printable.
+    pub(crate) soft_breaks: bool,
+    /// The blank that begins a continuation is text, as in 2.1.
+    pub(crate) keeps_blank: bool,
+}
+
+/// Appends `folded` to `out` as one line.
+pub(crate) fn unfold(mut folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
+    out.reserve(folded.len());
+    while let Some(end) = memchr::memchr2(b'\r', b'\n', folded) {
+        let (mut piece, rest) = folded.split_at(end);
+        piece = &piece[..end - piece.iter().rev().take(folding.margins.right).take_while(|&&byte| is_blank(byte)).count()];
+        folded = &rest[rest.iter().take_while(|&&byte| byte == b'\r' || byte == b'\n').count()..];
+        folded = &folded[folded.iter().take(folding.margins.left).take_while(|&&byte| is_blank(byte)).count()..];
+        match (folding.soft_breaks.then(|| piece.trim_ascii_end().strip_suffix(b"=")).flatten(), folded) {
+            (Some(before_break), _) => out.extend_from_slice(before_break),
+            (None, [b' ' | b'\t', after_blank @ ..]) => {
+                out.extend_from_slice(piece);
+                folded = if folding.keeps_blank { folded } else { after_blank };
+            }
+            // The grammar of 2.1 lets a backslash escape a line end.
+            (None, _) => match piece.strip_suffix(b"\\") {
+                Some(before_escape) => out.extend(before_escape.iter().chain(b"\n")),
+                None => out.extend_from_slice(piece),
+            },
+        }
+    }
+    out.extend_from_slice(folded);
+}
+
+/// Whether every fold comes after exactly [`WIDTH`] octets. Then a program cut the line by length,
+/// as 3.0 does, and not at a blank, as 2.1 wants.
+pub(crate) fn is_cut_by_length(physical: &[u8]) -> bool {
+    let mut lines = physical.split(|&byte| byte == b'\r' || byte == b'\n').filter(|line| !line.is_empty());
+    lines.next_back();
+    lines.all(|line| line.len() == WIDTH)
+}
+
+/// Appends `line` to `out`, cut between characters into lines of at most [`WIDTH`] octets.
+pub(crate) fn fold(mut line: &str, line_end: &str, out: &mut String) {
+    let mut room = WIDTH;
+    out.reserve(line.len() + line.len() / 24);
+    while line.len() > room {
+        let (piece, rest) = line.split_at(line.floor_char_boundary(room));
+        out.push_str(piece);
+        out.push_str(line_end);
+        out.push(' ');
+        (line, room) = (rest, WIDTH - 1);
+    }
+    out.push_str(line);
+}

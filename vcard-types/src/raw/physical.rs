@@ -1,0 +1,168 @@
+//! Finds where physical and content lines end, and reads on as needed.
+//!
+//! All offsets count from the start of the window, which stays put while one card is scanned.
+
+use std::io::Read;
+
+use super::head;
+use super::window::Window;
+use crate::ascii::{self, is_blank};
+use crate::{Error, Limits};
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+pub(crate) struct Lines<'a> {
+    pub(crate) window: &'a mut Window,
+    pub(crate) input: &'a mut dyn Read,
+    pub(crate) limits: &'a Limits,
+    /// How many blanks begin every line of the card.
+    pub(crate) indent: usize,
+}
+
+/// One or more physical lines: their content ends at `end`, and their line end at `next`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) end: usize,
+    pub(crate) next: usize,
+    pub(crate) line_ends: u32,
+    pub(crate) is_folded: bool,
+    pub(crate) has_soft_breaks: bool,
+}
+
+/// A `BEGIN:VCARD` or `END:VCARD` at the start of a line, as offsets within it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Delimiter {
+    pub(crate) is_begin: bool,
+    pub(crate) group: usize,
+    pub(crate) end: usize,
+}
+
+/// Recognises a delimiter in any case, with a group, blanks or byte-order marks. Text may follow
+/// `END:VCARD`, because joined files often lack the line end between them.
+pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
+    let mut rest = line.trim_ascii_start();
+    while let Some(after_mark) = rest.strip_prefix(BYTE_ORDER_MARK) {
+        rest = after_mark.trim_ascii_start();
+    }
+    let group = line.len() - rest.len();
+    let name_end = rest.iter().take_while(|&&byte| ascii::is_name_byte(byte) || byte == b'.').count();
+    let name = rest[..name_end].rsplit(|&byte| byte == b'.').next()?;
+    let is_begin = name.eq_ignore_ascii_case(b"BEGIN");
+    if !is_begin && !name.eq_ignore_ascii_case(b"END") {
+        return None;
+    }
+    let after_name = rest[name_end..].trim_ascii_start();
+    let colon = if after_name.starts_with(b";") { memchr::memchr(b':', after_name)? } else { 0 };
+    let value = after_name[colon..].strip_prefix(b":")?.trim_ascii_start();
+    let after = ascii::starts_with(value, "VCARD").then(|| &value["VCARD".len()..])?;
+    match after.trim_ascii().is_empty() {
+        true => Some(Delimiter { is_begin, group, end: line.len() }),
+        false => (!is_begin).then(|| Delimiter { is_begin, group, end: line.len() - after.len() }),
+    }
+}
+
+impl Lines<'_> {
+    #[inline]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.window.bytes()
+    }
+
+    #[inline]
+    pub(crate) fn byte(&mut self, at: usize) -> Result<Option<u8>, Error> {
+        if at >= self.bytes().len() {
+            self.window.fill_to(self.input, at + 1)?;
+        }
+        Ok(self.bytes().get(at).copied())
+    }
+
+    #[inline]
+    fn within_limits(&self, line_start: usize, end: usize) -> Result<(), Error> {
+        if end - line_start > self.limits.line_bytes {
+            return Err(Error::limit("a line has more bytes", self.limits.line_bytes, "line_bytes"));
+        }
+        if end > self.limits.card_bytes {
+            return Err(Error::limit("a card has more bytes", self.limits.card_bytes, "card_bytes"));
+        }
+        Ok(())
+    }
+
+    /// The physical line at `from`, which belongs to the content line at `line_start`.
+    #[inline(always)]
+    pub(crate) fn physical(&mut self, line_start: usize, mut from: usize) -> Result<Extent, Error> {
+        loop {
+            let bytes = self.bytes();
+            let found = memchr::memchr2(b'\r', b'\n', &bytes[from..]);
+            let end = found.map_or(bytes.len(), |at| from + at);
+            self.within_limits(line_start, end)?;
+            let length = match bytes[end..] {
+                [b'\r', b'\n', ..] => 2,
+                [b'\n', ..] => 1,
+                [_, ..] => self.carriage_returns(end)?,
+                [] if self.window.fill(self.input)? => {
+                    from = end;
+                    continue;
+                }
+                [] => 0,
+            };
+            return Ok(Extent { end, next: end + length, line_ends: u32::from(length > 0), is_folded: false, has_soft_breaks: false });
+        }
+    }
+
+    /// The length of the line end at `at`: CR, CR LF, or CR CR LF.
+    #[cold]
+    fn carriage_returns(&mut self, at: usize) -> Result<usize, Error> {
+        Ok(match self.byte(at + 1)? {
+            Some(b'\n') => 2,
+            Some(b'\r') if self.byte(at + 2)? == Some(b'\n') => 3,
+            _ => 1,
+        })
+    }
+
+    /// How many blanks stand at `at`, up to `most`.
+    pub(crate) fn blanks(&mut self, at: usize, most: usize) -> Result<usize, Error> {
+        let mut count = 0;
+        while count < most && self.byte(at + count)?.is_some_and(is_blank) {
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    /// Extends `line`, the first physical line at `start`, over its folds and soft breaks.
+    #[inline(always)]
+    pub(crate) fn content(&mut self, start: usize, line: Extent) -> Result<Extent, Error> {
+        let bytes = self.bytes();
+        let may_break_softly = matches!(bytes[..line.end].last(), Some(b'=' | b' ' | b'\t'));
+        if !may_break_softly && bytes.get(line.next).is_some_and(|&next| !is_blank(next)) {
+            return Ok(line);
+        }
+        self.continuations(start, line)
+    }
+
+    fn continuations(&mut self, start: usize, mut line: Extent) -> Result<Extent, Error> {
+        let (mut last_start, mut is_quoted_printable) = (start, None);
+        while line.next > line.end {
+            let breaks_softly = self.bytes()[last_start..line.end].trim_ascii_end().ends_with(b"=")
+                && *is_quoted_printable.get_or_insert_with(|| mentions(&self.bytes()[start..line.end], "QUOTED-PRINTABLE"));
+            if !breaks_softly && self.blanks(line.next, self.indent + 1)? <= self.indent {
+                break;
+            }
+            let more = self.physical(start, line.next)?;
+            let text = &self.bytes()[line.next..more.end];
+            if breaks_softly && (text.is_empty() || delimiter(text).is_some()) {
+                break;
+            }
+            last_start = line.next;
+            line = Extent { line_ends: line.line_ends + more.line_ends, is_folded: true, has_soft_breaks: line.has_soft_breaks || breaks_softly, ..more };
+        }
+        Ok(line)
+    }
+}
+
+/// Whether `word` stands among the parameters of `line`, perhaps across a fold.
+pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
+    let head = head::split(line);
+    let parameters = &line[head.name_end..head.colon.unwrap_or(line.len())];
+    ascii::contains(parameters, word)
+        || (parameters.iter().any(u8::is_ascii_whitespace)
+            && ascii::contains(&parameters.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<u8>>(), word))
+}

@@ -1,0 +1,204 @@
+//! Cuts a stream into cards and the text between them.
+
+use std::io::{self, Read, Write};
+
+use super::card::{Card, Outside};
+use super::physical::{Lines, delimiter};
+use super::scan::Scanner;
+use super::span::Frame;
+use super::unicode::Form;
+use super::window::Window;
+use crate::{Error, ErrorKind, Limits, Position};
+
+/// Text outside cards is handed over in pieces of about this size.
+const OUTSIDE_CHUNK: usize = 64 << 10;
+
+/// How far to look for the next card after one that broke a limit. Input can be endless.
+const LONGEST_SKIP: usize = 1 << 30;
+
+/// Reads the cards of a `.vcf` stream without decoding them. Each borrows the reader's buffer.
+#[derive(Debug)]
+pub struct Reader<R> {
+    input: R,
+    state: State,
+}
+
+/// A stretch of the input. Written out in turn, the sections give the input byte for byte.
+#[derive(Debug, Clone, Copy)]
+pub enum Section<'a> {
+    /// A card.
+    Card(Card<'a>),
+    /// Blank lines or other text before, between or after cards.
+    Outside(Outside<'a>),
+}
+
+impl Section<'_> {
+    /// Writes the section as it was read, in the input's own encoding.
+    pub fn write_to(&self, output: impl Write) -> io::Result<()> {
+        match self {
+            Self::Card(card) => card.write_to(output),
+            Self::Outside(outside) => outside.write_to(output),
+        }
+    }
+}
+
+/// All of the reader that does not depend on the type of its input.
+#[derive(Debug, Default)]
+struct State {
+    window: Window,
+    limits: Limits,
+    frame: Frame,
+    /// The current section's size, and the line ends in it.
+    length: usize,
+    line_ends: u64,
+    is_card: bool,
+    /// The line ends before the current section.
+    lines_before: u64,
+    next: Next,
+}
+
+#[derive(Debug, Default, PartialEq)]
+enum Next {
+    #[default]
+    Scan,
+    SkipToCard,
+    Stop,
+}
+
+impl<R: Read> Reader<R> {
+    /// Reads from `input`, which needs no buffering of its own.
+    pub fn new(input: R) -> Self {
+        Self { input, state: State::default() }
+    }
+
+    /// Replaces the default limits.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.state.limits = limits;
+        self
+    }
+
+    /// The next card. After one that breaks a limit, reading goes on with the card that follows.
+    pub fn next_card(&mut self) -> Option<Result<Card<'_>, Error>> {
+        loop {
+            match self.advance()? {
+                Ok(()) if !self.state.is_card => {}
+                result => return Some(result.map(|()| self.state.card())),
+            }
+        }
+    }
+
+    /// The next card or stretch of other text.
+    pub fn next_section(&mut self) -> Option<Result<Section<'_>, Error>> {
+        Some(self.advance()?.map(|()| self.section()))
+    }
+
+    /// Moves to the next section, which [`section`](Self::section) then shows.
+    pub(crate) fn advance(&mut self) -> Option<Result<(), Error>> {
+        self.state.advance(&mut self.input)
+    }
+
+    pub(crate) fn section(&self) -> Section<'_> {
+        let state = &self.state;
+        match state.is_card {
+            true => Section::Card(state.card()),
+            false => Section::Outside(Outside { bytes: &state.window.bytes()[..state.length], form: state.window.form(), first_line: state.lines_before + 1 }),
+        }
+    }
+
+    /// The current section, and `count` bytes beyond it if the input has them.
+    pub(crate) fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
+        let wanted = self.state.length.saturating_add(count);
+        self.state.window.fill_to(&mut self.input, wanted)?;
+        let bytes = self.state.window.bytes();
+        Ok(&bytes[..wanted.min(bytes.len())])
+    }
+
+    /// The whole input, for a format that cannot be streamed. UTF-16 and UTF-32 come as UTF-8.
+    pub(crate) fn read_document(&mut self) -> Result<Vec<u8>, Error> {
+        let limit = self.state.limits.document_bytes;
+        self.state.next = Next::Stop;
+        if self.peek(limit.saturating_add(1))?.len() > limit {
+            return Err(Error::limit("the document has more bytes", limit, "document_bytes"));
+        }
+        Ok(self.state.window.take())
+    }
+
+    pub(crate) fn form(&self) -> Form {
+        self.state.window.form()
+    }
+}
+
+impl State {
+    fn card(&self) -> Card<'_> {
+        Card { bytes: &self.window.bytes()[..self.length], frame: &self.frame }
+    }
+
+    fn advance(&mut self, input: &mut dyn Read) -> Option<Result<(), Error>> {
+        self.window.consume(std::mem::take(&mut self.length));
+        self.lines_before += std::mem::take(&mut self.line_ends);
+        self.is_card = false;
+        let result = match std::mem::replace(&mut self.next, Next::Stop) {
+            Next::Stop => return None,
+            Next::SkipToCard => self.skip_to_card(input).and_then(|()| self.scan(input)),
+            Next::Scan => self.scan(input),
+        };
+        (result.is_err() || self.length > 0).then_some(result)
+    }
+
+    fn scan(&mut self, input: &mut dyn Read) -> Result<(), Error> {
+        let lines = Lines { window: &mut self.window, input, limits: &self.limits, indent: 0 };
+        let mut scanner = Scanner::new(lines, &mut self.frame);
+        let result = (|| loop {
+            let start = scanner.at;
+            let line = scanner.lines.physical(start, start)?;
+            match scanner.begin_at(start, line)? {
+                Some((begin, line)) if start == 0 => {
+                    self.is_card = true;
+                    return scanner.card(begin, line);
+                }
+                None if line.next > start && start < OUTSIDE_CHUNK.min(self.limits.card_bytes / 2 + 1) => {
+                    (scanner.at, scanner.line_ends) = (line.next, scanner.line_ends + line.line_ends);
+                }
+                _ => return Ok(()),
+            }
+        })();
+        (self.length, self.line_ends) = (scanner.at, u64::from(scanner.line_ends));
+        if self.is_card {
+            (self.frame.first_line, self.frame.form) = (self.lines_before + 1, self.window.form());
+            self.frame.number += 1;
+        }
+        self.next = match &result {
+            Ok(()) => Next::Scan,
+            Err(error) if error.kind() == ErrorKind::Limit => Next::SkipToCard,
+            Err(_) => Next::Stop,
+        };
+        result.map_err(|error| {
+            let error = error.at(Position::new(self.lines_before + self.line_ends + 1, 1));
+            if self.is_card { error.in_card(self.frame.number) } else { error }
+        })
+    }
+
+    /// Drops input up to the next BEGIN that is no AGENT's value, with little of it in memory.
+    fn skip_to_card(&mut self, input: &mut dyn Read) -> Result<(), Error> {
+        const LONGEST_BEGIN: usize = 256;
+        let (mut skipped, mut is_line_start, mut last) = (0, false, 0);
+        while skipped < LONGEST_SKIP {
+            self.window.fill_to(input, LONGEST_BEGIN)?;
+            let bytes = self.window.bytes();
+            let end = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
+            let begins_card = is_line_start && last != b':' && delimiter(&bytes[..end]).is_some_and(|found| found.is_begin);
+            if begins_card || bytes.is_empty() {
+                return Ok(());
+            }
+            last = bytes[..end].last().copied().unwrap_or(last);
+            self.window.consume(end);
+            self.window.fill_to(input, 3)?;
+            let line_end = super::card::line_end_length(self.window.bytes());
+            self.window.consume(line_end);
+            (skipped, is_line_start) = (skipped + end + line_end, line_end > 0);
+            self.lines_before += u64::from(is_line_start);
+        }
+        Err(Error::new(ErrorKind::Limit, "no further card begins within 1 GiB; the rest of the input is not read"))
+    }
+}

@@ -1,0 +1,9 @@
+//! Writes typed properties as content lines of any version.
+
+mod encoder;
+mod line;
+mod older;
+mod standard;
+
+pub(crate) use encoder::TextEncoder;
+pub(crate) use line::TextOptions;

@@ -1,0 +1,32 @@
+//! A property as vCard 4.0 writes it.
+
+use super::line::{push_name, push_parameters};
+use crate::Version;
+use crate::parameter::builder::TYPE;
+use crate::property::AnyProperty;
+
+/// Appends one unfolded content line, without its line end.
+#[inline]
+pub(crate) fn push_property(any: &AnyProperty, out: &mut String) {
+    let parameters = any.parameters();
+    push_name(parameters.group(), any.name_in(Version::V4), out);
+    if let Some(value_type) = any.stated_type() {
+        out.push_str(";VALUE=");
+        out.push_str(value_type);
+    }
+    if !parameters.is_empty() {
+        push_parameters(parameters.types().map(|value| (TYPE, value)), Version::V4, |key| ("", key.name()), out);
+        push_parameters(parameters.others(), Version::V4, |key| ("", key.name()), out);
+    }
+    out.push(':');
+    any.value().print(out);
+}
+
+/// The property as one unfolded content line of vCard 4.0.
+impl std::fmt::Display for AnyProperty {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut line = String::new();
+        push_property(self, &mut line);
+        f.write_str(&line)
+    }
+}

@@ -1,0 +1,148 @@
+//! Backslash escapes in values, in both directions.
+
+use crate::ascii::find;
+
+/// Which escapes a text has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Escapes {
+    /// Those of 3.0 and 4.0.
+    Standard,
+    /// Those of 2.1, where a backslash is text unless it leads up to `;`, `,` or `:`. Before those,
+    /// two stand for one, so that every text can be written.
+    V2_1,
+}
+
+/// Which separators end an item.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stops {
+    pub(crate) semicolon: bool,
+    pub(crate) comma: bool,
+}
+
+impl Stops {
+    pub(crate) const NONE: Self = Self { semicolon: false, comma: false };
+    pub(crate) const BOTH: Self = Self { semicolon: true, comma: true };
+
+    #[inline]
+    fn has(self, byte: u8) -> bool {
+        (byte == b';' && self.semicolon) || (byte == b',' && self.comma)
+    }
+}
+
+fn is_escapable_in_v2(byte: Option<&u8>) -> bool {
+    matches!(byte, Some(b';' | b',' | b':'))
+}
+
+/// Takes one item off `rest`, and returns it unescaped with the separator that ended it. `scratch`
+/// holds the item only if it had an escape.
+#[inline(always)]
+pub(crate) fn next_item<'a: 's, 's>(rest: &mut &'a str, stops: Stops, escapes: Escapes, scratch: &'s mut String) -> (&'s str, Option<u8>) {
+    let text = *rest;
+    let special = [b'\\', if stops.semicolon { b';' } else { b'\\' }, if stops.comma { b',' } else { b'\\' }];
+    match find(text.as_bytes(), special) {
+        None => (std::mem::take(rest), None),
+        Some(at) if text.as_bytes()[at] != b'\\' => {
+            *rest = &text[at + 1..];
+            (&text[..at], Some(text.as_bytes()[at]))
+        }
+        Some(_) => {
+            let separator = unescape_item(rest, special, escapes, scratch);
+            (scratch, separator)
+        }
+    }
+}
+
+fn unescape_item(rest: &mut &str, special: [u8; 3], escapes: Escapes, out: &mut String) -> Option<u8> {
+    out.clear();
+    while let Some(at) = find(rest.as_bytes(), special) {
+        out.push_str(&rest[..at]);
+        let tail = &rest.as_bytes()[at..];
+        let taken = match (escapes, tail) {
+            (Escapes::Standard, [b'\\', b'n' | b'N', ..]) => push(out, "\n", 2),
+            // A needless escape before a colon or a quote is a common habit.
+            (Escapes::Standard, [b'\\', b'\\' | b',' | b';' | b':' | b'"', ..]) => push(out, &rest[at + 1..at + 2], 2),
+            // Exchange and others write a line break as `\r\n`.
+            (Escapes::Standard, [b'\\', b'r', b'\\', b'n', ..]) => push(out, "\n", 4),
+            (Escapes::Standard, [b'\\', ..]) => push(out, "\\", 1),
+            (Escapes::V2_1, [b'\\', ..]) => {
+                let run = tail.iter().take_while(|&&byte| byte == b'\\').count();
+                match is_escapable_in_v2(tail.get(run)) {
+                    true => push(out, &rest[at + run.div_ceil(2)..at + run + run % 2], run + run % 2),
+                    false => push(out, &rest[at..at + run], run),
+                }
+            }
+            _ => {
+                let separator = tail[0];
+                *rest = &rest[at + 1..];
+                return Some(separator);
+            }
+        };
+        *rest = &rest[at + taken..];
+    }
+    out.push_str(std::mem::take(rest));
+    None
+}
+
+#[inline]
+fn push(out: &mut String, text: &str, taken: usize) -> usize {
+    out.push_str(text);
+    taken
+}
+
+/// A URI without the backslashes that programs put before its punctuation.
+pub(crate) fn unescape_uri(mut rest: &str, out: &mut String) {
+    out.clear();
+    while let Some(at) = memchr::memchr(b'\\', rest.as_bytes()) {
+        let is_escape = matches!(rest.as_bytes().get(at + 1), Some(b'\\' | b',' | b';' | b':'));
+        out.push_str(&rest[..at]);
+        out.push_str(if is_escape { &rest[at + 1..at + 2] } else { "\\" });
+        rest = &rest[at + 1 + usize::from(is_escape)..];
+    }
+    out.push_str(rest);
+}
+
+/// Appends `text` with the escapes of 3.0 and 4.0.
+#[inline]
+pub(crate) fn escape(mut text: &str, out: &mut String) {
+    while let Some(at) = find(text.as_bytes(), [b'\\', b',', b';', b'\n']) {
+        out.push_str(&text[..at]);
+        out.push('\\');
+        out.push(match text.as_bytes()[at] {
+            b'\n' => 'n',
+            other => char::from(other & 0x7f),
+        });
+        text = &text[at + 1..];
+    }
+    out.push_str(text);
+}
+
+/// Appends `text` with the escapes of 2.1, which leave line breaks to quoted-printable.
+pub(crate) fn escape_v2(text: &str, stops: Stops, separator_follows: bool, out: &mut String) {
+    let mut backslashes = 0;
+    for c in text.chars() {
+        if let Ok(byte) = u8::try_from(c) && is_escapable_in_v2(Some(&byte)) {
+            out.extend(std::iter::repeat_n('\\', backslashes + usize::from(stops.has(byte))));
+        }
+        backslashes = if c == '\\' { backslashes + 1 } else { 0 };
+        out.push(c);
+    }
+    if separator_follows {
+        out.extend(std::iter::repeat_n('\\', backslashes));
+    }
+}
+
+/// Appends a value of unknown type with the other kind of escapes. Its separators stay separators.
+pub(crate) fn translate(mut rest: &str, from: Escapes, out: &mut String) {
+    let mut scratch = String::new();
+    loop {
+        let (item, separator) = next_item(&mut rest, Stops::BOTH, from, &mut scratch);
+        match from {
+            Escapes::V2_1 => escape(item, out),
+            Escapes::Standard => escape_v2(item, Stops::BOTH, separator.is_some(), out),
+        }
+        match separator {
+            Some(separator) => out.push(char::from(separator)),
+            None => return,
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Reads a value from the text of a content line, as its layout says, and leniently.
+
+use super::escape::{Escapes, Stops, next_item, translate, unescape_uri};
+use super::layout::{Component, Layout, Shape, written_count};
+use super::list::EMPTY_COMPONENT;
+use super::scalar::parse_scalar;
+use super::{DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, packed, repair_date_time};
+
+/// What was wrong with a value that could still be read.
+#[derive(Debug)]
+pub(crate) enum Flaw {
+    /// VALUE named this type, which the layout does not have.
+    TypeNotAllowed(ValueType),
+    /// It is no value of the type that it should have, and was repaired or given another type.
+    Invalid(ValueError),
+    /// It has this many components, more than the layout.
+    Surplus(usize),
+}
+
+/// Holds the buffers that values are built in. The texts that it is given have no CR.
+#[derive(Debug, Default)]
+pub(crate) struct ValueParser {
+    packed: String,
+    item: String,
+    /// About the last value. The caller takes it.
+    pub(crate) flaw: Option<Flaw>,
+}
+
+impl ValueParser {
+    /// Reads a value of one of the layout's types. `declared` is what VALUE says.
+    #[inline]
+    pub(crate) fn parse(&mut self, layout: &Layout, declared: Option<ValueType>, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        let expected = match declared {
+            None => layout.default_type(),
+            Some(declared) if layout.types.contains(&declared) => declared,
+            Some(declared) => return self.parse_mislabelled(layout, declared, text, escapes),
+        };
+        match layout.shape {
+            Shape::Single => match (self.single(expected, text, escapes), layout.enumeration) {
+                (Ok(Value::Text(token)), Some(set)) => Ok(Value::Text(Text::from_plain(set.spelling(&token)?))),
+                (Err(error), _) => self.second_guess(layout, expected, text, escapes, error),
+                (value, _) => value,
+            },
+            Shape::List if expected == ValueType::Text => {
+                self.split(text, escapes, |_| Stops { semicolon: false, comma: true });
+                Ok(Value::TextList(TextList::from_packed(&self.packed)))
+            }
+            Shape::List => list(expected, text),
+            Shape::Sequence => {
+                self.split(text, escapes, |_| Stops { semicolon: true, comma: false });
+                Ok(Value::Structured(Structured::from_packed(&self.packed)))
+            }
+            Shape::Components(components) => self.components(components, text, escapes),
+        }
+    }
+
+    /// Reads the value of a property that has no layout.
+    #[inline]
+    pub(crate) fn parse_extension(&mut self, declared: Option<ValueType>, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        match declared {
+            None | Some(ValueType::Unknown) => Ok(self.unknown(text, escapes)),
+            Some(ValueType::Text) => Ok(match self.split(text, escapes, |_| Stops::BOTH) {
+                (1, 1, ..) => self.single(ValueType::Text, text, escapes)?,
+                (1, ..) => Value::TextList(TextList::from_packed(&self.packed)),
+                _ => Value::Structured(Structured::from_packed(&self.packed)),
+            }),
+            Some(declared) if declared.forms_lists() && text.contains(',') => list(declared, text),
+            Some(declared) => self.single(declared, text.trim_ascii(), escapes),
+        }
+    }
+
+    /// Keeps a value as it is written, but with the escapes of 4.0.
+    #[inline]
+    pub(crate) fn unknown(&mut self, text: &str, escapes: Escapes) -> Value {
+        Value::Unknown(match (escapes, crate::ascii::find(text.as_bytes(), [b'\\', b'\n'])) {
+            (_, None) => Text::from_plain(text),
+            (Escapes::Standard, _) => text.replace('\n', "\\n").into(),
+            (Escapes::V2_1, _) => {
+                self.item.clear();
+                translate(text, escapes, &mut self.item);
+                Text::from_plain(&self.item)
+            }
+        })
+    }
+
+    /// Gives a value from elsewhere the type and the shape that `layout` wants.
+    pub(crate) fn conform(&mut self, layout: &Layout, value: &Value) -> Result<Value, ValueError> {
+        let declared = Some(value.view().value_type()).filter(|&found| found != ValueType::Unknown);
+        self.parse(layout, declared, &value.view().printed(), Escapes::Standard)
+    }
+
+    #[inline(always)]
+    fn single(&mut self, value_type: ValueType, mut text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        match value_type {
+            ValueType::Text => Ok(Value::Text(Text::from_plain(next_item(&mut text, Stops::NONE, escapes, &mut self.item).0))),
+            ValueType::Uri if Uri::is_valid_text(text) => Ok(Value::Uri(Uri::as_written(text))),
+            ValueType::Uri => {
+                unescape_uri(text, &mut self.item);
+                self.item.parse().map(Value::Uri)
+            }
+            other => parse_scalar(other, text),
+        }
+    }
+
+    #[cold]
+    fn parse_mislabelled(&mut self, layout: &Layout, declared: ValueType, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        if !declared.is_temporal() || !layout.types.iter().any(|allowed| allowed.is_temporal()) {
+            let value = self.parse(layout, None, text, escapes)?;
+            self.flaw.get_or_insert(Flaw::TypeNotAllowed(declared));
+            return Ok(value);
+        }
+        let expected = layout.types.iter().copied().find(|allowed| allowed.is_temporal());
+        // `1022` is a year unless VALUE says that it is a time.
+        match (declared, expected, text.parse::<Time>()) {
+            (ValueType::Time, Some(ValueType::DateAndOrTime), Ok(time)) if matches!(layout.shape, Shape::Single) => Ok(Value::DateAndOrTime(time.into())),
+            _ => self.parse(layout, expected, text, escapes),
+        }
+    }
+
+    /// Tries repairs, and then the layout's other types, with text as the last.
+    #[cold]
+    fn second_guess(&mut self, layout: &Layout, expected: ValueType, text: &str, escapes: Escapes, error: ValueError) -> Result<Value, ValueError> {
+        let trimmed = text.trim_ascii();
+        // 2.1 keeps the blank of a fold, and programs indent the folds of long URIs.
+        let is_wrapped = (escapes == Escapes::V2_1 && expected != ValueType::Uri) || crate::ascii::starts_with(trimmed.as_bytes(), "data:");
+        let compact = if is_wrapped { trimmed.split_ascii_whitespace().collect() } else { trimmed.to_owned() };
+        if let Ok(value) = self.single(expected, &compact, escapes) {
+            return Ok(value);
+        }
+        let others = layout.types.iter().filter(|&&other| other != expected && other != ValueType::Text);
+        let value = repair(expected, trimmed)
+            .or_else(|| others.filter_map(|&other| self.single(other, trimmed, escapes).ok()).next())
+            .or_else(|| layout.types.contains(&ValueType::Text).then(|| self.single(ValueType::Text, text, escapes).ok()).flatten())
+            .or_else(|| {
+                // `www.example.com` is no URI, but its owner still wants it among the URLs.
+                unescape_uri(trimmed, &mut self.item);
+                (layout.types.contains(&ValueType::Uri) && !trimmed.contains(char::is_control)).then(|| Value::Uri(Uri::as_written(&self.item)))
+            });
+        let value = value.ok_or_else(|| error.clone())?;
+        self.flaw = Some(Flaw::Invalid(error));
+        Ok(value)
+    }
+
+    /// Packs the items of `text`. `stops` gives the separators for each component. Returns the counts
+    /// of components and of items, and of the components and packed bytes up to the last text.
+    #[inline(always)]
+    fn split(&mut self, mut text: &str, escapes: Escapes, stops: impl Fn(usize) -> Stops) -> (usize, usize, usize, usize) {
+        self.packed.clear();
+        let (mut component, mut items, mut used, mut used_bytes, mut is_first) = (0, 0, 0, 0, true);
+        loop {
+            let (item, separator) = next_item(&mut text, stops(component), escapes, &mut self.item);
+            packed::push(&mut self.packed, item, is_first);
+            items += 1;
+            if !item.is_empty() || !is_first {
+                (used, used_bytes) = (component + 1, self.packed.len());
+            }
+            is_first = separator == Some(b';');
+            component += usize::from(is_first);
+            if separator.is_none() {
+                return (component + 1, items, used, used_bytes);
+            }
+        }
+    }
+
+    fn components(&mut self, components: &[Component], text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        // A last component that is no list takes the rest, since a URI or free text may have semicolons.
+        let stops = |index: usize| match components.get(index) {
+            Some(component) if !component.list => Stops { semicolon: index + 1 < components.len(), comma: false },
+            _ => Stops { semicolon: true, comma: escapes == Escapes::Standard },
+        };
+        let (_, _, used, used_bytes) = self.split(text, escapes, stops);
+        self.packed.truncate(used_bytes);
+        (used..written_count(components, used)).for_each(|_| self.packed.push_str(EMPTY_COMPONENT));
+        let value = Structured::from_packed(&self.packed);
+        if used > components.len() {
+            self.flaw = Some(Flaw::Surplus(used));
+        }
+        let is_plain = |component: &Component| component.value_type == ValueType::Text && component.enumeration.is_none() && !component.required;
+        if components.iter().all(is_plain) { Ok(Value::Structured(value)) } else { typed_components(components, &value) }
+    }
+}
+
+/// Holds each component against its type, and gives tokens their listed spelling.
+fn typed_components(components: &[Component], value: &Structured) -> Result<Value, ValueError> {
+    let described = components.iter().chain(std::iter::repeat(&Component::EMPTY));
+    let checked = value.components().zip(described).map(|(items, component)| {
+        if component.required && component.value_type != ValueType::Text && items.is_empty() {
+            return Err(ValueError::new(format!("a value for the component {}", component.element), ""));
+        }
+        items
+            .map(|item| match (component.enumeration, component.value_type) {
+                (Some(set), _) => set.spelling(item),
+                (None, ValueType::Text) => Ok(item),
+                (None, value_type) => parse_scalar(value_type, item.trim_ascii()).map(|_| item.trim_ascii()),
+            })
+            .collect::<Result<Vec<&str>, ValueError>>()
+    });
+    checked.collect::<Result<Structured, ValueError>>().map(Value::Structured)
+}
+
+fn list(value_type: ValueType, text: &str) -> Result<Value, ValueError> {
+    let items = text.split(',').filter(|_| !text.is_empty());
+    items.map(|item| parse_scalar(value_type, item.trim_ascii())).collect::<Result<_, _>>().map(Value::List)
+}
+
+/// The date or time that `text` plainly means. A timestamp that lacks its time gets midnight UTC.
+fn repair(expected: ValueType, text: &str) -> Option<Value> {
+    if !expected.is_temporal() {
+        return None;
+    }
+    let repaired = repair_date_time(text);
+    let text = repaired.as_deref().unwrap_or(text);
+    parse_scalar(expected, text).ok().or_else(|| {
+        let partial: DateAndOrTime = text.parse().ok().filter(|_| expected == ValueType::Timestamp)?;
+        let given = partial.time().or_else(|| "00Z".parse().ok())?;
+        let time = Time::new(given.hour()?, given.minute().unwrap_or(0), given.second().unwrap_or(0)).ok()?;
+        let time = given.zone().map_or(Ok(time), |zone| time.with_zone(zone)).ok()?;
+        Timestamp::new(partial.date()?, time).ok().map(Value::Timestamp)
+    })
+}

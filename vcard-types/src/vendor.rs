@@ -1,0 +1,62 @@
+//! Properties that well-known programs write, generated from the tables in `spec/vendor/` just as
+//! anyone's are.
+//!
+//! ```
+//! use vcard_types::VCard;
+//! use vcard_types::vendor::apple;
+//!
+//! let card: VCard = "BEGIN:VCARD\nVERSION:3.0\nFN:Ada Quill\n\
+//!     item1.X-ABRELATEDNAMES:Bram Quill\nitem1.X-ABLabel:_$!<Brother>!$_\nEND:VCARD".parse()?;
+//! let brother = card.get::<apple::RelatedName>().ok_or("absent")??;
+//! assert_eq!(brother.value(), "Bram Quill");
+//! assert_eq!(card.label_of(brother.parameters()).as_deref(), Some("Brother"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use crate::parameter::Parameters;
+use crate::property::Property;
+use crate::value::Text;
+use crate::{VCard, ascii};
+
+/// What Android's contacts provider writes.
+pub mod android {
+    include!(concat!(env!("OUT_DIR"), "/vendor/android.rs"));
+
+    impl Custom {
+        /// The kind of row, such as `vnd.android.cursor.item/nickname`.
+        pub fn mime_type(&self) -> &str {
+            self.column(0).unwrap_or_default()
+        }
+
+        /// The column `data1` for 1, `data2` for 2 and so on, unless it is empty.
+        pub fn column(&self, number: usize) -> Option<&str> {
+            self.value().component(number).first()
+        }
+    }
+}
+
+/// What Apple's Contacts writes, and many other programs have taken over.
+pub mod apple {
+    include!(concat!(env!("OUT_DIR"), "/vendor/apple.rs"));
+
+    impl Label {
+        /// The caption, without the `_$!<` and `>!$_` around one that Apple translates.
+        pub fn caption(&self) -> &str {
+            self.value().strip_prefix("_$!<").and_then(|rest| rest.strip_suffix(">!$_")).unwrap_or(self.value())
+        }
+    }
+}
+
+/// Messaging accounts as programs wrote them before IMPP.
+pub mod messengers {
+    include!(concat!(env!("OUT_DIR"), "/vendor/messengers.rs"));
+}
+
+impl VCard {
+    /// The caption that a person gave the property with these parameters: Apple's label in its
+    /// group, or else Android's custom TYPE without its `X-`.
+    pub fn label_of(&self, parameters: &Parameters) -> Option<Text> {
+        let of_group = parameters.group().and_then(|group| self.in_group(group).filter_map(apple::Label::find).flatten().next());
+        of_group.map(|label| label.caption().into()).or_else(|| parameters.types().find_map(|value| ascii::strip_prefix(value, "X-")).map(Into::into))
+    }
+}
