@@ -1,3 +1,16 @@
-//! The command.
+//! The `vcard` command.
 
-fn main() {}
+mod book;
+mod commands;
+mod input;
+mod outcome;
+mod output;
+mod warnings;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    outcome::exit_code(commands::Cli::parse().run())
+}

@@ -1,4 +1,46 @@
-//! The generator.
+//! Generates typed vCard properties from TOML tables.
+//!
+//! `vcard-types` runs it over the IANA registry. A vendor runs it over a table of its own, from
+//! `build.rs`:
+//!
+//! ```no_run
+//! fn main() -> Result<(), vcard_codegen::Error> {
+//!     vcard_codegen::build("badge.toml")
+//! }
+//! ```
+//!
+//! [`VendorTable`] shows what a table looks like, and [`relaxng`] reads schemas.
 
-pub mod outline;
+mod emit;
+mod error;
+mod model;
+mod names;
+mod outline;
+#[doc(hidden)]
+pub mod outlook;
+mod reconcile;
 pub mod relaxng;
+mod resolve;
+mod table;
+mod tables;
+
+pub use error::Error;
+pub use tables::{VendorTable, build};
+
+/// For the sibling crates, which are pinned to this exact version. Any of it may change.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::tables::{registry, registry_tables};
+
+    pub mod emit {
+        pub use crate::emit::{descriptor, format, registry_files, tokens, traits};
+    }
+
+    pub mod model {
+        pub use crate::model::*;
+    }
+
+    pub mod names {
+        pub use crate::names::{is_extension, is_token, unprefixed};
+    }
+}

@@ -6,7 +6,9 @@ extern crate self as vcard_types;
 mod ascii;
 mod card;
 mod charset;
+pub mod check;
 mod codec;
+pub mod contact;
 pub mod descriptor;
 mod error;
 mod finding;
@@ -21,9 +23,15 @@ pub mod parameter;
 pub mod property;
 pub mod raw;
 mod reader;
+#[cfg(feature = "serde")]
+mod serde;
 mod serde_macros;
 mod sniff;
+#[cfg(feature = "sync")]
+pub mod sync;
 mod text;
+#[cfg(any(feature = "jcard", feature = "serde", feature = "xcard"))]
+mod tree;
 pub mod value;
 pub mod vendor;
 mod version;

@@ -90,11 +90,11 @@ fn open(encoder: &mut Option<Box<dyn Encode>>, format: Format, options: TextOpti
     Ok(encoder.insert(match format {
         Format::Text(version) => Box::new(TextEncoder::new(version, options)),
         #[cfg(feature = "xcard")]
-        Format::XCard => crate::xcard::encoder(),
+        Format::XCard => crate::xcard::encoder()?,
         #[cfg(feature = "jcard")]
-        Format::JCard => crate::jcard::encoder(),
+        Format::JCard => crate::jcard::encoder()?,
         #[cfg(feature = "outlook")]
-        Format::Msg | Format::MapiJson => crate::outlook::encoder(format),
+        Format::Msg | Format::MapiJson => crate::outlook::encoder(format)?,
         #[allow(unreachable_patterns)]
         _ => return Err(format.not_built()),
     }))

@@ -98,11 +98,13 @@ impl Lines<'_> {
                 [b'\r', b'\n', ..] => 2,
                 [b'\n', ..] => 1,
                 [_, ..] => self.carriage_returns(end)?,
-                [] if self.window.fill(self.input)? => {
+                [] => {
                     from = end;
-                    continue;
+                    if self.window.fill(self.input)? {
+                        continue;
+                    }
+                    0
                 }
-                [] => 0,
             };
             return Ok(Extent { end, next: end + length, line_ends: u32::from(length > 0), is_folded: false, has_soft_breaks: false });
         }

@@ -1,0 +1,139 @@
+//! Reading the cards of several inputs, and writing cards to one output.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use vcard_types::{Charset, ErrorKind, Format, Reader, VCard, Writer};
+
+use crate::input::Input;
+use crate::outcome::{Failure, Outcome, Status};
+use crate::output::Output;
+use crate::warnings::Warnings;
+
+/// Parses `--to`, and lets help and completions list the formats.
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+/// The flags of every command that reads books.
+#[derive(Debug, clap::Args)]
+pub struct ReadFlags {
+    /// The code page of input that is not UTF-8 and declares none, in place of a guess
+    #[arg(long, value_name = "NAME")]
+    pub charset: Option<Charset>,
+    /// Refuse each card that breaks a MUST of its version, in place of repairing it
+    #[arg(long)]
+    pub strict: bool,
+}
+
+/// The flags of every command that writes books.
+#[derive(Debug, clap::Args)]
+pub struct WriteFlags {
+    /// Write to this file, which is replaced only once the new content is complete
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Leave long lines whole
+    #[arg(long)]
+    pub no_fold: bool,
+    /// Write 2.1 or 3.0 in this code page, for old Outlook and old phones
+    #[arg(long, value_name = "NAME")]
+    pub output_charset: Option<Charset>,
+}
+
+/// A card, and where it was read.
+pub struct Entry<'a> {
+    pub card: VCard,
+    pub format: Format,
+    pub input: &'a Input,
+    /// Counted from 1 within its input.
+    pub number: usize,
+}
+
+impl ReadFlags {
+    /// Hands each card of `inputs` to `take`, and reports what was wrong on the way.
+    pub fn read<'a>(&self, inputs: &'a [Input], warnings: &mut Warnings, mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome) -> Outcome {
+        let mut status = Status::Success;
+        for input in inputs {
+            let mut reader = Reader::new(warnings.watch(input.open()?)).strict(self.strict);
+            if let Some(charset) = self.charset {
+                reader = reader.charset(charset);
+            }
+            for number in 1.. {
+                warnings.tick();
+                let result = reader.next();
+                if !matches!(result, Some(Err(_))) {
+                    warnings.findings(input, None, reader.findings());
+                }
+                status = status.max(match result {
+                    None => break,
+                    Some(Ok(card)) => take(Entry { card, format: reader.format().unwrap_or_default(), input, number }, warnings)?,
+                    Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
+                        warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
+                        Status::Success
+                    }
+                    Some(Err(error)) => {
+                        warnings.error(input, None, &error);
+                        if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) { Status::InputFailed } else { Status::CardFailed }
+                    }
+                });
+            }
+        }
+        Ok(status)
+    }
+}
+
+impl WriteFlags {
+    pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
+        let writer = Writer::new(output, format).fold(!self.no_fold);
+        match self.output_charset {
+            Some(charset) => writer.charset(charset),
+            None => writer,
+        }
+    }
+
+    /// A writer to `--output` or to standard output. End it with [`finish`].
+    pub fn open(&self, format: Format) -> Result<Writer<Output>, Failure> {
+        self.refuse_bad_charset(format)?;
+        Ok(self.writer(Output::create(self.output.as_deref())?, format))
+    }
+
+    /// Asks the library before any card is read, so that it is said once and as wrong usage.
+    pub fn refuse_bad_charset(&self, format: Format) -> Result<(), Failure> {
+        match self.output_charset {
+            Some(_) => Ok(self.writer(std::io::sink(), format).finish().map(drop)?),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Writes one card, and reports what was lost under the name of the file that it came from.
+pub fn write<W: Write>(writer: &mut Writer<W>, card: &VCard, (file, number): (impl std::fmt::Display, usize), warnings: &mut Warnings) -> Outcome {
+    match writer.write(card) {
+        Ok(()) => {
+            warnings.findings(file, Some(number), writer.findings());
+            Ok(Status::Success)
+        }
+        Err(error) if error.kind() == ErrorKind::Io => Err(error.into()),
+        Err(error) => {
+            warnings.error(file, Some(number), &error);
+            Ok(Status::CardFailed)
+        }
+    }
+}
+
+/// Ends the output. A file is never replaced by one that lacks an input, nor an input by one that
+/// lacks a card.
+pub fn finish(writer: Writer<Output>, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
+    let output = match writer.finish() {
+        Err(error) if status != Status::Success && error.kind() != ErrorKind::Io => return Ok(status),
+        result => result?,
+    };
+    let target = flags.output.as_deref().and_then(|path| path.canonicalize().ok());
+    let is_input = || inputs.iter().any(|input| input.path().and_then(|path| path.canonicalize().ok()) == target);
+    if output.replaces_file() && (status == Status::InputFailed || (status == Status::CardFailed && is_input())) {
+        crate::outcome::say("error: the output file is left as it was, because not all cards could be read and written");
+        return Ok(status);
+    }
+    output.commit().map(|()| status)
+}

@@ -1,0 +1,46 @@
+//! The command line, with a module for each command.
+
+mod convert;
+mod manual;
+mod split;
+
+use crate::outcome::Outcome;
+
+const AFTER_HELP: &str = "\
+Examples:
+  vcard convert --to 4.0 phone.vcf -o book.vcf
+  vcard check book.vcf
+  vcard merge --base last.vcf laptop.vcf phone.vcf
+
+The input's format is found from its content. `-` or no file means standard input.
+
+Exit status:
+  0  success, warnings included
+  1  a check found an error, or a card could not be read or converted
+  2  wrong usage, an I/O error, or an input in no known format";
+
+/// Convert, check, fix, merge and deduplicate contacts: vCard 4.0, 3.0 and 2.1, xCard, jCard and Outlook
+#[derive(Debug, clap::Parser)]
+#[command(name = "vcard", version, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    Convert(convert::Convert),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Cli {
+    pub fn run(self) -> Outcome {
+        let definition = <Self as clap::CommandFactory>::command;
+        match self.command {
+            Command::Convert(command) => command.run(),
+            Command::Completions(command) => command.run(definition()),
+            Command::Man(command) => command.run(definition()),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Tests of the `vcard` command, in one binary.
+
+mod check;
+mod formats;
+mod outlook;
+mod support;
+mod sync;

@@ -1,0 +1,1 @@
+//! What xCard and jCard share.
