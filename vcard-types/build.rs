@@ -4,8 +4,8 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use vcard_codegen::VendorTable;
 use vcard_codegen::__private::{emit, registry};
+use vcard_codegen::VendorTable;
 use vcard_spec::{TABLES, VENDOR_TABLES, XCARD_SCHEMA};
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -39,7 +39,12 @@ pub fn corpus(format: &str) -> Vec<CorpusFile> {
     let files: Vec<CorpusFile> = rows
         .map(|row| {
             let path = path(&format!("corpus/{}", row[0]));
-            CorpusFile { name: row[0].to_owned(), bytes: std::fs::read(&path).expect("a listed file"), path, is_ok: row[5] == "ok" }
+            CorpusFile {
+                name: row[0].to_owned(),
+                bytes: std::fs::read(&path).expect("a listed file"),
+                path,
+                is_ok: row[5] == "ok",
+            }
         })
         .collect();
     assert!(!files.is_empty(), "the corpus has no {format} files");

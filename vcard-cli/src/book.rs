@@ -52,7 +52,12 @@ pub struct Entry<'a> {
 
 impl ReadFlags {
     /// Hands each card of `inputs` to `take`, and reports what was wrong on the way.
-    pub fn read<'a>(&self, inputs: &'a [Input], warnings: &mut Warnings, mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome) -> Outcome {
+    pub fn read<'a>(
+        &self,
+        inputs: &'a [Input],
+        warnings: &mut Warnings,
+        mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome,
+    ) -> Outcome {
         let mut status = Status::Success;
         for input in inputs {
             let mut reader = Reader::new(warnings.watch(input.open()?)).strict(self.strict);
@@ -67,14 +72,20 @@ impl ReadFlags {
                 }
                 status = status.max(match result {
                     None => break,
-                    Some(Ok(card)) => take(Entry { card, format: reader.format().unwrap_or_default(), input, number }, warnings)?,
+                    Some(Ok(card)) => {
+                        take(Entry { card, format: reader.format().unwrap_or_default(), input, number }, warnings)?
+                    }
                     Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
                         warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
                         Status::Success
                     }
                     Some(Err(error)) => {
                         warnings.error(input, None, &error);
-                        if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) { Status::InputFailed } else { Status::CardFailed }
+                        if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
+                            Status::InputFailed
+                        } else {
+                            Status::CardFailed
+                        }
                     }
                 });
             }
@@ -108,7 +119,12 @@ impl WriteFlags {
 }
 
 /// Writes one card, and reports what was lost under the name of the file that it came from.
-pub fn write<W: Write>(writer: &mut Writer<W>, card: &VCard, (file, number): (impl std::fmt::Display, usize), warnings: &mut Warnings) -> Outcome {
+pub fn write<W: Write>(
+    writer: &mut Writer<W>,
+    card: &VCard,
+    (file, number): (impl std::fmt::Display, usize),
+    warnings: &mut Warnings,
+) -> Outcome {
     match writer.write(card) {
         Ok(()) => {
             warnings.findings(file, Some(number), writer.findings());
@@ -132,7 +148,9 @@ pub fn finish(writer: Writer<Output>, flags: &WriteFlags, inputs: &[Input], stat
     let target = flags.output.as_deref().and_then(|path| path.canonicalize().ok());
     let is_input = || inputs.iter().any(|input| input.path().and_then(|path| path.canonicalize().ok()) == target);
     if output.replaces_file() && (status == Status::InputFailed || (status == Status::CardFailed && is_input())) {
-        crate::outcome::say("error: the output file is left as it was, because not all cards could be read and written");
+        crate::outcome::say(
+            "error: the output file is left as it was, because not all cards could be read and written",
+        );
         return Ok(status);
     }
     output.commit().map(|()| status)

@@ -43,7 +43,8 @@ impl Input {
     }
 
     fn in_folder(folder: &Path) -> Result<Vec<Self>, Failure> {
-        let is_visible = |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+        let is_visible =
+            |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
         let mut inputs = Vec::new();
         for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible) {
             let path = entry.map_err(Failure::new)?.into_path();

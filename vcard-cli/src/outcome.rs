@@ -32,7 +32,11 @@ impl Failure {
 
     /// An I/O error on the file `name`.
     pub fn of_file(name: impl Display, error: &io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::new(format_args!("{name}: {error}")) }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::new(format_args!("{name}: {error}"))
+        }
     }
 }
 

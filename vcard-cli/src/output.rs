@@ -16,7 +16,10 @@ pub struct Output {
 enum Target {
     /// Standard output, a device or a pipe.
     Stream(Box<dyn Write>),
-    Replacement { draft: NamedTempFile, path: PathBuf },
+    Replacement {
+        draft: NamedTempFile,
+        path: PathBuf,
+    },
 }
 
 impl Output {

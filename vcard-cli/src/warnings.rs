@@ -27,7 +27,8 @@ pub struct Warnings {
 impl Warnings {
     pub fn new(inputs: &[Input]) -> Self {
         let total: Option<u64> = inputs.iter().map(Input::size).sum();
-        let template = if total.is_some() { "{wide_bar} {bytes} of {total_bytes}, {eta} left" } else { "{spinner} {bytes} read" };
+        let template =
+            if total.is_some() { "{wide_bar} {bytes} of {total_bytes}, {eta} left" } else { "{spinner} {bytes} read" };
         let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner());
         let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style);
         Self { counts: BTreeMap::new(), bar, quiet_until: Some(Instant::now() + QUIET_START) }
@@ -49,14 +50,18 @@ impl Warnings {
     pub fn findings(&mut self, file: impl Display, card: Option<usize>, findings: &[Finding]) {
         for finding in findings {
             let (rule, card) = (finding.rule().name(), card.or(finding.card()));
-            self.report(rule, || format!("warning: {}{} [{rule}]", place(&file, finding.position(), card), finding.message()));
+            self.report(rule, || {
+                format!("warning: {}{} [{rule}]", place(&file, finding.position(), card), finding.message())
+            });
         }
     }
 
     /// Reports an error that cost a card or an input.
     pub fn error(&mut self, file: impl Display, card: Option<usize>, error: &vcard_types::Error) {
         let property = error.property().map(|name| format!("{name}: ")).unwrap_or_default();
-        self.report("error", || format!("error: {}{property}{}", place(&file, error.position(), card.or(error.card())), error.message()));
+        self.report("error", || {
+            format!("error: {}{property}{}", place(&file, error.position(), card.or(error.card())), error.message())
+        });
     }
 
     /// Prints a line, unless there have been many of its kind.

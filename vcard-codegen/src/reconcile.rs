@@ -11,13 +11,18 @@ pub(crate) fn reconcile(model: &mut Model, outline: &Outline, schema_file: &str)
     let mut comparison = Comparison { schema_file, everywhere, faults: Faults::default() };
     for found in &outline.properties {
         if !model.property(&found.element).is_some_and(has_element) {
-            comparison.fault(found.line, format!("found <{}>, expected a 4.0 property of that name in the tables", found.element));
+            comparison.fault(
+                found.line,
+                format!("found <{}>, expected a 4.0 property of that name in the tables", found.element),
+            );
         }
     }
     for property in model.properties.iter_mut().filter(|property| has_element(property)) {
         match outline.properties.iter().find(|found| found.element.eq_ignore_ascii_case(&property.name)) {
             Some(found) => comparison.property(property, found),
-            None => comparison.faults.add(&property.place, format!("expected an element <{}> in {schema_file}", property.element)),
+            None => comparison
+                .faults
+                .add(&property.place, format!("expected an element <{}> in {schema_file}", property.element)),
         }
     }
     comparison.faults.finish()
@@ -80,11 +85,19 @@ impl Comparison<'_> {
         let at = (found.line, &property.place);
         let children = found.children.iter().map(|child| child.element.as_str());
         let Shape::Components(components) = &mut property.layout.shape else {
-            self.same(at, "value element", children, property.layout.types.iter().flat_map(|name| value_elements(name)));
+            self.same(
+                at,
+                "value element",
+                children,
+                property.layout.types.iter().flat_map(|name| value_elements(name)),
+            );
             self.tokens(&property.place, &found.children, property.layout.enumeration.as_ref());
             let repeats = !matches!(property.layout.shape, Shape::Single);
             for child in found.children.iter().filter(|child| child.repeats != repeats) {
-                self.fault(child.line, format!("expected <{}> to repeat exactly where {} gives a `shape`", child.element, at.1));
+                self.fault(
+                    child.line,
+                    format!("expected <{}> to repeat exactly where {} gives a `shape`", child.element, at.1),
+                );
             }
             return;
         };
@@ -94,7 +107,10 @@ impl Comparison<'_> {
             let Some(child) = found.children.iter().find(|child| child.element == component.element) else { continue };
             self.tokens(at.1, std::slice::from_ref(child), component.enumeration.as_ref());
             if child.repeats != component.list || (component.presence != Presence::Always && !child.optional) {
-                self.fault(child.line, format!("expected <{}> to follow the `list` and `presence` of {}", child.element, at.1));
+                self.fault(
+                    child.line,
+                    format!("expected <{}> to follow the `list` and `presence` of {}", child.element, at.1),
+                );
             }
         }
     }
@@ -106,7 +122,9 @@ impl Comparison<'_> {
         let in_schema = found.parameters.iter().map(|parameter| parameter.element.as_str());
         let in_table = property.parameters.iter().map(|used| used.parameter.name.as_str());
         self.same((found.line, &property.place), "parameter", in_schema, in_table);
-        let position = |used: &ParameterUse| found.parameters.iter().position(|other| other.element.eq_ignore_ascii_case(&used.parameter.name));
+        let position = |used: &ParameterUse| {
+            found.parameters.iter().position(|other| other.element.eq_ignore_ascii_case(&used.parameter.name))
+        };
         property.parameters.sort_by_key(position);
         for used in &property.parameters {
             let Some(other) = position(used).map(|index| &found.parameters[index]) else { continue };

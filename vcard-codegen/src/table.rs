@@ -23,9 +23,8 @@ impl Table {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
         let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
         let mut table = Self { file: file.to_owned(), line_starts, rows: Rows::default() };
-        table.rows = toml::from_str(&text).map_err(|error| {
-            Error::new(table.place_at(error.span().map_or(0, |span| span.start)), error.message())
-        })?;
+        table.rows = toml::from_str(&text)
+            .map_err(|error| Error::new(table.place_at(error.span().map_or(0, |span| span.start)), error.message()))?;
         Ok(table)
     }
 

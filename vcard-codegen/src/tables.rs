@@ -71,7 +71,8 @@ pub fn build(table: impl AsRef<Path>) -> Result<(), Error> {
     let file = table.display().to_string();
     println!("cargo::rerun-if-changed={file}");
     let code = VendorTable::from_file(table)?.to_rust();
-    let folder = std::env::var_os("OUT_DIR").ok_or_else(|| Error::in_file(&file, "OUT_DIR is not set; call this from build.rs"))?;
+    let folder = std::env::var_os("OUT_DIR")
+        .ok_or_else(|| Error::in_file(&file, "OUT_DIR is not set; call this from build.rs"))?;
     let target = PathBuf::from(folder).join(table.file_name().unwrap_or_default()).with_extension("rs");
     std::fs::write(&target, code).map_err(|error| Error::in_file(&target.display().to_string(), error))
 }
@@ -82,7 +83,10 @@ pub fn registry_tables() -> Result<Model, Error> {
 }
 
 /// The registry that `tables` and `schema` describe, each given as its name and its text.
-pub fn registry<'a>(tables: impl IntoIterator<Item = (&'a str, &'a str)>, schema: (&str, &str)) -> Result<Model, Error> {
+pub fn registry<'a>(
+    tables: impl IntoIterator<Item = (&'a str, &'a str)>,
+    schema: (&str, &str),
+) -> Result<Model, Error> {
     let (file, text) = schema;
     let mut model = resolve_registry(tables)?;
     let outline = Schema::parse(text)

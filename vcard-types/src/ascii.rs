@@ -81,5 +81,6 @@ pub(crate) fn strip_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
 
 pub(crate) fn contains(bytes: &[u8], word: &str) -> bool {
     let first = word.as_bytes()[0];
-    memchr::memchr2_iter(first.to_ascii_uppercase(), first.to_ascii_lowercase(), bytes).any(|at| starts_with(&bytes[at..], word))
+    memchr::memchr2_iter(first.to_ascii_uppercase(), first.to_ascii_lowercase(), bytes)
+        .any(|at| starts_with(&bytes[at..], word))
 }

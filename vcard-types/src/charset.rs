@@ -51,7 +51,10 @@ impl FromStr for Charset {
 
     fn from_str(label: &str) -> Result<Self, Error> {
         Self::labelled(label).ok_or_else(|| {
-            Error::new(ErrorKind::Unsupported, format!("expected a character set such as windows-1252 or Shift_JIS, found {}", quoted(label)))
+            Error::new(
+                ErrorKind::Unsupported,
+                format!("expected a character set such as windows-1252 or Shift_JIS, found {}", quoted(label)),
+            )
         })
     }
 }

@@ -159,7 +159,14 @@ impl Finding {
     #[cold]
     pub(crate) fn new(rule: Rule, position: impl Into<Option<Position>>, message: impl Into<String>) -> Self {
         let message = printable(message.into());
-        Self { rule, severity: rule.severity(), reference: rule.reference(), message, position: position.into(), card: None }
+        Self {
+            rule,
+            severity: rule.severity(),
+            reference: rule.reference(),
+            message,
+            position: position.into(),
+            card: None,
+        }
     }
 
     /// The rule that is broken.

@@ -24,7 +24,15 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Text(Version::V4), Self::Text(Version::V3), Self::Text(Version::V2_1), Self::XCard, Self::JCard, Self::Msg, Self::MapiJson];
+    pub const ALL: &[Self] = &[
+        Self::Text(Version::V4),
+        Self::Text(Version::V3),
+        Self::Text(Version::V2_1),
+        Self::XCard,
+        Self::JCard,
+        Self::Msg,
+        Self::MapiJson,
+    ];
 
     /// `4.0`, `3.0`, `2.1`, `xcard`, `jcard`, `msg` or `mapi-json`.
     pub const fn name(self) -> &'static str {

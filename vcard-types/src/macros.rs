@@ -52,7 +52,9 @@ macro_rules! __property_struct {
             }
 
             /// The parameter `P`. Absent is `None`, and malformed is `Some(Err(_))`.
-            pub fn parameter<P: $crate::parameter::AllowedOn<Self>>(&self) -> Option<::core::result::Result<P, $crate::value::ValueError>> {
+            pub fn parameter<P: $crate::parameter::AllowedOn<Self>>(
+                &self,
+            ) -> Option<::core::result::Result<P, $crate::value::ValueError>> {
                 self.parameters.get()
             }
 

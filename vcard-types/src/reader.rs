@@ -45,7 +45,9 @@ pub struct Reader<R> {
 enum Source {
     Unopened,
     /// `no_cards` is the error to give if the text ends without any.
-    Text { no_cards: Option<Error> },
+    Text {
+        no_cards: Option<Error>,
+    },
     Document(Cards),
     Ended,
 }
@@ -107,14 +109,17 @@ impl<R: Read> Reader<R> {
     /// The properties of the next card. With a selection, others may be left out, FN among them.
     pub(crate) fn next_properties(&mut self, selection: Option<&Selection>) -> Option<Result<Vec<AnyProperty>, Error>> {
         self.findings.clear();
-        if matches!(self.source, Source::Unopened) && let Err(error) = self.open() {
+        if matches!(self.source, Source::Unopened)
+            && let Err(error) = self.open()
+        {
             self.source = Source::Ended;
             return Some(Err(error));
         }
         let result = match &mut self.source {
             Source::Text { .. } => self.next_in_text(selection.filter(|_| !self.is_strict)),
             Source::Document(cards) => cards.next().map(|decoded| {
-                (self.findings, self.decoder.assembly.origins, self.position) = (decoded.findings, decoded.origins, decoded.position);
+                (self.findings, self.decoder.assembly.origins, self.position) =
+                    (decoded.findings, decoded.origins, decoded.position);
                 self.number += 1;
                 self.findings.iter_mut().for_each(|finding| finding.card = Some(self.number));
                 decoded.card.map(|card| card.properties).map_err(|error| error.in_card(self.number))
@@ -126,7 +131,11 @@ impl<R: Read> Reader<R> {
         }
         match self.findings.iter().find(|finding| self.is_strict && finding.severity == Severity::Error) {
             Some(finding) if !matches!(result, Some(Err(_))) => {
-                let error = Error::new(ErrorKind::Malformed, format!("strict reading refuses this: {} [{}]", finding.message, finding.rule)).at(finding.position);
+                let error = Error::new(
+                    ErrorKind::Malformed,
+                    format!("strict reading refuses this: {} [{}]", finding.message, finding.rule),
+                )
+                .at(finding.position);
                 Some(Err(if result.is_some() { error.in_card(self.number) } else { error }))
             }
             _ => result,
@@ -162,7 +171,10 @@ impl<R: Read> Reader<R> {
                 Section::Outside(outside) => outside,
             };
             if let Some((position, line)) = outside.first_text().filter(|_| self.findings.is_empty()) {
-                let message = format!("found {} outside any card; the text up to the next card is skipped", quoted(&String::from_utf8_lossy(line)));
+                let message = format!(
+                    "found {} outside any card; the text up to the next card is skipped",
+                    quoted(&String::from_utf8_lossy(line))
+                );
                 self.findings.push(Finding::new(Rule::TEXT_OUTSIDE_CARD, position, message));
                 *no_cards = (self.number == 0).then(|| sniff::without_cards(outside.as_bytes()));
             }
@@ -200,8 +212,6 @@ fn read_document(format: Format, document: Document, options: &ReadOptions) -> R
         Format::XCard => crate::xcard::read(document, options),
         #[cfg(feature = "jcard")]
         Format::JCard => crate::jcard::read(document, options),
-        #[cfg(feature = "outlook")]
-        Format::Msg | Format::MapiJson => crate::outlook::read(format, document, options),
         _ => Err(format.not_built()),
     }
 }
@@ -226,10 +236,14 @@ impl VCard {
     /// Reads exactly one card in any format, leniently. Use a [`Reader`] to see the findings.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let mut reader = Reader::new(bytes);
-        let card = reader.next().unwrap_or_else(|| Err(Error::new(ErrorKind::Malformed, "expected one card, found none")))?;
+        let card =
+            reader.next().unwrap_or_else(|| Err(Error::new(ErrorKind::Malformed, "expected one card, found none")))?;
         match reader.next() {
             None => Ok(card),
-            Some(_) => Err(Error::new(ErrorKind::Malformed, "expected one card, found more; a `Reader` reads them all").at(reader.position)),
+            Some(_) => {
+                Err(Error::new(ErrorKind::Malformed, "expected one card, found more; a `Reader` reads them all")
+                    .at(reader.position))
+            }
         }
     }
 }

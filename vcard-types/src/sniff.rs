@@ -44,14 +44,17 @@ pub(crate) fn format(start: &[u8]) -> Result<Format, Error> {
         return Err(not_contacts(what));
     }
     // A line of text before the first card may begin with a bracket too.
-    let has_card = || start.split(|&byte| byte == b'\n').any(|line| line.trim_ascii_end().eq_ignore_ascii_case(b"BEGIN:VCARD"));
+    let has_card =
+        || start.split(|&byte| byte == b'\n').any(|line| line.trim_ascii_end().eq_ignore_ascii_case(b"BEGIN:VCARD"));
     Ok(match content(start) {
         [b'<', rest @ ..] if ascii::contains(rest, "urn:ietf:params:xml:ns:vcard") || !has_card() => Format::XCard,
         [b'[' | b'{', ..] if has_card() => Version::V4.into(),
         [b'{', ..] => Format::MapiJson,
         [b'[', rest @ ..] if rest.trim_ascii_start().starts_with(b"{") => Format::MapiJson,
         [b'[', ..] => Format::JCard,
-        text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => return Err(not_contacts("binary data")),
+        text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
+            return Err(not_contacts("binary data"));
+        }
         _ => Version::V4.into(),
     })
 }
@@ -63,7 +66,9 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
     let has_columns = [b',', b';', b'\t'].iter().any(|&separator| first_line.contains(&separator));
     not_contacts(match text {
         _ if ascii::starts_with(text, "BEGIN:VCALENDAR") => "a calendar (iCalendar)",
-        _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => "an LDAP directory export (LDIF)",
+        _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
+            "an LDAP directory export (LDIF)"
+        }
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
         _ if text.contains(&0) => "binary data",
         _ if has_columns && !first_line.contains(&b':') => "a spreadsheet (CSV); export the contacts as vCard instead",

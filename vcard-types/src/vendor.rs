@@ -56,7 +56,10 @@ impl VCard {
     /// The caption that a person gave the property with these parameters: Apple's label in its
     /// group, or else Android's custom TYPE without its `X-`.
     pub fn label_of(&self, parameters: &Parameters) -> Option<Text> {
-        let of_group = parameters.group().and_then(|group| self.in_group(group).filter_map(apple::Label::find).flatten().next());
-        of_group.map(|label| label.caption().into()).or_else(|| parameters.types().find_map(|value| ascii::strip_prefix(value, "X-")).map(Into::into))
+        let of_group =
+            parameters.group().and_then(|group| self.in_group(group).filter_map(apple::Label::find).flatten().next());
+        of_group
+            .map(|label| label.caption().into())
+            .or_else(|| parameters.types().find_map(|value| ascii::strip_prefix(value, "X-")).map(Into::into))
     }
 }

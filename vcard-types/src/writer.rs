@@ -34,7 +34,15 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// Writes `format`, which may be given as a [`Version`], to `output`.
     pub fn new(output: W, format: impl Into<Format>) -> Self {
-        Self { output, format: format.into(), options: TextOptions::default(), encoder: None, buffer: Vec::new(), findings: Vec::new(), count: 0 }
+        Self {
+            output,
+            format: format.into(),
+            options: TextOptions::default(),
+            encoder: None,
+            buffer: Vec::new(),
+            findings: Vec::new(),
+            count: 0,
+        }
     }
 
     /// Whether long lines of text formats are folded at 75 octets. They are by default.
@@ -78,14 +86,21 @@ impl<W: Write> Writer<W> {
     }
 }
 
-fn open(encoder: &mut Option<Box<dyn Encode>>, format: Format, options: TextOptions) -> Result<&mut Box<dyn Encode>, Error> {
+fn open(
+    encoder: &mut Option<Box<dyn Encode>>,
+    format: Format,
+    options: TextOptions,
+) -> Result<&mut Box<dyn Encode>, Error> {
     if let Some(encoder) = encoder {
         return Ok(encoder);
     }
     if let Some(charset) = options.charset
         && (!matches!(format, Format::Text(Version::V2_1 | Version::V3)) || charset.0.output_encoding() != charset.0)
     {
-        return Err(Error::new(ErrorKind::Unsupported, format!("cannot write {format} in {charset}; only 2.1 and 3.0 take a code page, and none takes UTF-16")));
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("cannot write {format} in {charset}; only 2.1 and 3.0 take a code page, and none takes UTF-16"),
+        ));
     }
     Ok(encoder.insert(match format {
         Format::Text(version) => Box::new(TextEncoder::new(version, options)),
@@ -93,8 +108,6 @@ fn open(encoder: &mut Option<Box<dyn Encode>>, format: Format, options: TextOpti
         Format::XCard => crate::xcard::encoder()?,
         #[cfg(feature = "jcard")]
         Format::JCard => crate::jcard::encoder()?,
-        #[cfg(feature = "outlook")]
-        Format::Msg | Format::MapiJson => crate::outlook::encoder(format)?,
         #[allow(unreachable_patterns)]
         _ => return Err(format.not_built()),
     }))

@@ -35,7 +35,9 @@ impl Folder {
             let path = self.path.join(format!("{stem}{suffix}.{}", self.ending));
             let result = match File::create_new(&path) {
                 Err(error) if error.kind() == ErrorKind::AlreadyExists => continue,
-                opened => opened.and_then(|mut file| file.write_all(content).inspect_err(|_| drop(fs::remove_file(&path)))),
+                opened => {
+                    opened.and_then(|mut file| file.write_all(content).inspect_err(|_| drop(fs::remove_file(&path))))
+                }
             };
             return result.map_err(|error| Failure::of_file(path.display(), &error));
         }
@@ -48,7 +50,10 @@ fn stem(name: &str) -> String {
     let mut stem = words.join("-");
     stem.truncate(stem.floor_char_boundary(LONGEST_STEM));
     let upper = stem.to_uppercase();
-    let is_device = ["CON", "PRN", "AUX", "NUL"].contains(&&*upper) || (upper.chars().count() == 4 && (upper.starts_with("COM") || upper.starts_with("LPT")) && upper.ends_with(char::is_numeric));
+    let is_device = ["CON", "PRN", "AUX", "NUL"].contains(&&*upper)
+        || (upper.chars().count() == 4
+            && (upper.starts_with("COM") || upper.starts_with("LPT"))
+            && upper.ends_with(char::is_numeric));
     match stem.is_empty() {
         true => "card".to_owned(),
         // Windows keeps these names for devices, whatever their ending.

@@ -26,7 +26,12 @@ pub fn vcard_in(folder: impl AsRef<Path>, arguments: &[&str], input: impl AsRef<
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    Run { status: output.status.code().unwrap(), stdout: text(&output.stdout), stderr: text(&output.stderr), bytes: output.stdout.clone() }
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: text(&output.stdout),
+        stderr: text(&output.stderr),
+        bytes: output.stdout.clone(),
+    }
 }
 
 pub fn vcard(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {

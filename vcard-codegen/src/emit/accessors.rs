@@ -32,7 +32,9 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
         _ => (stored.clone(), quote!(value)),
     };
     let getter = match (&layout.shape, default) {
-        (Shape::Single, "text") if layout.enumeration.is_none() && property.choice.is_none() => quote!(&str { self.value.as_str() }),
+        (Shape::Single, "text") if layout.enumeration.is_none() && property.choice.is_none() => {
+            quote!(&str { self.value.as_str() })
+        }
         (Shape::List, item) if item != "text" => {
             let item = value_path(item);
             quote!(&[#item] { &self.value })
@@ -85,8 +87,16 @@ fn structured(components: &[Component]) -> TokenStream {
         let typed = typed.or((component.value != "text").then(|| value_path(&component.value)));
         let items = quote!(self.value.component(#index));
         let (getter, taken, given) = match (typed, component.list) {
-            (None, true) => (quote!(::vcard_types::value::Items<'_> { #items }), quote!(impl Into<::vcard_types::value::TextList>), quote!(value.into().iter())),
-            (None, false) => (quote!(Option<&str> { #items.first() }), argument("text"), quote!([Into::<::vcard_types::value::Text>::into(value)])),
+            (None, true) => (
+                quote!(::vcard_types::value::Items<'_> { #items }),
+                quote!(impl Into<::vcard_types::value::TextList>),
+                quote!(value.into().iter()),
+            ),
+            (None, false) => (
+                quote!(Option<&str> { #items.first() }),
+                argument("text"),
+                quote!([Into::<::vcard_types::value::Text>::into(value)]),
+            ),
             (Some(path), true) => (
                 quote!(impl Iterator<Item = #path> { #items.filter_map(|item| ::vcard_types::__private::Scalar::from_text(item).ok()) }),
                 quote!(impl IntoIterator<Item = #path>),
@@ -102,7 +112,11 @@ fn structured(components: &[Component]) -> TokenStream {
             required.push(quote!(#name: #taken));
             calls.push(quote!(.#with(#name)));
         }
-        let (docs, set_docs, with_docs) = (doc(&component.doc), doc(&format!("Replaces [`{name}`](Self::{name}).")), doc(&format!("The property with this [`{name}`](Self::{name}).")));
+        let (docs, set_docs, with_docs) = (
+            doc(&component.doc),
+            doc(&format!("Replaces [`{name}`](Self::{name}).")),
+            doc(&format!("The property with this [`{name}`](Self::{name}).")),
+        );
         methods.push(quote! {
             #docs
             pub fn #name(&self) -> #getter
@@ -154,13 +168,27 @@ fn parameter(used: &ParameterUse) -> TokenStream {
     } else {
         (inner, quote!(self.parameters.get_all::<#path>().flatten().map(|found| found.value().to_owned())))
     };
-    let getter = if parameter.list { quote!(impl Iterator<Item = #item> { #items }) } else { quote!(Option<#item> { #items.next() }) };
-    let (taken, given) = if is_own_type || parameter.syntax.is_some() { (path, quote!(value)) } else { (argument(&parameter.value), quote!(#path::new(value))) };
-    let (change, verb, call) = if parameter.list { ("add", "Adds a value to", quote!(add)) } else { ("set", "Replaces", quote!(set)) };
+    let getter = if parameter.list {
+        quote!(impl Iterator<Item = #item> { #items })
+    } else {
+        quote!(Option<#item> { #items.next() })
+    };
+    let (taken, given) = if is_own_type || parameter.syntax.is_some() {
+        (path, quote!(value))
+    } else {
+        (argument(&parameter.value), quote!(#path::new(value)))
+    };
+    let (change, verb, call) =
+        if parameter.list { ("add", "Adds a value to", quote!(add)) } else { ("set", "Replaces", quote!(set)) };
     let (change, with) = (format_ident!("{change}_{noun}"), format_ident!("with_{noun}"));
-    let limit = used.only_with.as_ref().map(|value_type| format!(" It belongs only on a value of the type `{value_type}`.")).unwrap_or_default();
+    let limit = used
+        .only_with
+        .as_ref()
+        .map(|value_type| format!(" It belongs only on a value of the type `{value_type}`."))
+        .unwrap_or_default();
     let docs = doc(&format!("`{}`. {}{limit}", parameter.name, parameter.doc));
-    let (change_docs, with_docs) = (doc(&format!("{verb} `{}`.", parameter.name)), doc(&format!("The property with this `{}`.", parameter.name)));
+    let (change_docs, with_docs) =
+        (doc(&format!("{verb} `{}`.", parameter.name)), doc(&format!("The property with this `{}`.", parameter.name)));
     quote! {
         #docs
         #[inline]

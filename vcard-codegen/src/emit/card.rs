@@ -90,8 +90,13 @@ pub(crate) fn accessors(model: &Model) -> TokenStream {
     let methods = typed(model).map(|(_, property)| {
         let (name, accessor) = (ident(&property.rust), ident(&property.accessor));
         let (lead, rest) = match property.cardinality {
-            Cardinality::Any | Cardinality::AtLeastOne => ("Every", quote!(impl Iterator<Item = &crate::property::#name> { self.all::<crate::property::#name>() })),
-            Cardinality::AtMostOne | Cardinality::ExactlyOne => ("The", quote!(Option<&crate::property::#name> { self.get::<crate::property::#name>() })),
+            Cardinality::Any | Cardinality::AtLeastOne => (
+                "Every",
+                quote!(impl Iterator<Item = &crate::property::#name> { self.all::<crate::property::#name>() }),
+            ),
+            Cardinality::AtMostOne | Cardinality::ExactlyOne => {
+                ("The", quote!(Option<&crate::property::#name> { self.get::<crate::property::#name>() }))
+            }
         };
         let docs = doc(&format!("{lead} `{}`. {}", property.name, property.doc));
         quote! {

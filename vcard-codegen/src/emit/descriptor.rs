@@ -110,7 +110,8 @@ pub fn parameter_ref(root: &TokenStream, of: &Parameter) -> TokenStream {
 pub fn parameter_use(root: &TokenStream, used: &ParameterUse) -> TokenStream {
     let parameter = parameter_ref(root, &used.parameter);
     let only_with = used.only_with.as_ref().map(|name| value_type(root, name)).map(|name| quote!(.for_type(#name)));
-    let enumeration = used.enumeration.as_ref().map(|set| enumeration_ref(root, Some(set))).map(|set| quote!(.with_tokens(#set)));
+    let enumeration =
+        used.enumeration.as_ref().map(|set| enumeration_ref(root, Some(set))).map(|set| quote!(.with_tokens(#set)));
     let required = used.required.then(|| quote!(.mandatory()));
     quote!(#root::__private::parameter_use(#parameter) #only_with #enumeration #required)
 }
@@ -132,7 +133,13 @@ fn legacy(root: &TokenStream, legacy: Option<&Legacy>) -> TokenStream {
 
 /// A `PropertyDescriptor`. A table states the `layout` and the parameter `uses`, while a derive
 /// asks the fields' types for them, so the caller gives both as expressions.
-pub fn property(root: &TokenStream, property: &Property, index: Option<u8>, layout: &TokenStream, uses: &[TokenStream]) -> TokenStream {
+pub fn property(
+    root: &TokenStream,
+    property: &Property,
+    index: Option<u8>,
+    layout: &TokenStream,
+    uses: &[TokenStream],
+) -> TokenStream {
     let Property { name, element, alias, doc, reference, .. } = property;
     let (index, versions) = (option(index), versions(root, &property.versions));
     let cardinality = same_variant(property.cardinality);

@@ -40,14 +40,20 @@ fn one(model: &Model, set: &Enumeration) -> TokenStream {
                 token: ::vcard_types::value::Text,
             },
         };
-        (other, quote!(Self::Other { token } => token.as_str(),), quote!(Ok(Self::Other { token: text.into() })), quote!())
+        (
+            other,
+            quote!(Self::Other { token } => token.as_str(),),
+            quote!(Ok(Self::Other { token: text.into() })),
+            quote!(),
+        )
     } else {
         (quote!(), quote!(), quote!(Err(#described.refusal(text))), quote!(Copy,))
     };
     let role = set.parameter.as_ref().map(|parameter| {
         let own = model.parameter(parameter).filter(|parameter| !parameter.registered);
         let bodies = ParameterBodies {
-            descriptor: own.map_or_else(|| parameter_descriptor(parameter), |own| descriptor::parameter_ref(&default_root(), own)),
+            descriptor: own
+                .map_or_else(|| parameter_descriptor(parameter), |own| descriptor::parameter_ref(&default_root(), own)),
             from_text: quote!(text.parse()),
             to_text: quote!(self.as_str().into()),
             everywhere: own.is_some(),

@@ -79,7 +79,11 @@ fn allowed(property: &Property) -> TokenStream {
     let listed = property.parameters.iter().filter(|used| used.parameter.registered && !used.parameter.everywhere);
     listed
         .flat_map(|used| {
-            let general = used.parameter.enumeration.iter().filter(|general| used.enumeration.as_ref().is_some_and(|own| own.rust != general.rust));
+            let general = used
+                .parameter
+                .enumeration
+                .iter()
+                .filter(|general| used.enumeration.as_ref().is_some_and(|own| own.rust != general.rust));
             let mut types: Vec<TokenStream> = used.enumeration.iter().chain(general).map(enumeration_path).collect();
             if types.is_empty() {
                 types.push(parameter_path(&used.parameter));

@@ -20,9 +20,14 @@ fn lookup<'a>(entries: impl Iterator<Item = (&'a str, TokenStream)>) -> TokenStr
     for (name, result) in entries {
         let name = name.to_ascii_lowercase();
         let (head, tail) = name.as_bytes().split_at(name.len().min(8));
-        let key: Literal = format!("0x{:x}", head.iter().rev().fold(0u64, |key, &byte| key << 8 | u64::from(byte))).parse().unwrap_or(Literal::u64_unsuffixed(0));
+        let key: Literal = format!("0x{:x}", head.iter().rev().fold(0u64, |key, &byte| key << 8 | u64::from(byte)))
+            .parse()
+            .unwrap_or(Literal::u64_unsuffixed(0));
         let tail = (!tail.is_empty()).then(|| Literal::byte_string(tail)).into_iter();
-        by_length.entry(name.len()).or_default().push(quote!(#key #(if name[8..].eq_ignore_ascii_case(#tail))* => Some(#result),));
+        by_length
+            .entry(name.len())
+            .or_default()
+            .push(quote!(#key #(if name[8..].eq_ignore_ascii_case(#tail))* => Some(#result),));
     }
     let arms = by_length.iter().map(|(length, arms)| {
         let (length, head) = (Literal::usize_unsuffixed(*length), Literal::usize_unsuffixed(*length.min(&8)));
@@ -35,7 +40,8 @@ pub(crate) fn value_types(model: &Model) -> TokenStream {
     let types = &model.value_types;
     let variants: Vec<_> = types.iter().map(|row| variant(&row.name)).collect();
     let docs = types.iter().map(|row| cited(&row.doc, Some(&row.name), &row.reference));
-    let (names, references, lists) = (types.iter().map(|row| &row.name), types.iter().map(|row| &row.reference), types.iter().map(|row| row.list));
+    let (names, references, lists) =
+        (types.iter().map(|row| &row.name), types.iter().map(|row| &row.reference), types.iter().map(|row| row.list));
     let versions = types.iter().map(|row| versions(&default_root(), &row.versions));
     let lookup = lookup(types.iter().zip(&variants).map(|(row, variant)| (row.name.as_str(), quote!(Self::#variant))));
     quote! {
@@ -78,7 +84,8 @@ pub(crate) fn rules(model: &Model) -> TokenStream {
     let names = model.rules.iter().map(|rule| constant(&rule.name));
     let constants = model.rules.iter().map(|rule| {
         let Rule { name, reference, summary, help, wrong, right, .. } = rule;
-        let (constant, severity, docs) = (constant(name), same_variant(rule.severity), doc(&format!("`{name}`. {summary}")));
+        let (constant, severity, docs) =
+            (constant(name), same_variant(rule.severity), doc(&format!("`{name}`. {summary}")));
         quote! {
             #docs
             pub const #constant: Self = Self(&Facts {
@@ -106,10 +113,18 @@ pub(crate) fn descriptors(model: &Model) -> TokenStream {
     let set_names = model.enumerations.iter().map(|set| constant(&set.rust));
     let sets = model.enumerations.iter().map(|set| descriptor::enumeration(&root, set));
     let parameter_names: Vec<_> = model.parameters.iter().map(|row| constant(&row.name)).collect();
-    let parameters = (0..=u8::MAX).zip(&model.parameters).map(|(index, row)| descriptor::parameter(&root, row, Some(index)));
+    let parameters =
+        (0..=u8::MAX).zip(&model.parameters).map(|(index, row)| descriptor::parameter(&root, row, Some(index)));
     let property_names: Vec<_> = model.properties.iter().map(|row| constant(&row.name)).collect();
-    let properties = (0..=u8::MAX).zip(&model.properties).map(|(index, row)| descriptor::table_property(&root, row, Some(index)));
-    let by_parameter = lookup(model.parameters.iter().zip(&parameter_names).map(|(row, name)| (row.name.as_str(), quote!(&parameters::#name))));
+    let properties =
+        (0..=u8::MAX).zip(&model.properties).map(|(index, row)| descriptor::table_property(&root, row, Some(index)));
+    let by_parameter = lookup(
+        model
+            .parameters
+            .iter()
+            .zip(&parameter_names)
+            .map(|(row, name)| (row.name.as_str(), quote!(&parameters::#name))),
+    );
     let named = || model.properties.iter().zip(&property_names).map(|(row, name)| (row, quote!(&properties::#name)));
     let by_name = lookup(named().map(|(row, result)| (row.name.as_str(), result)));
     let by_alias = lookup(named().map(|(row, result)| (row.alias.as_str(), result)));

@@ -50,10 +50,13 @@ pub(crate) fn doc(text: &str) -> TokenStream {
 /// `text`, and then a paragraph that gives the wire name and cites the section.
 pub(crate) fn cited(text: &str, name: Option<&str>, reference: &str) -> TokenStream {
     let link = match reference.split(' ').collect::<Vec<_>>()[..] {
-        ["RFC", number, "section", section] => format!("[{reference}](https://www.rfc-editor.org/rfc/rfc{number}#section-{section})"),
+        ["RFC", number, "section", section] => {
+            format!("[{reference}](https://www.rfc-editor.org/rfc/rfc{number}#section-{section})")
+        }
         _ => reference.to_owned(),
     };
-    let parts: Vec<String> = name.map(|name| format!("`{name}`")).into_iter().chain([link]).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<String> =
+        name.map(|name| format!("`{name}`")).into_iter().chain([link]).filter(|part| !part.is_empty()).collect();
     if parts.is_empty() { doc(text) } else { doc(&format!("{text}\n\n{}.", parts.join(", "))) }
 }
 

@@ -31,11 +31,16 @@ pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &
         };
         (quote!(&'a Self), find, quote!(Self::#variant(property)))
     } else {
-        (quote!(::core::result::Result<Self, #root::Error>), quote!(#root::__private::find(any)), quote!(#root::__private::into_extension(property)))
+        (
+            quote!(::core::result::Result<Self, #root::Error>),
+            quote!(#root::__private::find(any)),
+            quote!(#root::__private::into_extension(property)),
+        )
     };
     let count = if property.cardinality.repeats() { quote!(Repeats) } else { quote!(OnceOnly) };
     // A card can always lack a vendor's property, whatever its table demands.
-    let optional = (!property.registered || !property.cardinality.is_required()).then(|| quote!(impl #root::property::Removable for #name {}));
+    let optional = (!property.registered || !property.cardinality.is_required())
+        .then(|| quote!(impl #root::property::Removable for #name {}));
     quote! {
         impl #root::property::Property for #name {
             const DESCRIPTOR: &'static #root::descriptor::PropertyDescriptor = #descriptor;

@@ -11,7 +11,8 @@ use crate::model::Model;
 
 pub(crate) fn choices(model: &Model) -> TokenStream {
     let mut seen = BTreeSet::new();
-    let named = model.properties.iter().filter_map(|property| Some((property.choice.as_ref()?, &property.layout.types)));
+    let named =
+        model.properties.iter().filter_map(|property| Some((property.choice.as_ref()?, &property.layout.types)));
     named.filter(|(name, _)| seen.insert(*name)).map(|(name, types)| choice(name, types)).collect()
 }
 

@@ -66,17 +66,11 @@ impl Outline {
             let message = "expected an xCard schema, but `start` leads to no `vcard` element";
             return Err(schema.error(schema.start, message));
         };
-        let mut walk = Walk {
-            schema,
-            namespace,
-            steps: 0,
-        };
+        let mut walk = Walk { schema, namespace, steps: 0 };
         let mut found = walk.children(&cards)?;
         found.retain(|it| it.name != "group");
         let properties = found.iter().map(|it| walk.property(it));
-        Ok(Self {
-            properties: properties.collect::<Result<_, _>>()?,
-        })
+        Ok(Self { properties: properties.collect::<Result<_, _>>()? })
     }
 }
 

@@ -41,10 +41,7 @@ pub(super) fn joined<'a>(
         Operator::Choice => members.len(),
         Operator::Group | Operator::Interleave => 1,
     };
-    let settle = |(found, count)| Occurrence {
-        optional: count < needed,
-        ..found
-    };
+    let settle = |(found, count)| Occurrence { optional: count < needed, ..found };
     merged.into_iter().map(settle).collect()
 }
 

@@ -38,9 +38,7 @@ fn follows_patterns_and_merges_namesakes() {
         v = element v { text }
         w = element w { "x" | xsd:int }"#,
     );
-    let [pet] = &found.properties[..] else {
-        panic!("{found:?}")
-    };
+    let [pet] = &found.properties[..] else { panic!("{found:?}") };
     assert_eq!((pet.line, pet.children[0].line), (3, 5));
     assert_eq!(children(&pet.parameters[0].children), "v+(..)");
     let expected = "v(..) w*(x..) k?(cat|dog) l?(cat|dog)";
@@ -58,10 +56,7 @@ fn a_schema_without_cards_has_none() {
 fn our_schema_has_one_whatever_its_line_ends() {
     let text = include_str!("../../../spec/xcard.rnc");
     let found = outline(text);
-    assert_eq!(
-        summary(&found, "gender").1,
-        "sex?(M|F|O|N|U..) identity?(..)"
-    );
+    assert_eq!(summary(&found, "gender").1, "sex?(M|F|O|N|U..) identity?(..)");
     assert!(summary(&found, "n").0.starts_with("language sort-as altid"));
     assert_eq!(found, outline(&text.replace('\n', "\r\n")));
 }

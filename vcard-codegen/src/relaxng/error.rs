@@ -17,12 +17,7 @@ struct Details {
 
 impl Error {
     pub(super) fn new(path: Option<&Path>, line: usize, column: usize, message: String) -> Self {
-        Self(Box::new(Details {
-            path: path.map(Path::to_owned),
-            line,
-            column,
-            message,
-        }))
+        Self(Box::new(Details { path: path.map(Path::to_owned), line, column, message }))
     }
 
     /// The file that holds the fault, if the schema came from files.

@@ -35,14 +35,9 @@ impl NameClass {
     pub(super) fn contains(&self, namespace: &str, local: &str) -> bool {
         match self {
             Self::Name(name) => name.local == local && name.namespace == namespace,
-            Self::Wildcard {
-                namespace: own,
-                except,
-            } => {
+            Self::Wildcard { namespace: own, except } => {
                 own.as_ref().is_none_or(|own| own == namespace)
-                    && !except
-                        .as_ref()
-                        .is_some_and(|it| it.contains(namespace, local))
+                    && !except.as_ref().is_some_and(|it| it.contains(namespace, local))
             }
             Self::Choice(classes) => classes.iter().any(|it| it.contains(namespace, local)),
         }
@@ -50,12 +45,10 @@ impl NameClass {
 
     /// The names that are spelt out, as opposed to matched by a wildcard.
     pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
-        self.alternatives()
-            .into_iter()
-            .filter_map(|class| match class {
-                Self::Name(name) => Some(name),
-                _ => None,
-            })
+        self.alternatives().into_iter().filter_map(|class| match class {
+            Self::Name(name) => Some(name),
+            _ => None,
+        })
     }
 
     /// This class and every class inside it, exceptions included.
@@ -94,18 +87,11 @@ pub(super) const NAME_START: &[(char, char)] = &[
 ];
 
 /// The characters that may only continue an XML name.
-pub(super) const NAME_REST: &[(char, char)] = &[
-    ('-', '.'),
-    ('0', '9'),
-    ('\u{B7}', '\u{B7}'),
-    ('\u{300}', '\u{36F}'),
-    ('\u{203F}', '\u{2040}'),
-];
+pub(super) const NAME_REST: &[(char, char)] =
+    &[('-', '.'), ('0', '9'), ('\u{B7}', '\u{B7}'), ('\u{300}', '\u{36F}'), ('\u{203F}', '\u{2040}')];
 
 fn is_among(ranges: &[(char, char)], character: char) -> bool {
-    ranges
-        .iter()
-        .any(|&(low, high)| (low..=high).contains(&character))
+    ranges.iter().any(|&(low, high)| (low..=high).contains(&character))
 }
 
 pub(super) fn is_name_start(character: char) -> bool {

@@ -32,9 +32,7 @@ impl Pattern {
     pub(crate) fn parts(&self) -> &[PatternId] {
         match self {
             Self::Joined(_, parts) => parts,
-            Self::Attribute(_, part) | Self::OneOrMore(part) | Self::List(part) => {
-                std::slice::from_ref(part)
-            }
+            Self::Attribute(_, part) | Self::OneOrMore(part) | Self::List(part) => std::slice::from_ref(part),
             Self::Data(_, except) => except.as_slice(),
             _ => &[],
         }
@@ -58,22 +56,12 @@ impl Patterns {
         let parts = || pattern.parts().iter().map(|part| &self.0[part.0]);
         let height = 1 + parts().map(|part| part.height).max().unwrap_or(0);
         let size = parts().fold(1, |sum, part| part.size.saturating_add(sum));
-        self.0.push(Node {
-            pattern,
-            location,
-            height,
-            size,
-        });
+        self.0.push(Node { pattern, location, height, size });
         PatternId(self.0.len() - 1)
     }
 
     /// Joins `parts`, so that `notAllowed` and needless `empty` never stay inside a pattern.
-    pub(super) fn join(
-        &mut self,
-        operator: Operator,
-        mut parts: Vec<PatternId>,
-        location: Location,
-    ) -> PatternId {
+    pub(super) fn join(&mut self, operator: Operator, mut parts: Vec<PatternId>, location: Location) -> PatternId {
         let is_impossible = |id: &PatternId| matches!(self[*id], Pattern::NotAllowed);
         let is_empty = |id: &PatternId| matches!(self[*id], Pattern::Empty);
         let first = parts[0];

@@ -35,25 +35,15 @@ impl Schema {
     /// The first fault in any of the files, or that one of them cannot be read.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = source::read(path).map_err(|reason| {
-            Error::new(
-                Some(path),
-                1,
-                1,
-                format!("cannot read the schema: {reason}"),
-            )
-        })?;
+        let text = source::read(path)
+            .map_err(|reason| Error::new(Some(path), 1, 1, format!("cannot read the schema: {reason}")))?;
         Self::new(&text, Some(path))
     }
 
     fn new(text: &str, path: Option<&Path>) -> Result<Self, Error> {
         let (mut files, body) = Files::root(text, path)?;
         let (patterns, start) = resolve(&mut files, body)?;
-        Ok(Self {
-            patterns,
-            start,
-            files,
-        })
+        Ok(Self { patterns, start, files })
     }
 
     pub(crate) fn line(&self, id: PatternId) -> usize {

@@ -44,11 +44,7 @@ impl Source {
         let mut needs_anchor = true;
         loop {
             if needs_anchor {
-                anchors.push(Anchor {
-                    offset: text.len(),
-                    line,
-                    column,
-                });
+                anchors.push(Anchor { offset: text.len(), line, column });
             }
             let Some(first) = rest.chars().next() else {
                 break;
@@ -62,8 +58,7 @@ impl Source {
             let fail = |message| Error::new(path, line, column, message);
             let escaped = escape(rest).map_err(fail)?;
             let (character, length) = escaped.unwrap_or((first, first.len_utf8()));
-            if matches!(character, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')
-            {
+            if matches!(character, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}') {
                 let code = u32::from(character);
                 return Err(fail(format!("U+{code:04X} is not an XML character")));
             }
@@ -72,11 +67,7 @@ impl Source {
             column += if needs_anchor { length } else { 1 };
             rest = &rest[length..];
         }
-        Ok(Self {
-            path: path.map(Path::to_owned),
-            text,
-            anchors,
-        })
+        Ok(Self { path: path.map(Path::to_owned), text, anchors })
     }
 
     fn anchor(&self, offset: usize) -> Anchor {
@@ -96,10 +87,7 @@ impl Source {
 
 /// The character and the length of the escape that `text` starts with, if any.
 fn escape(text: &str) -> Result<Option<(char, usize)>, String> {
-    let Some(body) = text
-        .strip_prefix("\\x")
-        .and_then(|rest| rest.trim_start_matches('x').strip_prefix('{'))
-    else {
+    let Some(body) = text.strip_prefix("\\x").and_then(|rest| rest.trim_start_matches('x').strip_prefix('{')) else {
         return Ok(None);
     };
     let rest = body.trim_start_matches(|c: char| c.is_ascii_hexdigit());
@@ -114,14 +102,10 @@ fn escape(text: &str) -> Result<Option<(char, usize)>, String> {
 /// Reads a file as UTF-16 if a byte order mark says so, and otherwise as UTF-8.
 pub(super) fn read(path: &Path) -> std::io::Result<String> {
     let mut bytes = Vec::new();
-    std::fs::File::open(path)?
-        .take(MAX_FILE_BYTES + 1)
-        .read_to_end(&mut bytes)?;
+    std::fs::File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         let limit = MAX_FILE_BYTES >> 20;
-        return Err(std::io::Error::other(format!(
-            "it is over the limit of {limit} MiB"
-        )));
+        return Err(std::io::Error::other(format!("it is over the limit of {limit} MiB")));
     }
     let unit: fn([u8; 2]) -> u16 = match bytes[..] {
         [0xFF, 0xFE, ..] => u16::from_le_bytes,
@@ -131,7 +115,5 @@ pub(super) fn read(path: &Path) -> std::io::Result<String> {
     let (pairs, []) = bytes.as_chunks() else {
         return Err(std::io::Error::other("it ends within a UTF-16 character"));
     };
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .collect::<Result<_, _>>()
-        .map_err(std::io::Error::other)
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().map_err(std::io::Error::other)
 }

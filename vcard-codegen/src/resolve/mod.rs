@@ -58,7 +58,8 @@ impl Resolver<'_> {
     fn header(&mut self, table: &Table) {
         let rows = &table.rows;
         if let Some(format) = rows.format.as_ref().filter(|format| !(1..=FORMAT).contains(format.get_ref())) {
-            self.faults.add(&table.place(format), format!("found table format {}, expected {FORMAT}", format.get_ref()));
+            self.faults
+                .add(&table.place(format), format!("found table format {}, expected {FORMAT}", format.get_ref()));
         }
         if let Some(vendor) = rows.vendor.as_ref().filter(|vendor| *vendor.get_ref() == 0) {
             self.faults.add(&table.place(vendor), "found vendor 0, expected an IANA enterprise number");
@@ -110,9 +111,15 @@ impl Resolver<'_> {
             name = format!("VND-{}-{name}", vendor.get_ref());
         }
         if !names::is_token(word.get_ref()) {
-            self.fault(table, word, format!("found the name {:?}, expected letters, digits and hyphens", word.get_ref()));
+            self.fault(
+                table,
+                word,
+                format!("found the name {:?}, expected letters, digits and hyphens", word.get_ref()),
+            );
         } else if self.registry.is_some() && !names::is_extension(&name) {
-            let message = format!("found `{name}`, expected a name that begins with `X-` or `VND-number-`, or `vendor = number` at the top");
+            let message = format!(
+                "found `{name}`, expected a name that begins with `X-` or `VND-number-`, or `vendor = number` at the top"
+            );
             self.fault(table, word, message);
         }
         self.claim(table, word, scope, &name);
@@ -120,7 +127,14 @@ impl Resolver<'_> {
     }
 
     /// The identifier that `given` states, or else `default`, which stems from `origin`.
-    fn identifier(&mut self, table: &Table, scope: &str, given: Option<&Word>, origin: &Word, default: String) -> String {
+    fn identifier(
+        &mut self,
+        table: &Table,
+        scope: &str,
+        given: Option<&Word>,
+        origin: &Word,
+        default: String,
+    ) -> String {
         let name = given.map_or(default, |word| word.get_ref().clone());
         let at = given.unwrap_or(origin);
         if !names::is_identifier(&name) {
@@ -241,7 +255,11 @@ impl Resolver<'_> {
             self.expect_enumeration_of(table, word, set, &name);
         }
         if self.registry.is_some() && (row.structural || matches!(row.syntax, Some(Syntax::Pref | Syntax::Pid))) {
-            self.fault(table, &row.name, "expected neither `structural` nor the syntax `pref` or `pid` in a vendor's table");
+            self.fault(
+                table,
+                &row.name,
+                "expected neither `structural` nor the syntax `pref` or `pid` in a vendor's table",
+            );
         }
         let own_set = self.model.enumerations.iter().find(|set| set.parameter.as_ref() == Some(&name));
         let parameter = Parameter {

@@ -55,14 +55,20 @@ impl Resolver<'_> {
     fn check_versions(&mut self, table: &Table, row: &PropertyRow, versions: &[Version]) {
         if self.registry.is_some() {
             if row.v3.is_some() || row.v2.is_some() || row.alias.is_some() || row.structural || row.foreign_element {
-                let message = "expected none of `v3`, `v2`, `alias`, `structural` and `foreign_element` in a vendor's table";
+                let message =
+                    "expected none of `v3`, `v2`, `alias`, `structural` and `foreign_element` in a vendor's table";
                 self.fault(table, &row.name, message);
             }
             return;
         }
-        for (version, label, key, rules) in [(Version::V3, "3.0", "v3", &row.v3), (Version::V2_1, "2.1", "v2", &row.v2)] {
+        for (version, label, key, rules) in [(Version::V3, "3.0", "v3", &row.v3), (Version::V2_1, "2.1", "v2", &row.v2)]
+        {
             if versions.contains(&version) != rules.is_some() {
-                self.fault(table, &row.name, format!("expected the key `{key}` exactly where `versions` lists {label}"));
+                self.fault(
+                    table,
+                    &row.name,
+                    format!("expected the key `{key}` exactly where `versions` lists {label}"),
+                );
             }
         }
     }
@@ -129,7 +135,11 @@ impl Resolver<'_> {
     fn component(&mut self, table: &Table, row: &ComponentRow, methods: &str) -> Component {
         let element = row.element.get_ref();
         if !names::is_token(element) || !element.starts_with(|first: char| first.is_ascii_alphabetic()) {
-            self.fault(table, &row.element, format!("found {element:?}, expected a letter, then letters, digits and hyphens"));
+            self.fault(
+                table,
+                &row.element,
+                format!("found {element:?}, expected a letter, then letters, digits and hyphens"),
+            );
         }
         if row.required && row.presence != Presence::Always {
             self.fault(table, &row.element, "expected no `presence` on a required component");
@@ -147,9 +157,12 @@ impl Resolver<'_> {
     }
 
     fn parameter_uses(&mut self, table: &Table, row: &PropertyRow, methods: &str) -> Vec<ParameterUse> {
-        let mut uses: Vec<ParameterUse> = row.parameters.iter().filter_map(|word| self.parameter_use(table, row, word, methods)).collect();
+        let mut uses: Vec<ParameterUse> =
+            row.parameters.iter().filter_map(|word| self.parameter_use(table, row, word, methods)).collect();
         let choices = row.enumerations.iter().map(|(name, word)| (name.as_str(), word, true));
-        for (name, word, is_choice) in choices.chain(row.required_parameters.iter().map(|word| (word.get_ref().as_str(), word, false))) {
+        for (name, word, is_choice) in
+            choices.chain(row.required_parameters.iter().map(|word| (word.get_ref().as_str(), word, false)))
+        {
             let name = self.parameter_name(table, name);
             match uses.iter_mut().find(|used| used.parameter.name == name) {
                 None => self.fault(table, word, format!("expected {name} among this property's `parameters`")),
@@ -190,8 +203,16 @@ impl Resolver<'_> {
     fn legacy(&mut self, table: &Table, row: &LegacyRow) -> Legacy {
         Legacy {
             reference: row.reference.clone(),
-            values: row.values.iter().filter_map(|word| Some(self.value_type(table, word, word.get_ref())?.name)).collect(),
-            parameters: row.parameters.iter().filter_map(|word| Some(self.parameter(table, word, word.get_ref())?.name)).collect(),
+            values: row
+                .values
+                .iter()
+                .filter_map(|word| Some(self.value_type(table, word, word.get_ref())?.name))
+                .collect(),
+            parameters: row
+                .parameters
+                .iter()
+                .filter_map(|word| Some(self.parameter(table, word, word.get_ref())?.name))
+                .collect(),
             required: row.required,
         }
     }

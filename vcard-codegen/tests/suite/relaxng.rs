@@ -47,116 +47,38 @@ fn reads_every_construct() {
 fn errors_say_where_and_what() {
     for (text, expected) in [
         ("", "1:1: `start` is not defined"),
-        (
-            "start = ",
-            "1:9: expected a pattern, found the end of the file",
-        ),
-        (
-            "start = element a {\n text ]",
-            "2:7: expected `}`, found `]`",
-        ),
-        (
-            "start = element a {\r\n text ]",
-            "2:7: expected `}`, found `]`",
-        ),
-        (
-            "start = element é\\x{E9} { ! }",
-            "1:27: expected a name, a literal or an operator, found `!`",
-        ),
-        (
-            "start = a\ntext = empty",
-            "2:1: expected a definition, found the keyword `text`",
-        ),
-        (
-            "start = a\nb empty",
-            "2:3: expected `=`, `|=` or `&=`, found the keyword `empty`",
-        ),
-        (
-            "element a { text } b",
-            "1:20: expected the end of the file, found `b`",
-        ),
-        (
-            "element { text }",
-            "1:9: expected a name or a wildcard, found `{`",
-        ),
-        (
-            "start = a, b | c",
-            "1:14: `,`, `|` and `&` have no precedence",
-        ),
+        ("start = ", "1:9: expected a pattern, found the end of the file"),
+        ("start = element a {\n text ]", "2:7: expected `}`, found `]`"),
+        ("start = element a {\r\n text ]", "2:7: expected `}`, found `]`"),
+        ("start = element é\\x{E9} { ! }", "1:27: expected a name, a literal or an operator, found `!`"),
+        ("start = a\ntext = empty", "2:1: expected a definition, found the keyword `text`"),
+        ("start = a\nb empty", "2:3: expected `=`, `|=` or `&=`, found the keyword `empty`"),
+        ("element a { text } b", "1:20: expected the end of the file, found `b`"),
+        ("element { text }", "1:9: expected a name or a wildcard, found `{`"),
+        ("start = a, b | c", "1:14: `,`, `|` and `&` have no precedence"),
         ("start = \"a\nb\"", "1:9: this literal has no closing `\"`"),
-        (
-            "start = 'a' ~ b",
-            "1:15: expected a quoted literal, found `b`",
-        ),
-        (
-            "start = \\x{ZZ}",
-            "1:9: expected a character's hexadecimal code",
-        ),
+        ("start = 'a' ~ b", "1:15: expected a quoted literal, found `b`"),
+        ("start = \\x{ZZ}", "1:9: expected a character's hexadecimal code"),
         ("start = '\\x{0}'", "1:10: U+0000 is not an XML character"),
-        (
-            "start = text - 'a'",
-            "1:14: only a datatype can have an exception",
-        ),
-        (
-            "start = xsd:int { length 1 }",
-            "1:26: expected `=`, found `1`",
-        ),
-        (
-            "element p:a { text }",
-            "1:9: the prefix `p` has no `namespace` declaration",
-        ),
-        (
-            "element a { p:int }",
-            "1:13: the prefix `p` has no `datatypes` declaration",
-        ),
-        (
-            "namespace p = 'a' namespace p = 'b'",
-            "1:29: the prefix `p` is declared twice",
-        ),
+        ("start = text - 'a'", "1:14: only a datatype can have an exception"),
+        ("start = xsd:int { length 1 }", "1:26: expected `=`, found `1`"),
+        ("element p:a { text }", "1:9: the prefix `p` has no `namespace` declaration"),
+        ("element a { p:int }", "1:13: the prefix `p` has no `datatypes` declaration"),
+        ("namespace p = 'a' namespace p = 'b'", "1:29: the prefix `p` is declared twice"),
         ("namespace xml = 'a'", "1:11: the prefix `xml` and"),
-        (
-            "namespace xmlns = 'a'",
-            "1:11: the prefix `xmlns` cannot be declared",
-        ),
-        (
-            "datatypes xsd = 'a:b'",
-            "1:11: the prefix `xsd` is reserved",
-        ),
-        (
-            "element * - * { text }",
-            "1:13: an exception must be narrower",
-        ),
-        (
-            "attribute xmlns { text }",
-            "1:11: a namespace declaration is not an attribute",
-        ),
-        (
-            "[ a = 'b' ] text",
-            "1:3: the annotation attribute `a` needs a prefix",
-        ),
-        (
-            "[ n [ a = 'b' a = 'c' ] ] text",
-            "1:15: the annotation attribute `a` is given twice",
-        ),
+        ("namespace xmlns = 'a'", "1:11: the prefix `xmlns` cannot be declared"),
+        ("datatypes xsd = 'a:b'", "1:11: the prefix `xsd` is reserved"),
+        ("element * - * { text }", "1:13: an exception must be narrower"),
+        ("attribute xmlns { text }", "1:11: a namespace declaration is not an attribute"),
+        ("[ a = 'b' ] text", "1:3: the annotation attribute `a` needs a prefix"),
+        ("[ n [ a = 'b' a = 'c' ] ] text", "1:15: the annotation attribute `a` is given twice"),
         ("start = text\n## stray", "2:9: expected a definition"),
         ("start = text\nunused = gone", "2:10: `gone` is not defined"),
         ("start = parent a\na = text", "1:9: `a` is not defined"),
-        (
-            "start = a\na = text, a?",
-            "2:11: `a` refers to itself outside any element",
-        ),
-        (
-            "start = text\nstart = empty",
-            "2:1: `start` is defined twice",
-        ),
-        (
-            "start |= text\nstart &= empty",
-            "2:1: `start` is combined with both",
-        ),
-        (
-            "include 'a.rnc'",
-            "1:9: cannot read `a.rnc`: this schema was not read from a file",
-        ),
+        ("start = a\na = text, a?", "2:11: `a` refers to itself outside any element"),
+        ("start = text\nstart = empty", "2:1: `start` is defined twice"),
+        ("start |= text\nstart &= empty", "2:1: `start` is combined with both"),
+        ("include 'a.rnc'", "1:9: cannot read `a.rnc`: this schema was not read from a file"),
     ] {
         let found = error(text);
         assert!(found.starts_with(expected), "{text}: {found}");
@@ -165,21 +87,14 @@ fn errors_say_where_and_what() {
 
 #[test]
 fn nesting_and_expansion_are_bounded() {
-    for (before, opening) in [
-        ("", "("),
-        ("", "element a {"),
-        ("", "div {"),
-        ("", "grammar { start = "),
-        ("", "a ["),
-        ("element ", "("),
-    ] {
+    for (before, opening) in
+        [("", "("), ("", "element a {"), ("", "div {"), ("", "grammar { start = "), ("", "a ["), ("element ", "(")]
+    {
         let found = error(&format!("{before}{}", opening.repeat(10_000)));
         assert!(found.ends_with("limit of 64"), "{opening}: {found}");
     }
     let chain = |count: usize, body: fn(usize) -> String| {
-        let links: String = (0..count)
-            .map(|n| format!("a{n} = {}\n", body(n + 1)))
-            .collect();
+        let links: String = (0..count).map(|n| format!("a{n} = {}\n", body(n + 1))).collect();
         format!("start = a0\n{links}a{count} = text")
     };
     assert!(error(&chain(5000, |n| format!("a{n}?"))).ends_with("limit of 200"));
@@ -194,10 +109,7 @@ fn follows_local_files_only() {
     let utf16: Vec<u8> = utf16.flat_map(u16::to_be_bytes).collect();
     fs::create_dir(folder.path().join("sub")).unwrap();
     for (name, content) in [
-        (
-            "sub/base.rnc",
-            &b"start = element a { body }\nbody = external 'b%20c.rnc'"[..],
-        ),
+        ("sub/base.rnc", &b"start = element a { body }\nbody = external 'b%20c.rnc'"[..]),
         ("sub/b c.rnc", &utf16),
         ("sub/broken.rnc", b"\nstart = }"),
     ] {
@@ -211,10 +123,7 @@ fn follows_local_files_only() {
     read("include 'sub/base.rnc'").unwrap();
     read("include 'sub/base.rnc' { div { body = empty } }").unwrap();
     for (text, expected) in [
-        (
-            "include 'sub/base.rnc' { other = empty }",
-            "has no `other` to override",
-        ),
+        ("include 'sub/base.rnc' { other = empty }", "has no `other` to override"),
         ("include 'sub/base.rnc' body = empty", "defined twice"),
         ("include 'sub/b c.rnc'", "needs a grammar"),
         ("include 'main.rnc'", "leads back to itself"),
@@ -234,10 +143,7 @@ fn follows_local_files_only() {
 #[test]
 #[ignore = "needs ../shared"]
 fn reads_the_schema_for_relax_ng_in_its_own_specification() {
-    let path = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/specs/relaxng-compact-syntax.txt"
-    );
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/specs/relaxng-compact-syntax.txt");
     let text = fs::read_to_string(path).unwrap();
     let appendix = &text[text.rfind("# RELAX NG XML syntax").unwrap()..];
     Schema::parse(appendix.split_once("\nReferences").unwrap().0).unwrap();

@@ -22,11 +22,7 @@ const ANYTHING: &str = "start = any any = element * { (attribute * { text } | te
 
 #[test]
 fn reports_each_fault_once_and_goes_on() {
-    check(
-        PET,
-        "<pet id='1'><name/><kind> c<!-- -->at </kind><toy> </toy></pet>",
-        &[],
-    );
+    check(PET, "<pet id='1'><name/><kind> c<!-- -->at </kind><toy> </toy></pet>", &[]);
     check(
         PET,
         "<pet id='x' age='3'>\r\n<kind>éel</kind><hat><x/></hat>\r<toy>\n ball</toy></pet>",
@@ -47,16 +43,8 @@ fn reports_each_fault_once_and_goes_on() {
             "1:13: found the end of `pet`, expected element `kind`",
         ],
     );
-    check(
-        PET,
-        "<pet xmlns='urn:a'/>",
-        &["1:1: found element `pet` in namespace `urn:a`, expected element `pet`"],
-    );
-    check(
-        "element a { notAllowed }",
-        "<a/>",
-        &["1:1: found the end of `a`, where nothing is allowed"],
-    );
+    check(PET, "<pet xmlns='urn:a'/>", &["1:1: found element `pet` in namespace `urn:a`, expected element `pet`"]);
+    check("element a { notAllowed }", "<a/>", &["1:1: found the end of `a`, where nothing is allowed"]);
 }
 
 #[test]
@@ -89,23 +77,14 @@ fn included_files_inherit_the_namespace_and_are_overridden() {
 fn text_from_the_document_is_cut_and_escaped() {
     let xml = format!("<a>x\u{9B}\n{}</a>", "y".repeat(1000));
     let message = validator("element a { empty }").validate(&xml)[0].message();
-    assert!(
-        message.starts_with("found the text `x\\u{9b}\\nyyy"),
-        "{message}"
-    );
+    assert!(message.starts_with("found the text `x\\u{9b}\\nyyy"), "{message}");
     assert!(message.len() < 150);
 }
 
 #[test]
 fn malformed_xml_is_one_violation() {
-    for (xml, position) in [
-        ("<a>\n<é></b></a>", (2, 4)),
-        ("<a>\n<b>", (2, 4)),
-        ("", (1, 1)),
-    ] {
-        let [found] = &validator(ANYTHING).validate(xml)[..] else {
-            panic!("{xml}")
-        };
+    for (xml, position) in [("<a>\n<é></b></a>", (2, 4)), ("<a>\n<b>", (2, 4)), ("", (1, 1))] {
+        let [found] = &validator(ANYTHING).validate(xml)[..] else { panic!("{xml}") };
         assert_eq!(found.kind(), ViolationKind::Malformed);
         assert_eq!((found.line(), found.column()), position, "{found}");
     }
@@ -114,16 +93,10 @@ fn malformed_xml_is_one_violation() {
 #[test]
 fn internal_entities_are_expanded_and_external_ones_never_read() {
     let validator = validator("element a { 'cat' }");
-    assert_eq!(
-        validator.validate("<!DOCTYPE a [<!ENTITY e 'ca'>]><a>&e;<![CDATA[t]]></a>"),
-        []
-    );
+    assert_eq!(validator.validate("<!DOCTYPE a [<!ENTITY e 'ca'>]><a>&e;<![CDATA[t]]></a>"), []);
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "cat").unwrap();
-    let xml = format!(
-        "<!DOCTYPE a [<!ENTITY e SYSTEM '{}'>]><a>&e;</a>",
-        file.path().display()
-    );
+    let xml = format!("<!DOCTYPE a [<!ENTITY e SYSTEM '{}'>]><a>&e;</a>", file.path().display());
     assert_eq!(validator.validate(&xml)[0].kind(), ViolationKind::Malformed);
 }
 
@@ -131,37 +104,16 @@ fn internal_entities_are_expanded_and_external_ones_never_read() {
 fn limits_are_named() {
     let nested = |depth: usize| "<a>".repeat(depth) + &"</a>".repeat(depth);
     let many = |count, one: fn(usize) -> String| (0..count).map(one).collect::<String>();
-    let entity =
-        |value: &str, body: &str| format!("<!DOCTYPE a [<!ENTITY e '{value}'>]><a>{body}</a>");
-    let laughs = many(9, |n| {
-        format!("<!ENTITY e{} '{}'>", n + 1, format!("&e{n};").repeat(10))
-    });
+    let entity = |value: &str, body: &str| format!("<!DOCTYPE a [<!ENTITY e '{value}'>]><a>{body}</a>");
+    let laughs = many(9, |n| format!("<!ENTITY e{} '{}'>", n + 1, format!("&e{n};").repeat(10)));
     let scope = format!("<a{}>", many(600, |n| format!(" xmlns:p{n}='u'")));
     for (xml, expected) in [
-        (
-            nested(257),
-            "levels of elements, expected no more than the limit of 256",
-        ),
+        (nested(257), "levels of elements, expected no more than the limit of 256"),
         (entity(&nested(256), "&e;"), "levels of elements"),
-        (
-            entity(&"x".repeat(10_000), &"&e;".repeat(1000)),
-            "bytes from entities",
-        ),
-        (
-            format!("<!DOCTYPE a [<!ENTITY e0 'ha'>{laughs}]><a b='&e9;'/>"),
-            "bytes from entities",
-        ),
-        (
-            format!(
-                "<!DOCTYPE a [{}]><a/>",
-                many(1025, |n| format!("<!ENTITY e{n} ''>"))
-            ),
-            "many entities",
-        ),
-        (
-            format!("<a{}/>", many(1025, |n| format!(" b{n}='>'"))),
-            "attributes on one element",
-        ),
+        (entity(&"x".repeat(10_000), &"&e;".repeat(1000)), "bytes from entities"),
+        (format!("<!DOCTYPE a [<!ENTITY e0 'ha'>{laughs}]><a b='&e9;'/>"), "bytes from entities"),
+        (format!("<!DOCTYPE a [{}]><a/>", many(1025, |n| format!("<!ENTITY e{n} ''>"))), "many entities"),
+        (format!("<a{}/>", many(1025, |n| format!(" b{n}='>'"))), "attributes on one element"),
         (format!("{scope}{scope}</a></a>"), "namespaces in scope"),
     ] {
         let found = &validator(ANYTHING).validate(&xml)[0];
@@ -169,16 +121,8 @@ fn limits_are_named() {
         assert!(found.message().contains(expected), "{found}");
     }
     assert_eq!(validator(ANYTHING).validate(&nested(256)), []);
-    assert_eq!(
-        validator(ANYTHING)
-            .max_depth(50_000)
-            .validate(&nested(50_000)),
-        []
-    );
-    let flat = format!(
-        "<a>{}</a>",
-        "<b c='>'/><!-- <b> --><![CDATA[<b>]]><?p <b>?>".repeat(300)
-    );
+    assert_eq!(validator(ANYTHING).max_depth(50_000).validate(&nested(50_000)), []);
+    let flat = format!("<a>{}</a>", "<b c='>'/><!-- <b> --><![CDATA[<b>]]><?p <b>?>".repeat(300));
     assert_eq!(validator(ANYTHING).max_depth(2).validate(&flat), []);
 }
 
@@ -212,59 +156,26 @@ pub const UNUSABLE: &[(&str, &str)] = &[
     ("xsd:number", "there is no datatype `number`"),
     ("xsd:int 'x'", "`x` is not a value of type `int`"),
     ("xsd:int { length = '1' }", "`int` has no facet `length`"),
-    (
-        "xsd:byte { maxInclusive = '300' }",
-        "`300` is not a value of type `byte`",
-    ),
-    (
-        "xsd:string { length = '-1' }",
-        "expected a whole number from 0 up",
-    ),
+    ("xsd:byte { maxInclusive = '300' }", "`300` is not a value of type `byte`"),
+    ("xsd:string { length = '-1' }", "expected a whole number from 0 up"),
     ("string { length = '1' }", "`string` takes no facets"),
     ("xsd:string { pattern = '(a' }", "`(` is not closed"),
-    (
-        "xsd:string { pattern = 'a*?' }",
-        "`?` has nothing to repeat",
-    ),
+    ("xsd:string { pattern = 'a*?' }", "`?` has nothing to repeat"),
     ("xsd:string { pattern = '[z-a]' }", "a range must go"),
     ("xsd:string { pattern = '[a-c-e]' }", "needs a backslash"),
     ("xsd:string { pattern = 'a{2,1}' }", "is not a count"),
     ("xsd:string { pattern = '\\b' }", "is not an escape"),
-    (
-        "xsd:string { pattern = '\\p{Greek}' }",
-        "is not a category or a block",
-    ),
-    (
-        "attribute b { element c { empty } }",
-        "an attribute cannot hold an element",
-    ),
+    ("xsd:string { pattern = '\\p{Greek}' }", "is not a category or a block"),
+    ("attribute b { element c { empty } }", "an attribute cannot hold an element"),
     ("attribute * { text }", "an attribute wildcard without"),
-    (
-        "(attribute b { text }, attribute c { text })+",
-        "a repetition cannot hold",
-    ),
-    (
-        "attribute b { text }, attribute * { text }*",
-        "both allow the attribute `b`",
-    ),
-    (
-        "element b { empty } & element b { text }?",
-        "both allow the element `b`",
-    ),
-    (
-        "element * { empty } & element * - b { text }",
-        "both allow the element wildcard",
-    ),
+    ("(attribute b { text }, attribute c { text })+", "a repetition cannot hold"),
+    ("attribute b { text }, attribute * { text }*", "both allow the attribute `b`"),
+    ("element b { empty } & element b { text }?", "both allow the element `b`"),
+    ("element * { empty } & element * - b { text }", "both allow the element wildcard"),
     ("mixed { text }", "both sides of `&` allow text"),
     ("list { text }", "a list cannot hold `text`"),
-    (
-        "xsd:int - ('1', '2')",
-        "an exception cannot hold a sequence",
-    ),
-    (
-        "xsd:int, element b { empty }",
-        "a value cannot repeat or stand beside",
-    ),
+    ("xsd:int - ('1', '2')", "an exception cannot hold a sequence"),
+    ("xsd:int, element b { empty }", "a value cannot repeat or stand beside"),
     ("xsd:int+", "a value cannot repeat or stand beside"),
 ];
 
@@ -277,9 +188,5 @@ fn unusable_schemas_are_refused_with_their_line() {
         assert_eq!(found.line(), 2);
     }
     assert_eq!(refusal("text").message(), "`start` cannot hold `text`");
-    assert!(
-        refusal("datatypes d = 'urn:d' element a { d:x }")
-            .message()
-            .contains("not supported")
-    );
+    assert!(refusal("datatypes d = 'urn:d' element a { d:x }").message().contains("not supported"));
 }

@@ -4,11 +4,7 @@
 use crate::validate::validator;
 
 /// A pattern, texts that it allows and texts that it refuses.
-pub type Case = (
-    &'static str,
-    &'static [&'static str],
-    &'static [&'static str],
-);
+pub type Case = (&'static str, &'static [&'static str], &'static [&'static str]);
 
 #[rustfmt::skip]
 pub const CASES: &[Case] = &[
@@ -63,25 +59,14 @@ pub const CASES: &[Case] = &[
 
 /// What XML Schema 1.0 (second edition) allows and Jing does not.
 const BEYOND_JING: &[Case] = &[
-    (
-        "xsd:string { pattern = '[a-c-][-x]' }",
-        &["--", "bx"],
-        &["dx"],
-    ),
-    (
-        "xsd:dateTime '2020-01-02T00:00:00'",
-        &["2020-01-01T24:00:00"],
-        &["2020-01-02T24:00:00"],
-    ),
+    ("xsd:string { pattern = '[a-c-][-x]' }", &["--", "bx"], &["dx"]),
+    ("xsd:dateTime '2020-01-02T00:00:00'", &["2020-01-01T24:00:00"], &["2020-01-02T24:00:00"]),
 ];
 
 pub const PREAMBLE: &str = "namespace p = 'urn:p'\n";
 
 pub fn document(element: &str, text: &str) -> String {
-    format!(
-        "<{element} xmlns:q='urn:p'>{}</{element}>",
-        text.replace('&', "&amp;")
-    )
+    format!("<{element} xmlns:q='urn:p'>{}</{element}>", text.replace('&', "&amp;"))
 }
 
 #[test]

@@ -10,9 +10,7 @@ use crate::validate_xcard::{GAPS, WRONG, card};
 
 pub fn sample<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
     let mut runner = TestRunner::deterministic();
-    (0..count)
-        .map(|_| strategy.new_tree(&mut runner).unwrap().current())
-        .collect()
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
 const PARAMETERS: &[(&str, &str)] = &[
@@ -87,11 +85,7 @@ fn property() -> impl Strategy<Value = String> {
 /// One change to one element, which keeps the document well-formed.
 fn mutate(xml: &str, element: usize, change: usize, choice: usize) -> String {
     let document = roxmltree::Document::parse(xml).unwrap();
-    let elements: Vec<_> = document
-        .descendants()
-        .filter(|it| it.is_element())
-        .skip(1)
-        .collect();
+    let elements: Vec<_> = document.descendants().filter(|it| it.is_element()).skip(1).collect();
     let node = elements[element % elements.len()];
     let (whole, name) = (&xml[node.range()], node.tag_name().name());
     let inner: String = node.children().map(|child| &xml[child.range()]).collect();
@@ -111,20 +105,11 @@ fn mutate(xml: &str, element: usize, change: usize, choice: usize) -> String {
         }
         _ => format!("<{name}>{text}</{name}>"),
     };
-    [
-        &xml[..node.range().start],
-        &replacement,
-        &xml[node.range().end..],
-    ]
-    .concat()
+    [&xml[..node.range().start], &replacement, &xml[node.range().end..]].concat()
 }
 
 pub fn xcard() -> impl Strategy<Value = String> {
-    let unusual: Vec<_> = GAPS
-        .iter()
-        .map(|it| it.1)
-        .chain(WRONG.iter().copied())
-        .collect();
+    let unusual: Vec<_> = GAPS.iter().map(|it| it.1).chain(WRONG.iter().copied()).collect();
     let any_property = prop_oneof![20 => property(), 1 => select(unusual).prop_map(str::to_owned)];
     let properties = proptest::collection::vec(any_property, 1..6);
     let mutation = proptest::option::weighted(0.7, (any::<usize>(), 0..11_usize, any::<usize>()));

@@ -31,9 +31,7 @@ fn jing(schema: &str, documents: &[String]) -> Vec<String> {
 /// Asserts that the verdicts agree, and returns how many documents are invalid.
 fn compare(schema: &str, documents: &[String]) -> usize {
     let number = |line: &String| -> Option<usize> {
-        let (path, _) = line
-            .split_once(".xml:")
-            .filter(|_| !line.contains(": fatal: "))?;
+        let (path, _) = line.split_once(".xml:").filter(|_| !line.contains(": fatal: "))?;
         path.rsplit(['/', '\\']).next()?.parse().ok()
     };
     let lines = jing(schema, documents);
@@ -84,24 +82,17 @@ fn datatypes() {
         documents.extend(texts.map(|text| document(&format!("t{number}"), text)));
     }
     let refused: usize = CASES.iter().map(|case| case.2.len()).sum();
-    assert_eq!(
-        compare(&numbered(CASES.iter().map(|case| case.0)), &documents),
-        refused
-    );
+    assert_eq!(compare(&numbered(CASES.iter().map(|case| case.0)), &documents), refused);
 }
 
 #[test]
 #[ignore = "needs jing"]
 fn generated_schemas() {
     let mut patterns = sample(pattern(), 600);
-    patterns.retain(|content| {
-        Validator::new(&Schema::parse(&format!("element t {{ {content} }}")).unwrap()).is_ok()
-    });
-    let documents: Vec<_> = (sample(content(), 6000)
-        .iter()
-        .zip((0..patterns.len()).cycle()))
-    .map(|((attributes, children), n)| format!("<t{n}{attributes}>{children}</t{n}>"))
-    .collect();
+    patterns.retain(|content| Validator::new(&Schema::parse(&format!("element t {{ {content} }}")).unwrap()).is_ok());
+    let documents: Vec<_> = (sample(content(), 6000).iter().zip((0..patterns.len()).cycle()))
+        .map(|((attributes, children), n)| format!("<t{n}{attributes}>{children}</t{n}>"))
+        .collect();
     let invalid = compare(&numbered(patterns.iter()), &documents);
     println!("{} patterns", patterns.len());
     assert!(patterns.len() >= 200 && (500..5500).contains(&invalid));

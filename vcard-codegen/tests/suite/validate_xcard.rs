@@ -94,22 +94,15 @@ fn no_registered_name_passes_as_an_extension() {
     let named = |xml: &str| -> Vec<String> {
         let found = validator.validate(&card(xml));
         let names = found[0].expected().iter();
-        names
-            .filter_map(|it| Some(it.strip_prefix("element `")?.strip_suffix('`')?.to_owned()))
-            .collect()
+        names.filter_map(|it| Some(it.strip_prefix("element `")?.strip_suffix('`')?.to_owned())).collect()
     };
     let properties = named("<version/>");
     assert!(properties.len() >= 49);
     for property in properties.iter().filter(|it| *it != "group") {
         assert!(named(&format!("<{property}><odd/></{property}>")).contains(&"parameters".into()));
         let within = |it: &str| format!("<{property}><parameters>{it}</parameters></{property}>");
-        for parameter in named(&within("<value/>"))
-            .iter()
-            .filter(|it| *it != "index")
-        {
-            let odd = format!(
-                "<prodid><parameters><{parameter}><odd/></{parameter}></parameters><text/></prodid>"
-            );
+        for parameter in named(&within("<value/>")).iter().filter(|it| *it != "index") {
+            let odd = format!("<prodid><parameters><{parameter}><odd/></{parameter}></parameters><text/></prodid>");
             assert_ne!(validator.validate(&card(&odd)), [], "{parameter}");
         }
     }

@@ -78,24 +78,39 @@ impl Assembly {
         }
         let mut places: HashMap<u8, Vec<usize>> = HashMap::new();
         for (place, any) in self.properties.iter().enumerate() {
-            if let Some(index) = any.registry_entry().filter(|entry| !entry.cardinality.repeats()).and_then(|entry| entry.index) {
+            if let Some(index) =
+                any.registry_entry().filter(|entry| !entry.cardinality.repeats()).and_then(|entry| entry.index)
+            {
                 places.entry(index).or_default().push(place);
             }
         }
         let mut gone = vec![false; self.properties.len()];
         for descriptor in registry::PROPERTIES {
-            if let Some(places) = descriptor.index.and_then(|index| places.get(&index)).filter(|places| places.len() > 1) {
+            if let Some(places) =
+                descriptor.index.and_then(|index| places.get(&index)).filter(|places| places.len() > 1)
+            {
                 self.settle_one(descriptor, places, &mut gone, findings);
             }
         }
         self.remove(&gone);
     }
 
-    fn settle_one(&mut self, descriptor: &PropertyDescriptor, places: &[usize], gone: &mut [bool], findings: &mut Vec<Finding>) {
+    fn settle_one(
+        &mut self,
+        descriptor: &PropertyDescriptor,
+        places: &[usize],
+        gone: &mut [bool],
+        findings: &mut Vec<Finding>,
+    ) {
         let standing = |&place: &usize| {
             let any = &self.properties[place];
             let age = Revision::find(any).map(|revision| revision.value().unix_seconds());
-            (any.registered().is_some(), !self.origins[place].is_aliased, age, if descriptor.bookkeeping { place } else { usize::MAX - place })
+            (
+                any.registered().is_some(),
+                !self.origins[place].is_aliased,
+                age,
+                if descriptor.bookkeeping { place } else { usize::MAX - place },
+            )
         };
         let Some(first) = places.iter().copied().max_by_key(standing) else { return };
         let identity = |any: &AnyProperty| format!("{:?}{}", any.parameters(), any.value());
@@ -115,7 +130,11 @@ impl Assembly {
                 format!("this one is kept as {}", descriptor.alias)
             };
             if !is_aliased {
-                findings.push(Finding::new(Rule::CARDINALITY, position, format!("found more than one {}, expected one; {fate}", descriptor.name)));
+                findings.push(Finding::new(
+                    Rule::CARDINALITY,
+                    position,
+                    format!("found more than one {}, expected one; {fate}", descriptor.name),
+                ));
             }
         }
     }
@@ -126,7 +145,11 @@ impl Assembly {
         if !self.has_seen(&properties::FN) {
             let name = self.derived_name();
             if lack.is_some() {
-                findings.push(Finding::new(Rule::MISSING_PROPERTY, lack, format!("the card has no FN; it gets {}", crate::finding::quoted(&name))));
+                findings.push(Finding::new(
+                    Rule::MISSING_PROPERTY,
+                    lack,
+                    format!("the card has no FN; it gets {}", crate::finding::quoted(&name)),
+                ));
             }
             self.properties.insert(0, FormattedName::new(name).into());
             self.origins.insert(0, Origin::default());
@@ -142,19 +165,43 @@ impl Assembly {
             |any| Some(Email::find(any)?.value().to_owned()),
             |any| Some(Telephone::find(any)?.number().to_owned()),
         ];
-        sources.iter().flat_map(|source| self.properties.iter().filter_map(source)).find(|name| !name.trim().is_empty()).unwrap_or_default()
+        sources
+            .iter()
+            .flat_map(|source| self.properties.iter().filter_map(source))
+            .find(|name| !name.trim().is_empty())
+            .unwrap_or_default()
     }
 }
 
 /// Says what was wrong with a value that could still be typed.
 #[cold]
-pub(crate) fn flaw_finding(descriptor: &PropertyDescriptor, flaw: Flaw, value: &Value, position: Option<Position>) -> Finding {
+pub(crate) fn flaw_finding(
+    descriptor: &PropertyDescriptor,
+    flaw: Flaw,
+    value: &Value,
+    position: Option<Position>,
+) -> Finding {
     let (name, view) = (descriptor.name, value.view());
     match flaw {
-        Flaw::TypeNotAllowed(declared) => Finding::new(Rule::VALUE_TYPE_NOT_ALLOWED, position, format!("{name} cannot have VALUE={declared}; it is read as {}", view.value_type())),
-        Flaw::Invalid(error) => Finding::new(Rule::INVALID_VALUE, position, format!("{name}: {error}; it is read as the {} {}", view.value_type(), crate::finding::quoted(&view.printed()))),
+        Flaw::TypeNotAllowed(declared) => Finding::new(
+            Rule::VALUE_TYPE_NOT_ALLOWED,
+            position,
+            format!("{name} cannot have VALUE={declared}; it is read as {}", view.value_type()),
+        ),
+        Flaw::Invalid(error) => Finding::new(
+            Rule::INVALID_VALUE,
+            position,
+            format!(
+                "{name}: {error}; it is read as the {} {}",
+                view.value_type(),
+                crate::finding::quoted(&view.printed())
+            ),
+        ),
         Flaw::Surplus(count) => {
-            let message = format!("{name} has {count} components, expected at most {}; all are kept", descriptor.layout.components().len());
+            let message = format!(
+                "{name} has {count} components, expected at most {}; all are kept",
+                descriptor.layout.components().len()
+            );
             Finding::new(Rule::COMPONENT_COUNT, position, message)
         }
     }
@@ -171,7 +218,11 @@ pub(crate) fn untyped_finding(name: &str, error: &ValueError, position: Option<P
 pub(crate) fn check_parameters(parameters: &Parameters, position: Option<Position>, findings: &mut Vec<Finding>) {
     for (key, value) in parameters.entries() {
         if let Some(Err(error)) = key.descriptor().map(|descriptor| descriptor.validate(value)) {
-            findings.push(Finding::new(Rule::INVALID_PARAMETER_VALUE, position, format!("{}: {error}; it is kept as written", key.name())));
+            findings.push(Finding::new(
+                Rule::INVALID_PARAMETER_VALUE,
+                position,
+                format!("{}: {error}; it is kept as written", key.name()),
+            ));
         }
     }
 }

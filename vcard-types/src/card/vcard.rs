@@ -79,7 +79,11 @@ impl VCard {
     /// in the card's default language.
     pub fn in_language<P: Property>(&self, range: &str) -> impl Iterator<Item = P::Found<'_>> {
         let by_default = self.default_language().is_some_and(|default| default.value().matches(range));
-        let is_in_range = move |any: &&AnyProperty| any.parameters().get::<Language>().map_or(by_default, |found| found.is_ok_and(|found| found.value().matches(range)));
+        let is_in_range = move |any: &&AnyProperty| {
+            any.parameters()
+                .get::<Language>()
+                .map_or(by_default, |found| found.is_ok_and(|found| found.value().matches(range)))
+        };
         self.instances(P::DESCRIPTOR).filter(is_in_range).filter_map(P::find)
     }
 
@@ -106,12 +110,16 @@ impl VCard {
 
     /// The properties that the registry lacks, and the registered ones that could not be typed.
     pub fn extensions(&self) -> impl Iterator<Item = &Extension> {
-        self.properties.iter().filter_map(|any| if let AnyProperty::Extension(found) = any { Some(found) } else { None })
+        self.properties
+            .iter()
+            .filter_map(|any| if let AnyProperty::Extension(found) = any { Some(found) } else { None })
     }
 
     /// Those that `Property::find` yields something for.
     fn instances(&self, of: &'static PropertyDescriptor) -> impl Iterator<Item = &AnyProperty> {
-        self.properties.iter().filter(move |any| any.is_named_like(of) && any.registered().is_some() == of.index.is_some())
+        self.properties
+            .iter()
+            .filter(move |any| any.is_named_like(of) && any.registered().is_some() == of.index.is_some())
     }
 }
 
@@ -172,7 +180,8 @@ impl VCard {
     /// Keeps the properties for which `keep` says so. If that is no FN, the first FN stays.
     pub fn retain(&mut self, keep: impl FnMut(&AnyProperty) -> bool) {
         let mut verdicts: Vec<bool> = self.properties.iter().map(keep).collect();
-        let names: Vec<usize> = (0..verdicts.len()).filter(|&index| FormattedName::find(&self.properties[index]).is_some()).collect();
+        let names: Vec<usize> =
+            (0..verdicts.len()).filter(|&index| FormattedName::find(&self.properties[index]).is_some()).collect();
         if let Some(&first) = names.first() {
             verdicts[first] |= !names.iter().any(|&index| verdicts[index]);
         }
@@ -181,7 +190,8 @@ impl VCard {
     }
 
     fn replace(&mut self, descriptor: &PropertyDescriptor, by: Vec<AnyProperty>) {
-        let place = self.properties.iter().position(|any| any.is_named_like(descriptor)).unwrap_or(self.properties.len());
+        let place =
+            self.properties.iter().position(|any| any.is_named_like(descriptor)).unwrap_or(self.properties.len());
         self.properties.retain(|any| !any.is_named_like(descriptor));
         self.properties.splice(place..place, by);
     }

@@ -186,8 +186,12 @@ impl ParameterDescriptor {
 }
 
 pub(crate) fn is_media_type(text: &str) -> bool {
-    let is_name = |name: &str| (1..=127).contains(&name.len()) && name.bytes().all(|byte| is_name_byte(byte) || b"!#$&.+^_".contains(&byte));
+    let is_name = |name: &str| {
+        (1..=127).contains(&name.len()) && name.bytes().all(|byte| is_name_byte(byte) || b"!#$&.+^_".contains(&byte))
+    };
     let mut parts = text.split(';');
     parts.next().and_then(|essence| essence.split_once('/')).is_some_and(|(top, sub)| is_name(top) && is_name(sub))
-        && parts.all(|attribute| attribute.split_once('=').is_some_and(|(name, value)| is_name(name.trim_ascii()) && !value.is_empty()))
+        && parts.all(|attribute| {
+            attribute.split_once('=').is_some_and(|(name, value)| is_name(name.trim_ascii()) && !value.is_empty())
+        })
 }

@@ -35,7 +35,10 @@ impl PropertyDescriptor {
             None => !found.versions.contains(&version),
             Some(rules) => {
                 let has_alternatives = !found.cardinality.repeats() && found.allows(&parameters::ALTID);
-                has_alternatives || [ValueType::Binary, ValueType::Float, ValueType::UtcOffset, ValueType::Vcard].iter().any(|&narrow| rules.has(narrow))
+                has_alternatives
+                    || [ValueType::Binary, ValueType::Float, ValueType::UtcOffset, ValueType::Vcard]
+                        .iter()
+                        .any(|&narrow| rules.has(narrow))
             }
         })
     }

@@ -102,11 +102,15 @@ impl Builder {
     pub(crate) fn push_text(&mut self, key: Key<'_>, value: &str) {
         let value = crate::value::text::with_plain_breaks(value);
         match key {
-            TYPE => value.split(',').map(str::trim_ascii).filter(|item| !item.is_empty()).for_each(|item| match item.eq_ignore_ascii_case("pref") {
-                true => self.push(PREF, "1"),
-                false => self.push(key, item),
+            TYPE => value.split(',').map(str::trim_ascii).filter(|item| !item.is_empty()).for_each(|item| {
+                match item.eq_ignore_ascii_case("pref") {
+                    true => self.push(PREF, "1"),
+                    false => self.push(key, item),
+                }
             }),
-            _ if key.descriptor().is_some_and(|found| found.list) => value.split(',').for_each(|item| self.push(key, item)),
+            _ if key.descriptor().is_some_and(|found| found.list) => {
+                value.split(',').for_each(|item| self.push(key, item))
+            }
             _ => self.push(key, &value),
         }
     }
@@ -121,7 +125,8 @@ impl Builder {
         if std::mem::take(&mut self.is_unsorted) {
             self.sort();
         }
-        let entries = if self.entries.is_empty() { CompactString::default() } else { CompactString::new(&self.entries) };
+        let entries =
+            if self.entries.is_empty() { CompactString::default() } else { CompactString::new(&self.entries) };
         self.entries.clear();
         self.last = 0;
         (std::mem::take(&mut self.types), entries)

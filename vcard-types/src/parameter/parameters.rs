@@ -39,7 +39,11 @@ impl FromStr for Group {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        if is_token(text) { Ok(Self(text.into())) } else { Err(ValueError::new("a group of letters, digits and hyphens", text)) }
+        if is_token(text) {
+            Ok(Self(text.into()))
+        } else {
+            Err(ValueError::new("a group of letters, digits and hyphens", text))
+        }
     }
 }
 
@@ -91,7 +95,10 @@ impl From<&mut Builder> for Parameters {
 
 /// The values of a parameter as they are written.
 #[doc(hidden)]
-pub fn texts<'a>(parameters: &'a Parameters, descriptor: &'static ParameterDescriptor) -> impl Iterator<Item = &'a str> {
+pub fn texts<'a>(
+    parameters: &'a Parameters,
+    descriptor: &'static ParameterDescriptor,
+) -> impl Iterator<Item = &'a str> {
     parameters.values_of(Key::of(descriptor))
 }
 
@@ -162,7 +169,10 @@ impl Parameters {
     /// Adds a value to the parameter of this name. Only the name is checked.
     pub fn insert(&mut self, name: &str, value: &str) -> Result<(), ValueError> {
         if !is_token(name) || registry::parameter(name.as_bytes()).is_some_and(|found| found.structural) {
-            return Err(ValueError::new("a name of letters, digits and hyphens, other than VALUE, ENCODING, CHARSET and GROUP", name));
+            return Err(ValueError::new(
+                "a name of letters, digits and hyphens, other than VALUE, ENCODING, CHARSET and GROUP",
+                name,
+            ));
         }
         self.append(key_of(name, &mut String::new()), value);
         Ok(())
@@ -170,7 +180,10 @@ impl Parameters {
 
     /// Keeps the values for which `keep`, given the name and the value, says so.
     pub fn retain(&mut self, mut keep: impl FnMut(&str, &str) -> bool) {
-        self.rebuild(|key, value| key.descriptor().is_some_and(|found| found.structural) || keep(key.name(), value), |_| {});
+        self.rebuild(
+            |key, value| key.descriptor().is_some_and(|found| found.structural) || keep(key.name(), value),
+            |_| {},
+        );
     }
 
     /// Every value with its parameter's name in upper case. The values of one name are adjacent.
@@ -231,21 +244,35 @@ impl Parameters {
             bits &= bits - 1;
             Some(*token)
         });
-        listed.chain(self.entries().take_while(move |&(key, _)| key <= wanted).filter(move |&(key, _)| key == wanted).map(|(_, value)| value))
+        listed.chain(
+            self.entries()
+                .take_while(move |&(key, _)| key <= wanted)
+                .filter(move |&(key, _)| key == wanted)
+                .map(|(_, value)| value),
+        )
     }
 
     pub(crate) fn replace(&mut self, wanted: Key<'_>, value: Option<&str>) {
-        self.rebuild(|key, _| key != wanted, |builder| value.into_iter().for_each(|value| builder.push_text(wanted, value)));
+        self.rebuild(
+            |key, _| key != wanted,
+            |builder| value.into_iter().for_each(|value| builder.push_text(wanted, value)),
+        );
     }
 
     pub(crate) fn append(&mut self, key: Key<'_>, value: &str) {
-        self.rebuild(|found, old| key != TYPE || found != TYPE || !old.eq_ignore_ascii_case(value), |builder| builder.push_text(key, value));
+        self.rebuild(
+            |found, old| key != TYPE || found != TYPE || !old.eq_ignore_ascii_case(value),
+            |builder| builder.push_text(key, value),
+        );
     }
 
     /// Keeps some entries, and adds others.
     pub(crate) fn rebuild(&mut self, mut keep: impl FnMut(Key<'_>, &str) -> bool, add: impl FnOnce(&mut Builder)) {
         let mut builder = Builder::default();
-        let kept = registry::TYPE_TOKENS.iter().zip(0..).filter(|&(token, bit)| self.type_bits >> bit & 1 == 1 && keep(TYPE, token));
+        let kept = registry::TYPE_TOKENS
+            .iter()
+            .zip(0..)
+            .filter(|&(token, bit)| self.type_bits >> bit & 1 == 1 && keep(TYPE, token));
         builder.push_types(kept.map(|(_, bit)| 1u64 << bit).sum());
         self.entries().filter(|&(key, value)| keep(key, value)).for_each(|(key, value)| builder.push(key, value));
         add(&mut builder);
@@ -257,10 +284,15 @@ impl Parameters {
 impl PartialEq for Parameters {
     fn eq(&self, other: &Self) -> bool {
         let is_same = |((key, left), (other_key, right)): ((Key<'_>, &str), (Key<'_>, &str))| {
-            let ignores_case = key == GROUP || key.descriptor().is_some_and(|found| found.enumeration.is_some() || found.value_type == ValueType::LanguageTag);
+            let ignores_case = key == GROUP
+                || key
+                    .descriptor()
+                    .is_some_and(|found| found.enumeration.is_some() || found.value_type == ValueType::LanguageTag);
             key == other_key && if ignores_case { left.eq_ignore_ascii_case(right) } else { left == right }
         };
-        self.type_bits == other.type_bits && self.entries.len() == other.entries.len() && self.entries().zip(other.entries()).all(is_same)
+        self.type_bits == other.type_bits
+            && self.entries.len() == other.entries.len()
+            && self.entries().zip(other.entries()).all(is_same)
     }
 }
 

@@ -50,12 +50,17 @@ impl AnyProperty {
     pub fn decode<P: Property>(self) -> Result<P, Error> {
         let wanted = P::DESCRIPTOR;
         if !self.is::<P>() {
-            return Err(Error::new(ErrorKind::MissingProperty, format!("expected {}, found {}", wanted.name, self.name())));
+            return Err(Error::new(
+                ErrorKind::MissingProperty,
+                format!("expected {}, found {}", wanted.name, self.name()),
+            ));
         }
         let is_typed = self.registered().is_some();
         let (parameters, value) = self.into_parts();
         let value = if is_typed { Ok(value) } else { conform(wanted, &value) };
-        value.and_then(|value| P::from_parts(parameters, value)).map_err(|error| Error::new(ErrorKind::InvalidValue, error.to_string()).of_property(wanted.name))
+        value
+            .and_then(|value| P::from_parts(parameters, value))
+            .map_err(|error| Error::new(ErrorKind::InvalidValue, error.to_string()).of_property(wanted.name))
     }
 
     #[inline]
@@ -118,7 +123,10 @@ fn conform(descriptor: &PropertyDescriptor, value: &Value) -> Result<Value, Valu
     let mut parser = ValueParser::default();
     let typed = parser.conform(&descriptor.layout, value)?;
     match parser.flaw {
-        Some(Flaw::Surplus(_)) => Err(ValueError::new(format!("at most {} components", descriptor.layout.components().len()), &value.to_string())),
+        Some(Flaw::Surplus(_)) => Err(ValueError::new(
+            format!("at most {} components", descriptor.layout.components().len()),
+            &value.to_string(),
+        )),
         _ => Ok(typed),
     }
 }

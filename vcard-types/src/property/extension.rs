@@ -52,7 +52,8 @@ pub(crate) fn repaired_name(name: &str) -> CompactString {
 impl Extension {
     /// Makes a property. The name must not be a registered one: those have their own types.
     pub fn new(name: &str, value: impl Into<Value>) -> Result<Self, ValueError> {
-        let is_taken = registry::property(name.as_bytes()).is_some() || PropertyDescriptor::behind_alias(name.as_bytes(), crate::Version::V4).is_some();
+        let is_taken = registry::property(name.as_bytes()).is_some()
+            || PropertyDescriptor::behind_alias(name.as_bytes(), crate::Version::V4).is_some();
         if !is_token(name) || is_delimiter(name) || is_taken {
             return Err(ValueError::new("a name of letters, digits and hyphens that is not registered", name));
         }
@@ -130,7 +131,9 @@ impl Extension {
 
 impl PartialEq for Extension {
     fn eq(&self, other: &Self) -> bool {
-        self.name() == other.name() && self.parameters == other.parameters && self.value().printed() == other.value().printed()
+        self.name() == other.name()
+            && self.parameters == other.parameters
+            && self.value().printed() == other.value().printed()
     }
 }
 
@@ -138,6 +141,10 @@ impl Eq for Extension {}
 
 impl std::fmt::Debug for Extension {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Extension").field("name", &self.name()).field("parameters", &self.parameters).field("value", &self.value).finish()
+        f.debug_struct("Extension")
+            .field("name", &self.name())
+            .field("parameters", &self.parameters)
+            .field("value", &self.value)
+            .finish()
     }
 }

@@ -48,7 +48,9 @@ fn position_after(mut text: &[u8], mut line: u64) -> Position {
     while let Some(end) = memchr::memchr2(b'\r', b'\n', text) {
         (text, line) = (&text[end + line_end_length(&text[end..])..], line + 1);
     }
-    let columns = text.utf8_chunks().map(|chunk| chunk.valid().trim_start_matches('\u{feff}').chars().count() + chunk.invalid().len());
+    let columns = text
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().trim_start_matches('\u{feff}').chars().count() + chunk.invalid().len());
     Position::new(line, columns.sum::<usize>() + 1)
 }
 
@@ -120,7 +122,8 @@ impl<'a> Line<'a> {
     /// What stands before the last dot of the name.
     #[inline]
     pub fn group(&self) -> Option<Cow<'a, [u8]>> {
-        (self.span.name > self.span.group).then(|| self.name_part(self.span.group as usize..self.span.name as usize - 1))
+        (self.span.name > self.span.group)
+            .then(|| self.name_part(self.span.group as usize..self.span.name as usize - 1))
     }
 
     /// The name, in the case in which it is written. It is empty for a nested card.
@@ -185,7 +188,8 @@ impl<'a> Line<'a> {
     /// How to unfold this line. Only in a value can the blank of a fold be text.
     #[inline]
     pub(crate) fn folding(&self, is_value: bool) -> Folding {
-        let keeps_blank = is_value && self.card.version() == Some(Version::V2_1) && !fold::is_cut_by_length(self.as_bytes());
+        let keeps_blank =
+            is_value && self.card.version() == Some(Version::V2_1) && !fold::is_cut_by_length(self.as_bytes());
         Folding { margins: self.card.frame.margins, soft_breaks: self.span.has_soft_breaks, keeps_blank }
     }
 

@@ -20,7 +20,8 @@ pub(crate) fn unfold(mut folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
     out.reserve(folded.len());
     while let Some(end) = memchr::memchr2(b'\r', b'\n', folded) {
         let (mut piece, rest) = folded.split_at(end);
-        piece = &piece[..end - piece.iter().rev().take(folding.margins.right).take_while(|&&byte| is_blank(byte)).count()];
+        piece =
+            &piece[..end - piece.iter().rev().take(folding.margins.right).take_while(|&&byte| is_blank(byte)).count()];
         folded = &rest[rest.iter().take_while(|&&byte| byte == b'\r' || byte == b'\n').count()..];
         folded = &folded[folded.iter().take(folding.margins.left).take_while(|&&byte| is_blank(byte)).count()..];
         match (folding.soft_breaks.then(|| piece.trim_ascii_end().strip_suffix(b"=")).flatten(), folded) {

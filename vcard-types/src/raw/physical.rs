@@ -106,7 +106,13 @@ impl Lines<'_> {
                     0
                 }
             };
-            return Ok(Extent { end, next: end + length, line_ends: u32::from(length > 0), is_folded: false, has_soft_breaks: false });
+            return Ok(Extent {
+                end,
+                next: end + length,
+                line_ends: u32::from(length > 0),
+                is_folded: false,
+                has_soft_breaks: false,
+            });
         }
     }
 
@@ -144,7 +150,8 @@ impl Lines<'_> {
         let (mut last_start, mut is_quoted_printable) = (start, None);
         while line.next > line.end {
             let breaks_softly = self.bytes()[last_start..line.end].trim_ascii_end().ends_with(b"=")
-                && *is_quoted_printable.get_or_insert_with(|| mentions(&self.bytes()[start..line.end], "QUOTED-PRINTABLE"));
+                && *is_quoted_printable
+                    .get_or_insert_with(|| mentions(&self.bytes()[start..line.end], "QUOTED-PRINTABLE"));
             if !breaks_softly && self.blanks(line.next, self.indent + 1)? <= self.indent {
                 break;
             }
@@ -154,7 +161,12 @@ impl Lines<'_> {
                 break;
             }
             last_start = line.next;
-            line = Extent { line_ends: line.line_ends + more.line_ends, is_folded: true, has_soft_breaks: line.has_soft_breaks || breaks_softly, ..more };
+            line = Extent {
+                line_ends: line.line_ends + more.line_ends,
+                is_folded: true,
+                has_soft_breaks: line.has_soft_breaks || breaks_softly,
+                ..more
+            };
         }
         Ok(line)
     }
@@ -166,5 +178,8 @@ pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
     let parameters = &line[head.name_end..head.colon.unwrap_or(line.len())];
     ascii::contains(parameters, word)
         || (parameters.iter().any(u8::is_ascii_whitespace)
-            && ascii::contains(&parameters.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<u8>>(), word))
+            && ascii::contains(
+                &parameters.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<u8>>(),
+                word,
+            ))
 }

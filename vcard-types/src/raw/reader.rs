@@ -102,7 +102,11 @@ impl<R: Read> Reader<R> {
         let state = &self.state;
         match state.is_card {
             true => Section::Card(state.card()),
-            false => Section::Outside(Outside { bytes: &state.window.bytes()[..state.length], form: state.window.form(), first_line: state.lines_before + 1 }),
+            false => Section::Outside(Outside {
+                bytes: &state.window.bytes()[..state.length],
+                form: state.window.form(),
+                first_line: state.lines_before + 1,
+            }),
         }
     }
 
@@ -187,7 +191,8 @@ impl State {
             self.window.fill_to(input, LONGEST_BEGIN)?;
             let bytes = self.window.bytes();
             let end = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
-            let begins_card = is_line_start && last != b':' && delimiter(&bytes[..end]).is_some_and(|found| found.is_begin);
+            let begins_card =
+                is_line_start && last != b':' && delimiter(&bytes[..end]).is_some_and(|found| found.is_begin);
             if begins_card || bytes.is_empty() {
                 return Ok(());
             }

@@ -45,7 +45,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn folded_delimiter(&self, start: usize, line: Extent) -> Option<Delimiter> {
-        let folded = Some(&self.lines.bytes()[start..line.end]).filter(|text| line.is_folded && text.len() <= LONGEST_FOLDED_DELIMITER)?;
+        let folded = Some(&self.lines.bytes()[start..line.end])
+            .filter(|text| line.is_folded && text.len() <= LONGEST_FOLDED_DELIMITER)?;
         let mut text = Vec::new();
         fold::unfold(folded, Folding::default(), &mut text);
         delimiter(&text).filter(|found| found.end == text.len()).map(|found| Delimiter { end: folded.len(), ..found })
@@ -70,7 +71,10 @@ impl<'a> Scanner<'a> {
             let head = head::split(text);
             let may_be_special = || {
                 let name = &text[head.name..head.name_end];
-                matches!(name.len(), 3 | 5 | 7) && ["END", "BEGIN", "AGENT", "VERSION"].iter().any(|special| name.eq_ignore_ascii_case(special.as_bytes()))
+                matches!(name.len(), 3 | 5 | 7)
+                    && ["END", "BEGIN", "AGENT", "VERSION"]
+                        .iter()
+                        .any(|special| name.eq_ignore_ascii_case(special.as_bytes()))
             };
             if !head.has_plain_name || head.colon.is_none() || may_be_special() {
                 if !self.unusual_line(line)? {
@@ -147,10 +151,20 @@ impl<'a> Scanner<'a> {
             return Ok(true);
         }
         let bytes = &self.lines.bytes()[group..line.end];
-        let is_named = |wanted: &str| bytes[head.name..head.name_end].iter().filter(|byte| !byte.is_ascii_whitespace()).map(u8::to_ascii_uppercase).eq(wanted.bytes());
+        let is_named = |wanted: &str| {
+            bytes[head.name..head.name_end]
+                .iter()
+                .filter(|byte| !byte.is_ascii_whitespace())
+                .map(u8::to_ascii_uppercase)
+                .eq(wanted.bytes())
+        };
         let value = head.colon.map(|colon| &bytes[colon + 1..]);
         if let (None, Some(value), true) = (self.frame.version, value, is_named("VERSION")) {
-            let digits: Vec<u8> = if line.is_folded { value.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect() } else { Vec::new() };
+            let digits: Vec<u8> = if line.is_folded {
+                value.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect()
+            } else {
+                Vec::new()
+            };
             self.frame.version = Version::recognise(if line.is_folded { &digits } else { value });
         }
         let opens_card = is_named("AGENT") && value.and_then(delimiter).is_some_and(|found| found.is_begin);
@@ -172,7 +186,10 @@ impl<'a> Scanner<'a> {
         let before = &bytes[last.group as usize..last.end as usize];
         let is_base64 = match self.last_is_base64 {
             Some((known, answer)) if known == count => answer,
-            _ => ["BASE64", "ENCODING=B"].iter().any(|word| mentions(before, word)) || ascii::starts_with(&bytes[last.colon as usize..], ":data:"),
+            _ => {
+                ["BASE64", "ENCODING=B"].iter().any(|word| mentions(before, word))
+                    || ascii::starts_with(&bytes[last.colon as usize..], ":data:")
+            }
         };
         self.last_is_base64 = Some((count, is_base64));
         if is_base64 {
@@ -246,14 +263,20 @@ impl<'a> Scanner<'a> {
                     && head.colon.and_then(|colon| delimiter(&text[colon + 1..])).is_some_and(|found| found.is_begin)
             };
             match found {
-                Some(found) if !found.is_begin => (line, open) = (cut_after(start, found, line), open.saturating_sub(1)),
+                Some(found) if !found.is_begin => {
+                    (line, open) = (cut_after(start, found, line), open.saturating_sub(1))
+                }
                 Some(_) => open += 1,
                 None if opens_in_value() => open += 1,
                 None if text.is_empty() => {}
                 None => line = self.lines.content(start, line)?,
             }
             if open > self.lines.limits.nested_cards {
-                return Err(Error::limit("cards are nested more deeply", self.lines.limits.nested_cards, "nested_cards"));
+                return Err(Error::limit(
+                    "cards are nested more deeply",
+                    self.lines.limits.nested_cards,
+                    "nested_cards",
+                ));
             }
             whole = Extent { end: line.end, next: line.next, line_ends: whole.line_ends + line.line_ends, ..whole };
             if open == 0 && found.is_some() {

@@ -6,8 +6,12 @@ pub(crate) enum Form {
     /// UTF-8, or a code page that agrees with ASCII.
     #[default]
     Bytes,
-    Utf16 { big_endian: bool },
-    Utf32 { big_endian: bool },
+    Utf16 {
+        big_endian: bool,
+    },
+    Utf32 {
+        big_endian: bool,
+    },
 }
 
 /// Opens three bytes that stand for one byte of a unit that is no character. UTF-8 never has it.
@@ -55,7 +59,9 @@ impl Form {
             };
             match char::from_u32(code) {
                 Some(c) => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-                None => out.extend(input[at..at + length].iter().flat_map(|byte| [DAMAGE, 0x80 | byte >> 4, 0x80 | byte & 0xf])),
+                None => out.extend(
+                    input[at..at + length].iter().flat_map(|byte| [DAMAGE, 0x80 | byte >> 4, 0x80 | byte & 0xf]),
+                ),
             }
             at += length;
         }

@@ -8,7 +8,9 @@ use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{parameters, properties, type_bit};
 use crate::parameter::builder::{GROUP, Key, PREF, TYPE};
 use crate::parameter::{GeneralType, Parameters, RelationType};
-use crate::property::{Address, Agent, Anniversary, AnyProperty, Extension, Label, Name, Property, Registered, Related, SortString};
+use crate::property::{
+    Address, Agent, Anniversary, AnyProperty, Extension, Label, Name, Property, Registered, Related, SortString,
+};
 use crate::value::{DateAndOrTime, Value, ValueRef};
 
 const LABEL: Key<'static> = Key::of(&parameters::LABEL);
@@ -35,8 +37,14 @@ const APPLE_ANNIVERSARY: &str = "_$!<Anniversary>!$_";
 const ANNIVERSARY_GROUP: &str = "anniversary";
 
 /// The registered properties and the extensions that reading `descriptor` draws on.
-pub(crate) fn sources(descriptor: &PropertyDescriptor) -> (&'static [&'static PropertyDescriptor], &'static [&'static str]) {
-    static PAIRS: [[&PropertyDescriptor; 2]; 3] = [[&properties::ADR, &properties::LABEL], [&properties::N, &properties::SORT_STRING], [&properties::RELATED, &properties::AGENT]];
+pub(crate) fn sources(
+    descriptor: &PropertyDescriptor,
+) -> (&'static [&'static PropertyDescriptor], &'static [&'static str]) {
+    static PAIRS: [[&PropertyDescriptor; 2]; 3] = [
+        [&properties::ADR, &properties::LABEL],
+        [&properties::N, &properties::SORT_STRING],
+        [&properties::RELATED, &properties::AGENT],
+    ];
     static ANNIVERSARY: [&PropertyDescriptor; 1] = [&properties::ANNIVERSARY];
     if descriptor.is(ANNIVERSARY[0]) || [APPLE_DATE, APPLE_LABEL].contains(&descriptor.name) {
         return (&ANNIVERSARY, &[APPLE_DATE, APPLE_LABEL]);
@@ -53,7 +61,8 @@ pub(crate) fn is_apple_date(name: &str) -> bool {
 /// Gives the properties of an older card their places in 4.0.
 pub(crate) fn upgrade(assembly: &mut Assembly, has_apple_date: bool) {
     let has = |descriptor| assembly.has_seen(descriptor);
-    let (labels, sort_string, agents) = (has(&properties::LABEL) && has(&properties::ADR), has(&properties::SORT_STRING), has(&properties::AGENT));
+    let (labels, sort_string, agents) =
+        (has(&properties::LABEL) && has(&properties::ADR), has(&properties::SORT_STRING), has(&properties::AGENT));
     if !(labels || sort_string || agents || has_apple_date) {
         return;
     }
@@ -83,22 +92,35 @@ fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
     // Most programs write each label right after its address.
     for place in 0..all.len() {
         let Some(label) = Label::find(&all[place]).filter(|label| is_joinable(label)) else { continue };
-        let address = place.checked_sub(1).and_then(|before| Address::find(&all[before])).filter(|address| address.label().is_none());
+        let address = place
+            .checked_sub(1)
+            .and_then(|before| Address::find(&all[before]))
+            .filter(|address| address.label().is_none());
         let stands_alone = all.get(place + 1).and_then(Label::find).is_none();
-        match address.is_some_and(|address| stands_alone && kind(address.parameters(), 1) == kind(label.parameters(), 1)) {
+        match address
+            .is_some_and(|address| stands_alone && kind(address.parameters(), 1) == kind(label.parameters(), 1))
+        {
             true => join_label(all, place - 1, place, gone),
             false => remaining += 1,
         }
     }
     for looseness in (0..4).filter(|_| remaining > 0) {
         let unlabelled = |any: &AnyProperty| Address::find(any).is_some_and(|address| address.label().is_none());
-        let mut addresses: Vec<_> = (0..all.len()).filter(|&place| unlabelled(&all[place])).map(|place| (kind(all[place].parameters(), looseness), place)).collect();
+        let mut addresses: Vec<_> = (0..all.len())
+            .filter(|&place| unlabelled(&all[place]))
+            .map(|place| (kind(all[place].parameters(), looseness), place))
+            .collect();
         // At the last, a label of no kind goes to the only address that is left.
         if looseness == 3 {
             addresses = if let [(_, only)] = addresses[..] { vec![(Default::default(), only)] } else { Vec::new() };
         }
-        let is_free = |&place: &usize| !gone[place] && Label::find(&all[place]).is_some_and(|label| is_joinable(label) && (looseness < 2 || label.group().is_none()));
-        let mut labels: Vec<_> = (0..all.len()).filter(is_free).map(|place| (kind(all[place].parameters(), looseness), place)).collect();
+        let is_free = |&place: &usize| {
+            !gone[place]
+                && Label::find(&all[place])
+                    .is_some_and(|label| is_joinable(label) && (looseness < 2 || label.group().is_none()))
+        };
+        let mut labels: Vec<_> =
+            (0..all.len()).filter(is_free).map(|place| (kind(all[place].parameters(), looseness), place)).collect();
         addresses.sort();
         labels.sort();
         let mut addresses = addresses.into_iter().peekable();
@@ -114,9 +136,16 @@ fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
 /// What a label and its address have in common: at looseness 0 the group, TYPE and being preferred,
 /// at 1 the group and `work` or `home`, and beyond that only `work` or `home`.
 fn kind(parameters: &Parameters, looseness: u8) -> (String, u64, bool) {
-    let general = [GeneralType::Work, GeneralType::Home].iter().filter_map(|value| type_bit(value.as_str().as_bytes())).fold(0, |mask, bit| mask | 1 << bit);
+    let general = [GeneralType::Work, GeneralType::Home]
+        .iter()
+        .filter_map(|value| type_bit(value.as_str().as_bytes()))
+        .fold(0, |mask, bit| mask | 1 << bit);
     let group = parameters.group().filter(|_| looseness < 2).unwrap_or_default().to_ascii_lowercase();
-    (group, parameters.type_bits & if looseness == 0 { u64::MAX } else { general }, looseness == 0 && parameters.first(PREF).is_some())
+    (
+        group,
+        parameters.type_bits & if looseness == 0 { u64::MAX } else { general },
+        looseness == 0 && parameters.first(PREF).is_some(),
+    )
 }
 
 fn label_types(parameters: &Parameters) -> impl Iterator<Item = &str> {
@@ -139,9 +168,15 @@ fn join_label(all: &mut [AnyProperty], address: usize, label: usize, gone: &mut 
 }
 
 fn join_sort_string(all: &mut [AnyProperty], gone: &mut [bool]) {
-    let Some(place) = all.iter().position(|any| SortString::find(any).is_some_and(|found| found.parameters().is_empty() && !found.value().is_empty())) else { return };
+    let Some(place) = all.iter().position(|any| {
+        SortString::find(any).is_some_and(|found| found.parameters().is_empty() && !found.value().is_empty())
+    }) else {
+        return;
+    };
     let text = all[place].value().as_str().unwrap_or_default().to_owned();
-    if let Some(name) = all.iter_mut().find_map(Name::find_mut).filter(|name| name.parameters().first(SORT_AS).is_none()) {
+    if let Some(name) =
+        all.iter_mut().find_map(Name::find_mut).filter(|name| name.parameters().first(SORT_AS).is_none())
+    {
         name.parameters_mut().append(SORT_AS, &text);
         gone[place] = true;
     }
@@ -149,14 +184,19 @@ fn join_sort_string(all: &mut [AnyProperty], gone: &mut [bool]) {
 
 pub(crate) fn agent_as_related(any: AnyProperty) -> AnyProperty {
     match any {
-        AnyProperty::Agent(Agent { parameters, value }) => Related { parameters, value }.with_type(RelationType::Agent).into(),
+        AnyProperty::Agent(Agent { parameters, value }) => {
+            Related { parameters, value }.with_type(RelationType::Agent).into()
+        }
         other => other,
     }
 }
 
 /// The groups that Apple's label marks as an anniversary, in lower case.
 fn anniversary_groups(all: &[AnyProperty]) -> std::collections::HashMap<String, usize> {
-    let labels = all.iter().enumerate().filter(|(_, any)| any.name() == APPLE_LABEL && any.value() == ValueRef::Unknown(APPLE_ANNIVERSARY));
+    let labels = all
+        .iter()
+        .enumerate()
+        .filter(|(_, any)| any.name() == APPLE_LABEL && any.value() == ValueRef::Unknown(APPLE_ANNIVERSARY));
     labels.filter_map(|(place, any)| Some((any.group()?.to_ascii_lowercase(), place))).collect()
 }
 
@@ -174,11 +214,18 @@ fn join_anniversary(assembly: &mut Assembly, gone: &mut [bool]) {
         None => {
             // Apple marks the first of its dates as preferred, which a once-only property cannot be.
             if anniversary.parameters.first(PREF).is_some() {
-                anniversary.parameters.rebuild(|key, _| key != PREF, |builder| builder.push(Key::Extension("X-TYPE"), "pref"));
+                anniversary
+                    .parameters
+                    .rebuild(|key, _| key != PREF, |builder| builder.push(Key::Extension("X-TYPE"), "pref"));
             }
             assembly.replace(place, |_| anniversary.into());
         }
-        Some(own) if anniversary.group() == Some(ANNIVERSARY_GROUP) && own.value() == AnyProperty::from(anniversary).value() => (gone[place], gone[label]) = (true, true),
+        Some(own)
+            if anniversary.group() == Some(ANNIVERSARY_GROUP)
+                && own.value() == AnyProperty::from(anniversary).value() =>
+        {
+            (gone[place], gone[label]) = (true, true)
+        }
         Some(_) => {}
     }
 }
@@ -188,7 +235,10 @@ fn join_anniversary(assembly: &mut Assembly, gone: &mut [bool]) {
 pub(crate) fn without_omitted_year(value: DateAndOrTime, parameters: &mut Parameters) -> DateAndOrTime {
     let DateAndOrTime::Date(date) = value else { return value };
     let is_omitted = parameters.first(OMIT_YEAR).is_some_and(|year| year.parse().ok() == date.year());
-    date.without_year().filter(|_| is_omitted).inspect(|_| parameters.replace(OMIT_YEAR, None)).map_or(value, Into::into)
+    date.without_year()
+        .filter(|_| is_omitted)
+        .inspect(|_| parameters.replace(OMIT_YEAR, None))
+        .map_or(value, Into::into)
 }
 
 /// Splits a property of 4.0 into those that an older version has for it. `None` means that it
@@ -226,7 +276,11 @@ fn split_label(address: &Address) -> Option<Vec<AnyProperty>> {
 
 fn for_apple(anniversary: &Anniversary, card: &[AnyProperty]) -> Option<Vec<AnyProperty>> {
     let date = anniversary.value().as_date_and_or_time().copied().filter(|date| date.time().is_none())?.date()?;
-    let (whole, omits_year) = if date.complete().is_some() { (date, false) } else { (date.with_year(OMITTED_YEAR).ok().filter(|whole| whole.complete().is_some())?, true) };
+    let (whole, omits_year) = if date.complete().is_some() {
+        (date, false)
+    } else {
+        (date.with_year(OMITTED_YEAR).ok().filter(|whole| whole.complete().is_some())?, true)
+    };
     let labelled_date = |mut parameters: Parameters| -> AnyProperty {
         let is_preferred = parameters.first(Key::Extension("X-TYPE")) == Some("pref");
         parameters.rebuild(
@@ -242,7 +296,9 @@ fn for_apple(anniversary: &Anniversary, card: &[AnyProperty]) -> Option<Vec<AnyP
     if anniversary.group().is_some_and(|group| groups.contains_key(&group.to_ascii_lowercase())) {
         return Some(vec![labelled_date(anniversary.parameters.clone())]);
     }
-    if !groups.is_empty() || card.iter().any(|any| any.group().is_some_and(|group| group.eq_ignore_ascii_case(ANNIVERSARY_GROUP))) {
+    if !groups.is_empty()
+        || card.iter().any(|any| any.group().is_some_and(|group| group.eq_ignore_ascii_case(ANNIVERSARY_GROUP)))
+    {
         return None;
     }
     let mut grouped = Parameters::new();

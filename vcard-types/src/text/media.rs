@@ -24,7 +24,10 @@ pub(crate) fn base64_digits(text: &str) -> Option<Cow<'_, str>> {
 
 /// The media type that base64 data begins like.
 pub(crate) fn sniff(digits: &str) -> Option<&'static str> {
-    MEDIA_FORMATS.iter().find(|format| format.base64_prefix.is_some_and(|prefix| digits.starts_with(prefix))).map(|format| format.media_type)
+    MEDIA_FORMATS
+        .iter()
+        .find(|format| format.base64_prefix.is_some_and(|prefix| digits.starts_with(prefix)))
+        .map(|format| format.media_type)
 }
 
 /// Takes the format out of TYPE. `top` is the top-level media type for a token that is not listed.
@@ -32,10 +35,14 @@ pub(crate) fn take_format(parameters: &mut Parameters, top: Option<&str>) -> Opt
     let media_type = |token: &str| match MEDIA_FORMATS.iter().find(|format| format.token.eq_ignore_ascii_case(token)) {
         Some(format) => Some(format.media_type.to_owned()),
         None if token.contains('/') => Some(token.to_ascii_lowercase()),
-        None => top.filter(|_| !ascii::starts_with(token.as_bytes(), "X-")).map(|top| format!("{top}/{}", token.to_ascii_lowercase())),
+        None => top
+            .filter(|_| !ascii::starts_with(token.as_bytes(), "X-"))
+            .map(|top| format!("{top}/{}", token.to_ascii_lowercase())),
     };
     let unlisted = parameters.entries().filter(|&(key, _)| key == TYPE).map(|(_, token)| token);
-    let (token, found) = unlisted.filter_map(|token| Some((token.to_owned(), media_type(token).filter(|found| is_media_type(found))?))).next()?;
+    let (token, found) = unlisted
+        .filter_map(|token| Some((token.to_owned(), media_type(token).filter(|found| is_media_type(found))?)))
+        .next()?;
     parameters.rebuild(|key, value| key != TYPE || value != token, |_| {});
     Some(found)
 }
@@ -67,8 +74,12 @@ pub(crate) fn format_name<'a>(media_type: &'a str, top: Option<&str>, version: V
     match (listed, subtype) {
         _ if media_type == UNKNOWN => FormatName::Unstated,
         // 2.1 does not list PNG, but its readers have long known it.
-        (Some(format), _) if format.versions.contains(&version) || format.base64_prefix.is_some() => FormatName::Token(format.token.into()),
-        (None, Some(subtype)) if version == Version::V3 && reads_back(subtype, media_type, top) => FormatName::Token(subtype.to_ascii_uppercase().into()),
+        (Some(format), _) if format.versions.contains(&version) || format.base64_prefix.is_some() => {
+            FormatName::Token(format.token.into())
+        }
+        (None, Some(subtype)) if version == Version::V3 && reads_back(subtype, media_type, top) => {
+            FormatName::Token(subtype.to_ascii_uppercase().into())
+        }
         _ => FormatName::Parameter,
     }
 }

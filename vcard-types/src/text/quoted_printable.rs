@@ -49,7 +49,9 @@ pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, ou
         };
         match is_plain {
             true => out.push(char::from(byte)),
-            false => out.extend([b'=', DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0xf)]].map(char::from)),
+            false => {
+                out.extend([b'=', DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0xf)]].map(char::from))
+            }
         }
         column += if is_plain { 1 } else { 3 };
     }

@@ -1,6 +1,8 @@
 //! A value of any type, owned or borrowed.
 
-use super::{Date, DateAndOrTime, DateTime, LanguageTag, Structured, Text, TextList, Time, Timestamp, Uri, UtcOffset, ValueType};
+use super::{
+    Date, DateAndOrTime, DateTime, LanguageTag, Structured, Text, TextList, Time, Timestamp, Uri, UtcOffset, ValueType,
+};
 
 /// A value of any type.
 #[derive(Debug, Clone, PartialEq)]

@@ -1,8 +1,6 @@
 //! Calendar dates, whole or in part.
 
-use super::date_syntax::{
-    Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions,
-};
+use super::date_syntax::{Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions};
 use super::error::ValueError;
 
 const NO_YEAR: u16 = u16::MAX;
@@ -36,11 +34,7 @@ impl Date {
     /// Makes a date of the parts that are known.
     ///
     /// Fails if the date is impossible, has no part at all, or has a year and a day but no month.
-    pub fn from_parts(
-        year: Option<u16>,
-        month: Option<u8>,
-        day: Option<u8>,
-    ) -> Result<Self, ValueError> {
+    pub fn from_parts(year: Option<u16>, month: Option<u8>, day: Option<u8>) -> Result<Self, ValueError> {
         Self::checked(year, month, day).map_err(|fault| {
             let parts = [year, month.map(u16::from), day.map(u16::from)];
             fault.into_error("a possible date", &show_parts(parts, "-"))
@@ -49,17 +43,13 @@ impl Date {
 
     #[inline]
     fn checked(year: Option<u16>, month: Option<u8>, day: Option<u8>) -> Result<Self, Fault> {
-        let date = Self {
-            year: year.unwrap_or(NO_YEAR),
-            month: pack("month", month, 1, 12)?,
-            day: pack("day", day, 1, 31)?,
-        };
+        let date =
+            Self { year: year.unwrap_or(NO_YEAR), month: pack("month", month, 1, 12)?, day: pack("day", day, 1, 31)? };
         match (year, month, day) {
             (Some(year @ 10_000..), ..) => Err(Fault::OutOfRange("four-digit year", year)),
             (None, None, None) => Err(Fault::Rule("a date needs a year, a month or a day")),
             (Some(_), None, Some(_)) => Err(Fault::Rule("a year and a day need a month")),
-            (_, Some(month @ 2), Some(day @ 30..))
-            | (_, Some(month @ (4 | 6 | 9 | 11)), Some(day @ 31)) => {
+            (_, Some(month @ 2), Some(day @ 30..)) | (_, Some(month @ (4 | 6 | 9 | 11)), Some(day @ 31)) => {
                 Err(Fault::NoSuchDay { month, day })
             }
             (Some(year), Some(2), Some(29)) if !is_leap_year(year) => Err(Fault::NoLeapYear(year)),

@@ -44,9 +44,7 @@ fn repair_time(time: &str) -> String {
     // A fraction of an hour or a minute is too much to drop.
     let has_seconds = clock.matches(is_digit).count() == 6;
     let zone = match after_clock.strip_prefix(['.', ',']) {
-        Some(fraction) if has_seconds && fraction.starts_with(is_digit) => {
-            fraction.trim_start_matches(is_digit)
-        }
+        Some(fraction) if has_seconds && fraction.starts_with(is_digit) => fraction.trim_start_matches(is_digit),
         _ => after_clock,
     };
     match zone {

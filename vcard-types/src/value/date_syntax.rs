@@ -64,9 +64,7 @@ pub(super) fn pack(name: &'static str, part: Option<u8>, min: u8, max: u8) -> Re
 /// Shows the arguments of a refused constructor, with dashes for those left out.
 #[cold]
 pub(super) fn show_parts(parts: [Option<u16>; 3], separator: &str) -> String {
-    parts
-        .map(|part| part.map_or_else(|| "--".to_owned(), |number| format!("{number:02}")))
-        .join(separator)
+    parts.map(|part| part.map_or_else(|| "--".to_owned(), |number| format!("{number:02}"))).join(separator)
 }
 
 /// A position in the text of a value.
@@ -160,10 +158,7 @@ pub(super) trait Syntax: Sized {
     /// Reads all of `text`, and tells whether it was in the basic notation throughout.
     #[inline]
     fn read_all(text: &str) -> Result<(Self, bool), Fault> {
-        let mut cursor = Cursor {
-            rest: text.as_bytes(),
-            saw_extended: false,
-        };
+        let mut cursor = Cursor { rest: text.as_bytes(), saw_extended: false };
         let value = Self::read(&mut cursor)?;
         match cursor.rest {
             [] => Ok((value, !cursor.saw_extended)),
@@ -173,11 +168,7 @@ pub(super) trait Syntax: Sized {
 
     #[inline]
     fn spell(&self, is_extended: bool) -> Spelling {
-        let mut out = Spelling {
-            bytes: [0; _],
-            len: 0,
-            is_extended,
-        };
+        let mut out = Spelling { bytes: [0; _], len: 0, is_extended };
         self.write(&mut out);
         out
     }

@@ -24,8 +24,7 @@ pub struct DateTime {
 impl DateTime {
     /// Joins a date and a time. Fails if the date has no day or the time no hour.
     pub fn new(date: Date, time: Time) -> Result<Self, ValueError> {
-        Self::checked(date, time)
-            .map_err(|fault| fault.into_error(Self::EXPECTED, &format!("{date}T{time}")))
+        Self::checked(date, time).map_err(|fault| fault.into_error(Self::EXPECTED, &format!("{date}T{time}")))
     }
 
     #[inline]
@@ -128,8 +127,7 @@ impl From<Time> for DateAndOrTime {
 }
 
 impl Syntax for DateAndOrTime {
-    const EXPECTED: &'static str =
-        "a date or time such as 19850412, --0412, 19961022T1400 or T1022";
+    const EXPECTED: &'static str = "a date or time such as 19850412, --0412, 19961022T1400 or T1022";
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
@@ -162,26 +160,10 @@ mod tests {
 
     #[test]
     fn only_the_notation_of_rfc_6350_is_basic() {
-        for text in [
-            "19850412",
-            "1985-04",
-            "1985",
-            "--0412",
-            "---12",
-            "T-22",
-            "---22T14-0500",
-        ] {
+        for text in ["19850412", "1985-04", "1985", "--0412", "---12", "T-22", "---22T14-0500"] {
             assert!(DateAndOrTime::is_basic(text), "{text}");
         }
-        for text in [
-            "1985-04-12",
-            "1985-0412",
-            "198504-12",
-            "--04-12",
-            "T10:22",
-            "T10+01:00",
-            "19850230",
-        ] {
+        for text in ["1985-04-12", "1985-0412", "198504-12", "--04-12", "T10:22", "T10+01:00", "19850230"] {
             assert!(!DateAndOrTime::is_basic(text), "{text}");
         }
     }

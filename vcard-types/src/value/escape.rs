@@ -36,7 +36,12 @@ fn is_escapable_in_v2(byte: Option<&u8>) -> bool {
 /// Takes one item off `rest`, and returns it unescaped with the separator that ended it. `scratch`
 /// holds the item only if it had an escape.
 #[inline(always)]
-pub(crate) fn next_item<'a: 's, 's>(rest: &mut &'a str, stops: Stops, escapes: Escapes, scratch: &'s mut String) -> (&'s str, Option<u8>) {
+pub(crate) fn next_item<'a: 's, 's>(
+    rest: &mut &'a str,
+    stops: Stops,
+    escapes: Escapes,
+    scratch: &'s mut String,
+) -> (&'s str, Option<u8>) {
     let text = *rest;
     let special = [b'\\', if stops.semicolon { b';' } else { b'\\' }, if stops.comma { b',' } else { b'\\' }];
     match find(text.as_bytes(), special) {
@@ -120,7 +125,9 @@ pub(crate) fn escape(mut text: &str, out: &mut String) {
 pub(crate) fn escape_v2(text: &str, stops: Stops, separator_follows: bool, out: &mut String) {
     let mut backslashes = 0;
     for c in text.chars() {
-        if let Ok(byte) = u8::try_from(c) && is_escapable_in_v2(Some(&byte)) {
+        if let Ok(byte) = u8::try_from(c)
+            && is_escapable_in_v2(Some(&byte))
+        {
             out.extend(std::iter::repeat_n('\\', backslashes + usize::from(stops.has(byte))));
         }
         backslashes = if c == '\\' { backslashes + 1 } else { 0 };

@@ -20,11 +20,7 @@ impl TryFrom<civil::Date> for Date {
     fn try_from(date: civil::Date) -> Result<Self, ValueError> {
         let year = u16::try_from(date.year())
             .map_err(|_| ValueError::new("a date within the years 0 to 9999", &date.to_string()))?;
-        Self::new(
-            year,
-            date.month().cast_unsigned(),
-            date.day().cast_unsigned(),
-        )
+        Self::new(year, date.month().cast_unsigned(), date.day().cast_unsigned())
     }
 }
 
@@ -33,19 +29,17 @@ impl TryFrom<Date> for civil::Date {
     type Error = ValueError;
 
     fn try_from(date: Date) -> Result<Self, ValueError> {
-        let (year, month, day) = date.complete().ok_or_else(|| {
-            ValueError::new("a date with a year, a month and a day", &date.to_string())
-        })?;
-        Self::new(year.cast_signed(), month.cast_signed(), day.cast_signed())
-            .map_err(|_| out_of_range(date))
+        let (year, month, day) = date
+            .complete()
+            .ok_or_else(|| ValueError::new("a date with a year, a month and a day", &date.to_string()))?;
+        Self::new(year.cast_signed(), month.cast_signed(), day.cast_signed()).map_err(|_| out_of_range(date))
     }
 }
 
 /// Drops any fraction of a second.
 impl From<civil::Time> for Time {
     fn from(time: civil::Time) -> Self {
-        let [hour, minute, second] =
-            [time.hour(), time.minute(), time.second()].map(i8::cast_unsigned);
+        let [hour, minute, second] = [time.hour(), time.minute(), time.second()].map(i8::cast_unsigned);
         Self::new(hour, minute, second).expect("every time of jiff is a time of vCard")
     }
 }
@@ -57,18 +51,10 @@ impl TryFrom<Time> for civil::Time {
     type Error = ValueError;
 
     fn try_from(time: Time) -> Result<Self, ValueError> {
-        let hour = time
-            .hour()
-            .ok_or_else(|| ValueError::new("a time with an hour", &time.to_string()))?;
+        let hour = time.hour().ok_or_else(|| ValueError::new("a time with an hour", &time.to_string()))?;
         let minute = time.minute().unwrap_or(0);
         let second = time.second().unwrap_or(0).min(59);
-        Self::new(
-            hour.cast_signed(),
-            minute.cast_signed(),
-            second.cast_signed(),
-            0,
-        )
-        .map_err(|_| out_of_range(time))
+        Self::new(hour.cast_signed(), minute.cast_signed(), second.cast_signed(), 0).map_err(|_| out_of_range(time))
     }
 }
 
@@ -86,10 +72,7 @@ impl TryFrom<DateTime> for civil::DateTime {
     type Error = ValueError;
 
     fn try_from(value: DateTime) -> Result<Self, ValueError> {
-        Ok(Self::from_parts(
-            value.date().try_into()?,
-            value.time().try_into()?,
-        ))
+        Ok(Self::from_parts(value.date().try_into()?, value.time().try_into()?))
     }
 }
 
@@ -120,10 +103,7 @@ impl TryFrom<&ZonedDateTime> for Timestamp {
 
     fn try_from(zoned: &ZonedDateTime) -> Result<Self, ValueError> {
         match UtcOffset::try_from(zoned.offset()) {
-            Ok(offset) => Self::new(
-                zoned.date().try_into()?,
-                Time::from(zoned.time()).with_zone(offset)?,
-            ),
+            Ok(offset) => Self::new(zoned.date().try_into()?, Time::from(zoned.time()).with_zone(offset)?),
             Err(_) => zoned.timestamp().try_into(),
         }
     }
@@ -154,17 +134,13 @@ impl TryFrom<tz::Offset> for UtcOffset {
     fn try_from(offset: tz::Offset) -> Result<Self, ValueError> {
         match i16::try_from(offset.seconds() / 60) {
             Ok(minutes) if offset.seconds() % 60 == 0 => Self::from_minutes(minutes),
-            _ => Err(ValueError::new(
-                "an offset in whole minutes",
-                &offset.to_string(),
-            )),
+            _ => Err(ValueError::new("an offset in whole minutes", &offset.to_string())),
         }
     }
 }
 
 impl From<UtcOffset> for tz::Offset {
     fn from(offset: UtcOffset) -> Self {
-        Self::from_seconds(i32::from(offset.total_minutes()) * 60)
-            .expect("the offsets of jiff reach beyond 24 hours")
+        Self::from_seconds(i32::from(offset.total_minutes()) * 60).expect("the offsets of jiff reach beyond 24 hours")
     }
 }

@@ -66,12 +66,9 @@ impl LanguageTag {
     /// `de` matches `de` and `de-CH` but not `den`, and `*` matches every tag.
     pub fn matches(&self, range: &str) -> bool {
         range == "*"
-            || self
-                .0
-                .split_at_checked(range.len())
-                .is_some_and(|(head, rest)| {
-                    head.eq_ignore_ascii_case(range) && (rest.is_empty() || rest.starts_with('-'))
-                })
+            || self.0.split_at_checked(range.len()).is_some_and(|(head, rest)| {
+                head.eq_ignore_ascii_case(range) && (rest.is_empty() || rest.starts_with('-'))
+            })
     }
 }
 
@@ -83,11 +80,7 @@ impl FromStr for LanguageTag {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        if Self::is_valid_text(text) {
-            Ok(Self(text.into()))
-        } else {
-            Err(malformed(text))
-        }
+        if Self::is_valid_text(text) { Ok(Self(text.into())) } else { Err(malformed(text)) }
     }
 }
 
@@ -126,19 +119,9 @@ mod tests {
 
     #[test]
     fn canonical_case_depends_on_the_place_of_a_subtag() {
-        for tag in [
-            "en-US",
-            "zh-Hant-TW",
-            "en-CA-x-ca",
-            "az-Latn-x-latn",
-            "sgn-BE-FR",
-            "x-ab",
-        ] {
+        for tag in ["en-US", "zh-Hant-TW", "en-CA-x-ca", "az-Latn-x-latn", "sgn-BE-FR", "x-ab"] {
             for spelling in [tag.to_lowercase(), tag.to_uppercase()] {
-                assert_eq!(
-                    LanguageTag::canonical_case(&spelling).unwrap().as_str(),
-                    tag
-                );
+                assert_eq!(LanguageTag::canonical_case(&spelling).unwrap().as_str(), tag);
             }
         }
         assert!(LanguageTag::canonical_case("en_US").is_err());

@@ -118,7 +118,9 @@ impl Layout {
 pub(crate) fn written_count(components: &[Component], used: usize) -> usize {
     match used.checked_sub(1).map(|last| components.get(last)) {
         Some(Some(last)) if last.presence == Presence::Extended => components.len(),
-        _ => used.max(components.iter().rposition(|component| component.presence == Presence::Always).map_or(1, |last| last + 1)),
+        _ => used.max(
+            components.iter().rposition(|component| component.presence == Presence::Always).map_or(1, |last| last + 1),
+        ),
     }
 }
 
@@ -136,7 +138,12 @@ pub fn sequence(components: impl IntoIterator<Item = impl AsRef<str>>) -> Struct
 
 /// Replaces one component, and leaves as many as are to be written.
 #[doc(hidden)]
-pub fn set_component(value: &mut Structured, layout: &Layout, index: usize, items: impl IntoIterator<Item = impl AsRef<str>>) {
+pub fn set_component(
+    value: &mut Structured,
+    layout: &Layout,
+    index: usize,
+    items: impl IntoIterator<Item = impl AsRef<str>>,
+) {
     let mut packed = String::new();
     (0..index).for_each(|before| push_component(&mut packed, value.component(before)));
     push_component(&mut packed, items);
@@ -146,14 +153,21 @@ pub fn set_component(value: &mut Structured, layout: &Layout, index: usize, item
 
 /// `value` with as many components as are to be written.
 pub(crate) fn padded(value: &Structured, components: &[Component]) -> Structured {
-    let used = value.components().enumerate().filter(|(_, items)| !items.is_empty()).last().map_or(0, |(last, _)| last + 1);
+    let used =
+        value.components().enumerate().filter(|(_, items)| !items.is_empty()).last().map_or(0, |(last, _)| last + 1);
     value.components().chain(std::iter::repeat(Default::default())).take(written_count(components, used)).collect()
 }
 
 impl Component {
     #[doc(hidden)]
-    pub const EMPTY: Self =
-        Self { element: "", value_type: ValueType::Text, enumeration: None, presence: Presence::Always, list: false, required: false };
+    pub const EMPTY: Self = Self {
+        element: "",
+        value_type: ValueType::Text,
+        enumeration: None,
+        presence: Presence::Always,
+        list: false,
+        required: false,
+    };
 
     /// The name of its xCard element.
     pub const fn name(&self) -> &'static str {
@@ -196,13 +210,18 @@ impl Enumeration {
     /// The error for a `text` that is none of the tokens.
     #[doc(hidden)]
     pub fn refusal(&self, text: &str) -> ValueError {
-        ValueError::new(format!("one of {}", self.tokens.iter().map(Token::as_str).collect::<Vec<_>>().join(", ")), text)
+        ValueError::new(
+            format!("one of {}", self.tokens.iter().map(Token::as_str).collect::<Vec<_>>().join(", ")),
+            text,
+        )
     }
 
     /// The listed spelling of `text`, or `text` itself if the set is open.
     pub(crate) fn spelling<'a>(&self, text: &'a str) -> Result<&'a str, ValueError> {
         let word = text.trim_ascii();
-        let is_meant = |token: &&Token| token.value.eq_ignore_ascii_case(word) || token.alias.is_some_and(|alias| alias.eq_ignore_ascii_case(word));
+        let is_meant = |token: &&Token| {
+            token.value.eq_ignore_ascii_case(word) || token.alias.is_some_and(|alias| alias.eq_ignore_ascii_case(word))
+        };
         match self.tokens.iter().find(is_meant) {
             Some(token) => Ok(token.value),
             None if self.open => Ok(text),

@@ -4,7 +4,10 @@ use super::escape::{Escapes, Stops, next_item, translate, unescape_uri};
 use super::layout::{Component, Layout, Shape, written_count};
 use super::list::EMPTY_COMPONENT;
 use super::scalar::parse_scalar;
-use super::{DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, packed, repair_date_time};
+use super::{
+    DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, packed,
+    repair_date_time,
+};
 
 /// What was wrong with a value that could still be read.
 #[derive(Debug)]
@@ -29,7 +32,13 @@ pub(crate) struct ValueParser {
 impl ValueParser {
     /// Reads a value of one of the layout's types. `declared` is what VALUE says.
     #[inline]
-    pub(crate) fn parse(&mut self, layout: &Layout, declared: Option<ValueType>, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+    pub(crate) fn parse(
+        &mut self,
+        layout: &Layout,
+        declared: Option<ValueType>,
+        text: &str,
+        escapes: Escapes,
+    ) -> Result<Value, ValueError> {
         let expected = match declared {
             None => layout.default_type(),
             Some(declared) if layout.types.contains(&declared) => declared,
@@ -56,7 +65,12 @@ impl ValueParser {
 
     /// Reads the value of a property that has no layout.
     #[inline]
-    pub(crate) fn parse_extension(&mut self, declared: Option<ValueType>, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+    pub(crate) fn parse_extension(
+        &mut self,
+        declared: Option<ValueType>,
+        text: &str,
+        escapes: Escapes,
+    ) -> Result<Value, ValueError> {
         match declared {
             None | Some(ValueType::Unknown) => Ok(self.unknown(text, escapes)),
             Some(ValueType::Text) => Ok(match self.split(text, escapes, |_| Stops::BOTH) {
@@ -92,7 +106,9 @@ impl ValueParser {
     #[inline(always)]
     fn single(&mut self, value_type: ValueType, mut text: &str, escapes: Escapes) -> Result<Value, ValueError> {
         match value_type {
-            ValueType::Text => Ok(Value::Text(Text::from_plain(next_item(&mut text, Stops::NONE, escapes, &mut self.item).0))),
+            ValueType::Text => {
+                Ok(Value::Text(Text::from_plain(next_item(&mut text, Stops::NONE, escapes, &mut self.item).0)))
+            }
             ValueType::Uri if Uri::is_valid_text(text) => Ok(Value::Uri(Uri::as_written(text))),
             ValueType::Uri => {
                 unescape_uri(text, &mut self.item);
@@ -103,7 +119,13 @@ impl ValueParser {
     }
 
     #[cold]
-    fn parse_mislabelled(&mut self, layout: &Layout, declared: ValueType, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+    fn parse_mislabelled(
+        &mut self,
+        layout: &Layout,
+        declared: ValueType,
+        text: &str,
+        escapes: Escapes,
+    ) -> Result<Value, ValueError> {
         if !declared.is_temporal() || !layout.types.iter().any(|allowed| allowed.is_temporal()) {
             let value = self.parse(layout, None, text, escapes)?;
             self.flaw.get_or_insert(Flaw::TypeNotAllowed(declared));
@@ -112,17 +134,27 @@ impl ValueParser {
         let expected = layout.types.iter().copied().find(|allowed| allowed.is_temporal());
         // `1022` is a year unless VALUE says that it is a time.
         match (declared, expected, text.parse::<Time>()) {
-            (ValueType::Time, Some(ValueType::DateAndOrTime), Ok(time)) if matches!(layout.shape, Shape::Single) => Ok(Value::DateAndOrTime(time.into())),
+            (ValueType::Time, Some(ValueType::DateAndOrTime), Ok(time)) if matches!(layout.shape, Shape::Single) => {
+                Ok(Value::DateAndOrTime(time.into()))
+            }
             _ => self.parse(layout, expected, text, escapes),
         }
     }
 
     /// Tries repairs, and then the layout's other types, with text as the last.
     #[cold]
-    fn second_guess(&mut self, layout: &Layout, expected: ValueType, text: &str, escapes: Escapes, error: ValueError) -> Result<Value, ValueError> {
+    fn second_guess(
+        &mut self,
+        layout: &Layout,
+        expected: ValueType,
+        text: &str,
+        escapes: Escapes,
+        error: ValueError,
+    ) -> Result<Value, ValueError> {
         let trimmed = text.trim_ascii();
         // 2.1 keeps the blank of a fold, and programs indent the folds of long URIs.
-        let is_wrapped = (escapes == Escapes::V2_1 && expected != ValueType::Uri) || crate::ascii::starts_with(trimmed.as_bytes(), "data:");
+        let is_wrapped = (escapes == Escapes::V2_1 && expected != ValueType::Uri)
+            || crate::ascii::starts_with(trimmed.as_bytes(), "data:");
         let compact = if is_wrapped { trimmed.split_ascii_whitespace().collect() } else { trimmed.to_owned() };
         if let Ok(value) = self.single(expected, &compact, escapes) {
             return Ok(value);
@@ -130,11 +162,18 @@ impl ValueParser {
         let others = layout.types.iter().filter(|&&other| other != expected && other != ValueType::Text);
         let value = repair(expected, trimmed)
             .or_else(|| others.filter_map(|&other| self.single(other, trimmed, escapes).ok()).next())
-            .or_else(|| layout.types.contains(&ValueType::Text).then(|| self.single(ValueType::Text, text, escapes).ok()).flatten())
+            .or_else(|| {
+                layout
+                    .types
+                    .contains(&ValueType::Text)
+                    .then(|| self.single(ValueType::Text, text, escapes).ok())
+                    .flatten()
+            })
             .or_else(|| {
                 // `www.example.com` is no URI, but its owner still wants it among the URLs.
                 unescape_uri(trimmed, &mut self.item);
-                (layout.types.contains(&ValueType::Uri) && !trimmed.contains(char::is_control)).then(|| Value::Uri(Uri::as_written(&self.item)))
+                (layout.types.contains(&ValueType::Uri) && !trimmed.contains(char::is_control))
+                    .then(|| Value::Uri(Uri::as_written(&self.item)))
             });
         let value = value.ok_or_else(|| error.clone())?;
         self.flaw = Some(Flaw::Invalid(error));
@@ -144,7 +183,12 @@ impl ValueParser {
     /// Packs the items of `text`. `stops` gives the separators for each component. Returns the counts
     /// of components and of items, and of the components and packed bytes up to the last text.
     #[inline(always)]
-    fn split(&mut self, mut text: &str, escapes: Escapes, stops: impl Fn(usize) -> Stops) -> (usize, usize, usize, usize) {
+    fn split(
+        &mut self,
+        mut text: &str,
+        escapes: Escapes,
+        stops: impl Fn(usize) -> Stops,
+    ) -> (usize, usize, usize, usize) {
         self.packed.clear();
         let (mut component, mut items, mut used, mut used_bytes, mut is_first) = (0, 0, 0, 0, true);
         loop {
@@ -175,8 +219,14 @@ impl ValueParser {
         if used > components.len() {
             self.flaw = Some(Flaw::Surplus(used));
         }
-        let is_plain = |component: &Component| component.value_type == ValueType::Text && component.enumeration.is_none() && !component.required;
-        if components.iter().all(is_plain) { Ok(Value::Structured(value)) } else { typed_components(components, &value) }
+        let is_plain = |component: &Component| {
+            component.value_type == ValueType::Text && component.enumeration.is_none() && !component.required
+        };
+        if components.iter().all(is_plain) {
+            Ok(Value::Structured(value))
+        } else {
+            typed_components(components, &value)
+        }
     }
 }
 

@@ -83,7 +83,9 @@ impl FromStr for Pid {
             Some((local, source)) => digits(local).zip(digits(source).map(Some)),
             None => digits(text).zip(Some(None)),
         };
-        parsed.map(|(local, source)| Self { local, source }).ok_or_else(|| ValueError::new("a PID such as 2 or 2.1", text))
+        parsed
+            .map(|(local, source)| Self { local, source })
+            .ok_or_else(|| ValueError::new("a PID such as 2 or 2.1", text))
     }
 }
 

@@ -1,6 +1,8 @@
 //! Single values to and from text without escapes, as parameters and components hold them.
 
-use super::{Date, DateAndOrTime, DateTime, LanguageTag, Text, Time, Timestamp, Uri, UtcOffset, Value, ValueError, ValueType};
+use super::{
+    Date, DateAndOrTime, DateTime, LanguageTag, Text, Time, Timestamp, Uri, UtcOffset, Value, ValueError, ValueType,
+};
 
 /// A type whose values are one text each.
 #[doc(hidden)]
@@ -43,7 +45,11 @@ impl Scalar for Text {
 impl Scalar for bool {
     fn from_text(text: &str) -> Result<Self, ValueError> {
         let is_true = text.eq_ignore_ascii_case("true");
-        if is_true || text.eq_ignore_ascii_case("false") { Ok(is_true) } else { Err(ValueError::new("TRUE or FALSE", text)) }
+        if is_true || text.eq_ignore_ascii_case("false") {
+            Ok(is_true)
+        } else {
+            Err(ValueError::new("TRUE or FALSE", text))
+        }
     }
 
     fn to_text(&self) -> Text {
@@ -65,7 +71,10 @@ impl Scalar for f64 {
     fn from_text(text: &str) -> Result<Self, ValueError> {
         let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
         let is_plain = text.strip_prefix(['+', '-']).unwrap_or(text).splitn(2, '.').all(is_digits);
-        text.parse().ok().filter(|number: &Self| is_plain && number.is_finite()).ok_or_else(|| ValueError::new("a decimal number such as -1.5", text))
+        text.parse()
+            .ok()
+            .filter(|number: &Self| is_plain && number.is_finite())
+            .ok_or_else(|| ValueError::new("a decimal number such as -1.5", text))
     }
 
     // Display never uses an exponent, which vCard forbids.

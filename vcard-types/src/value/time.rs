@@ -1,8 +1,6 @@
 //! Times of day, whole or in part.
 
-use super::date_syntax::{
-    Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions,
-};
+use super::date_syntax::{Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions};
 use super::error::ValueError;
 use super::zone::Zone;
 
@@ -40,11 +38,7 @@ impl Time {
     /// Makes a time, with no zone, of the parts that are known.
     ///
     /// Fails if a part is out of range, if there is none, or for an hour and a second but no minute.
-    pub fn from_parts(
-        hour: Option<u8>,
-        minute: Option<u8>,
-        second: Option<u8>,
-    ) -> Result<Self, ValueError> {
+    pub fn from_parts(hour: Option<u8>, minute: Option<u8>, second: Option<u8>) -> Result<Self, ValueError> {
         Self::checked(hour, minute, second).map_err(|fault| {
             let parts = [hour, minute, second].map(|part| part.map(u16::from));
             fault.into_error("a possible time", &show_parts(parts, ":"))
@@ -70,10 +64,7 @@ impl Time {
         if self.hour().is_none() {
             return Err(ZONE_WITHOUT_HOUR.into_error("a time with an hour", &self.to_string()));
         }
-        Ok(Self {
-            zone: Some(zone.into()),
-            ..self
-        })
+        Ok(Self { zone: Some(zone.into()), ..self })
     }
 
     /// The hour, from 0 to 23.

@@ -35,9 +35,7 @@ impl Timestamp {
     fn checked(value: DateTime) -> Result<Self, Fault> {
         match (value.date().complete(), value.time().complete()) {
             (Some(_), Some(_)) => Ok(Self(value)),
-            _ => Err(Fault::Rule(
-                "a timestamp has every part from the year to the second",
-            )),
+            _ => Err(Fault::Rule("a timestamp has every part from the year to the second")),
         }
     }
 
@@ -53,16 +51,10 @@ impl Timestamp {
         while unix_days(year + 1, 1, 1) <= days {
             year += 1;
         }
-        let month = (2..=12)
-            .rfind(|&month| unix_days(year, month, 1) <= days)
-            .unwrap_or(1);
+        let month = (2..=12).rfind(|&month| unix_days(year, month, 1) <= days).unwrap_or(1);
         let day = (days - unix_days(year, month, 1) + 1) as u8;
         let clock = seconds.rem_euclid(SECONDS_PER_DAY);
-        let time = Time::new(
-            (clock / 3600) as u8,
-            (clock / 60 % 60) as u8,
-            (clock % 60) as u8,
-        )?;
+        let time = Time::new((clock / 3600) as u8, (clock / 60 % 60) as u8, (clock % 60) as u8)?;
         Self::new(Date::new(year, month, day)?, time.with_zone(Zone::Utc)?)
     }
 
@@ -72,10 +64,7 @@ impl Timestamp {
     pub fn unix_seconds(self) -> i64 {
         let (year, month, day) = self.date().complete().expect("checked on construction");
         let (hour, minute, second) = self.time().complete().expect("checked on construction");
-        let offset = self
-            .time()
-            .zone()
-            .map_or(0, |zone| zone.offset().total_minutes());
+        let offset = self.time().zone().map_or(0, |zone| zone.offset().total_minutes());
         let minutes = i64::from(hour) * 60 + i64::from(minute) - i64::from(offset);
         unix_days(year, month, day) * SECONDS_PER_DAY + minutes * 60 + i64::from(second)
     }

@@ -81,16 +81,11 @@ impl Uri {
         let path_end = text.find(['?', '#']).unwrap_or(text.len());
         if lacks_root {
             text.insert(path_end, '/');
-        } else if let Some((namespace, name)) = text[..path_end]
-            .strip_prefix("urn:")
-            .and_then(|urn| urn.split_once(':'))
+        } else if let Some((namespace, name)) =
+            text[..path_end].strip_prefix("urn:").and_then(|urn| urn.split_once(':'))
         {
             let is_uuid = namespace.eq_ignore_ascii_case("uuid");
-            let end = if is_uuid {
-                path_end
-            } else {
-                path_end - name.len()
-            };
+            let end = if is_uuid { path_end } else { path_end - name.len() };
             // Percent-encoding stays in upper case.
             let end = text[..end].find('%').unwrap_or(end);
             text[..end].make_ascii_lowercase();
@@ -106,9 +101,7 @@ pub(super) fn strip_prefix_in_any_case<'a>(text: &'a str, prefix: &str) -> Optio
 
 /// Finds a value among the `;name=value` parameters of a URI. `prefix` is a name and its `=`.
 pub(super) fn parameter<'a>(parameters: &'a str, prefix: &str) -> Option<&'a str> {
-    parameters
-        .split(';')
-        .find_map(|parameter| strip_prefix_in_any_case(parameter, prefix))
+    parameters.split(';').find_map(|parameter| strip_prefix_in_any_case(parameter, prefix))
 }
 
 impl FromStr for Uri {

@@ -9,13 +9,8 @@ use super::uri::Uri;
 
 const BASE64_MARK: &str = ";base64";
 
-const ENCODED_IN_MEDIA_TYPE: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'/')
-    .remove(b'=')
-    .remove(b'+')
-    .remove(b'-')
-    .remove(b'.')
-    .remove(b'_');
+const ENCODED_IN_MEDIA_TYPE: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'=').remove(b'+').remove(b'-').remove(b'.').remove(b'_');
 
 /// The content of a `data:` URI (RFC 2397), such as an embedded photo, from [`Uri::as_data`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,20 +31,13 @@ impl<'a> DataUri<'a> {
 
     /// Decodes the content. Fails for malformed base64; missing padding and spaces are forgiven.
     pub fn bytes(&self) -> Result<Vec<u8>, ValueError> {
-        let data = self
-            .payload
-            .split_once('#')
-            .map_or(self.payload, |(data, _fragment)| data);
-        let bytes: Cow<'_, [u8]> = if data.contains('%') {
-            percent_decode_str(data).into()
-        } else {
-            data.as_bytes().into()
-        };
+        let data = self.payload.split_once('#').map_or(self.payload, |(data, _fragment)| data);
+        let bytes: Cow<'_, [u8]> =
+            if data.contains('%') { percent_decode_str(data).into() } else { data.as_bytes().into() };
         if !self.is_base64 {
             return Ok(bytes.into_owned());
         }
-        base64_simd::forgiving_decode_to_vec(&bytes)
-            .map_err(|_| ValueError::new("base64 data", data))
+        base64_simd::forgiving_decode_to_vec(&bytes).map_err(|_| ValueError::new("base64 data", data))
     }
 
     /// All that follows the comma, as written and unchecked, if the URI calls it base64.
@@ -74,10 +62,7 @@ impl Uri {
     pub fn data(media_type: &str, bytes: &[u8]) -> Self {
         let mut text = String::from("data:");
         for part in media_type.split(';') {
-            text.extend(utf8_percent_encode(
-                part.trim_ascii(),
-                ENCODED_IN_MEDIA_TYPE,
-            ));
+            text.extend(utf8_percent_encode(part.trim_ascii(), ENCODED_IN_MEDIA_TYPE));
             text.push(';');
         }
         text.push_str("base64,");
@@ -89,17 +74,10 @@ impl Uri {
     /// The content of a `data:` URI, or `None` if the scheme is another or the comma is missing.
     pub fn as_data(&self) -> Option<DataUri<'_>> {
         let (header, payload) = self.after("data:")?.split_once(',')?;
-        let (media_type, is_base64) =
-            match header.split_at_checked(header.len().saturating_sub(BASE64_MARK.len())) {
-                Some((media_type, mark)) if mark.eq_ignore_ascii_case(BASE64_MARK) => {
-                    (media_type, true)
-                }
-                _ => (header, false),
-            };
-        Some(DataUri {
-            media_type,
-            is_base64,
-            payload,
-        })
+        let (media_type, is_base64) = match header.split_at_checked(header.len().saturating_sub(BASE64_MARK.len())) {
+            Some((media_type, mark)) if mark.eq_ignore_ascii_case(BASE64_MARK) => (media_type, true),
+            _ => (header, false),
+        };
+        Some(DataUri { media_type, is_base64, payload })
     }
 }

@@ -48,14 +48,9 @@ impl Uri {
     pub fn geo(latitude: f64, longitude: f64) -> Result<Self, ValueError> {
         if !is_on_earth(latitude, longitude) {
             let expected = "a latitude from -90 to 90 and a longitude from -180 to 180";
-            return Err(ValueError::new(
-                expected,
-                &format!("{latitude},{longitude}"),
-            ));
+            return Err(ValueError::new(expected, &format!("{latitude},{longitude}")));
         }
-        Ok(Self::from_string_unchecked(format!(
-            "geo:{latitude},{longitude}"
-        )))
+        Ok(Self::from_string_unchecked(format!("geo:{latitude},{longitude}")))
     }
 
     /// The position of a `geo:` URI.

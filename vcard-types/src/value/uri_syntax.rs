@@ -27,11 +27,7 @@ fn is_plain_uri(bytes: &[u8]) -> bool {
     }
     // A block has no early exit, so that it compiles to vector instructions.
     let (blocks, tail) = rest.as_chunks::<64>();
-    let is_plain = |block: &[u8; 64]| {
-        block
-            .iter()
-            .fold(true, |all, &byte| all & is_path_byte(byte))
-    };
+    let is_plain = |block: &[u8; 64]| block.iter().fold(true, |all, &byte| all & is_path_byte(byte));
     blocks.iter().all(is_plain) && span(tail, PATH) == tail.len()
 }
 
@@ -51,10 +47,7 @@ const fn is_path_byte(byte: u8) -> bool {
 /// How many leading bytes belong to `class`.
 #[inline]
 fn span(bytes: &[u8], class: u8) -> usize {
-    bytes
-        .iter()
-        .take_while(|&&byte| CLASSES[usize::from(byte)] & class != 0)
-        .count()
+    bytes.iter().take_while(|&&byte| CLASSES[usize::from(byte)] & class != 0).count()
 }
 
 const SCHEME: u8 = 1;

@@ -49,10 +49,7 @@ impl Uri {
         if is_phone_number(&dialled) && Self::is_valid_text(&text) {
             Ok(Self::from_string_unchecked(text))
         } else {
-            Err(ValueError::new(
-                "a telephone number such as +1 555 0100",
-                number,
-            ))
+            Err(ValueError::new("a telephone number such as +1 555 0100", number))
         }
     }
 
@@ -66,10 +63,7 @@ impl Uri {
 
 fn is_phone_number(number: &str) -> bool {
     let global = number.strip_prefix('+');
-    let mut keys = global
-        .unwrap_or(number)
-        .bytes()
-        .filter(|byte| !b"-.()".contains(byte));
+    let mut keys = global.unwrap_or(number).bytes().filter(|byte| !b"-.()".contains(byte));
     let is_local_key = |key: u8| key.is_ascii_hexdigit() || b"*#".contains(&key);
     keys.clone().any(|key| key.is_ascii_digit())
         && keys.all(|key| key.is_ascii_digit() || (global.is_none() && is_local_key(key)))

@@ -31,11 +31,7 @@ impl UtcOffset {
             let found = format!("{minutes} minutes");
             return Err(ValueError::new("an offset of less than 24 hours", &found));
         }
-        Ok(Self {
-            is_negative: minutes < 0,
-            hours: (size / 60) as u8,
-            minutes: (size % 60) as u8,
-        })
+        Ok(Self { is_negative: minutes < 0, hours: (size / 60) as u8, minutes: (size % 60) as u8 })
     }
 
     /// The whole offset in minutes; negative west of Greenwich.
@@ -47,10 +43,7 @@ impl UtcOffset {
     /// The same offset with its minutes written, as vCard 3.0 demands: `-05` becomes `-0500`.
     #[must_use]
     pub fn with_minutes_written(self) -> Self {
-        Self {
-            minutes: present(self.minutes).unwrap_or(0),
-            ..self
-        }
+        Self { minutes: present(self.minutes).unwrap_or(0), ..self }
     }
 }
 
@@ -94,11 +87,7 @@ impl Zone {
     /// The offset from UTC, which is `+0000` for `Z`.
     pub fn offset(self) -> UtcOffset {
         match self {
-            Self::Utc => UtcOffset {
-                is_negative: false,
-                hours: 0,
-                minutes: 0,
-            },
+            Self::Utc => UtcOffset { is_negative: false, hours: 0, minutes: 0 },
             Self::Offset(offset) => offset,
         }
     }

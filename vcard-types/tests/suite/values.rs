@@ -84,11 +84,7 @@ fn dates_with_times() {
         ("19961022T140000+0530", "1996-10-22T14:00:00+05:30"),
     ]);
     check_refused::<Timestamp>("19961022|19961022T1400Z|--1022T140000|19961022t140000");
-    check_notations::<DateAndOrTime>(&[
-        ("--10", "--10"),
-        ("T--10", "T--10"),
-        ("---22T1400", "---22T14:00"),
-    ]);
+    check_notations::<DateAndOrTime>(&[("--10", "--10"), ("T--10", "T--10"), ("---22T1400", "---22T14:00")]);
     check_refused::<DateAndOrTime>("T|102200|10:22|1985T10|19850412T-22");
 }
 
@@ -97,10 +93,7 @@ fn offsets() {
     check_notations::<UtcOffset>(&[("-0500", "-05:00"), ("+01", "+01"), ("+2359", "+23:59")]);
     check_refused::<UtcOffset>("Z|0500|+5|+500|+2400|+0560|+05:|+050000");
     assert_eq!(parse::<UtcOffset>("-0030").total_minutes(), -30);
-    assert_eq!(
-        parse::<UtcOffset>("-05").with_minutes_written(),
-        parse("-0500")
-    );
+    assert_eq!(parse::<UtcOffset>("-05").with_minutes_written(), parse("-0500"));
     assert_eq!(UtcOffset::from_minutes(-330), Ok(parse("-0530")));
     assert!(UtcOffset::from_minutes(1440).is_err() && UtcOffset::from_minutes(i16::MIN).is_err());
     assert_ne!(Zone::Utc, parse("+0000"));
@@ -117,28 +110,19 @@ fn constructors_refuse_what_has_no_spelling() {
     assert!(parse::<Time>("-22").with_zone(Zone::Utc).is_err());
     assert!(DateTime::new(parse("1985"), parse("10")).is_err());
     assert!(Timestamp::new(parse("19850412"), parse("10")).is_err());
-    assert_eq!(
-        parse::<Date>("16040412").without_year(),
-        Some(parse("--0412"))
-    );
+    assert_eq!(parse::<Date>("16040412").without_year(), Some(parse("--0412")));
     assert_eq!(parse::<Date>("1604").without_year(), None);
 }
 
 #[test]
 fn errors_say_why_and_are_safe_to_print() {
-    assert_eq!(
-        message::<Date>("xyz"),
-        r#"expected a date such as 19850412 or --0412, found "xyz""#
-    );
+    assert_eq!(message::<Date>("xyz"), r#"expected a date such as 19850412 or --0412, found "xyz""#);
     assert!(message::<Date>("--0230").ends_with(": February has no day 30"));
     assert!(message::<Date>("19000229").ends_with(": February 1900 has no day 29"));
     assert!(message::<Time>("2400").ends_with(": there is no hour 24"));
     assert!(message::<Uri>("www.example.com").ends_with(": it has no scheme"));
     let long = message::<Uri>(&"é\u{1b}\u{9b}".repeat(1000));
-    assert!(
-        long.len() < 400 && !long.contains(char::is_control),
-        "{long}"
-    );
+    assert!(long.len() < 400 && !long.contains(char::is_control), "{long}");
 }
 
 #[test]
@@ -152,11 +136,7 @@ fn unix_time() {
         assert_eq!(parse::<Timestamp>(text).unix_seconds(), seconds);
         assert_eq!(Timestamp::from_unix_seconds(seconds), Ok(parse(text)));
     }
-    for text in [
-        "19700101T000000",
-        "19691231T183000-0530",
-        "19691231T235960Z",
-    ] {
+    for text in ["19700101T000000", "19691231T183000-0530", "19691231T235960Z"] {
         assert_eq!(parse::<Timestamp>(text).unix_seconds(), 0);
     }
     for seconds in [i64::MIN, -62_167_219_201, 253_402_300_800, i64::MAX] {
@@ -176,14 +156,8 @@ fn equivalent_uris_share_a_normal_form() {
     for (text, normal) in [
         ("HTTP://Example.COM:80", "http://example.com/"),
         ("https://example.com?Q#F", "https://example.com/?Q#F"),
-        (
-            "https://example.com:80/a/./b/../%7e%2f",
-            "https://example.com:80/a/~%2F",
-        ),
-        (
-            "URN:UUID:ABCDEF01-2345-6789-ABCD-EF0123456789",
-            "urn:uuid:abcdef01-2345-6789-abcd-ef0123456789",
-        ),
+        ("https://example.com:80/a/./b/../%7e%2f", "https://example.com:80/a/~%2F"),
+        ("URN:UUID:ABCDEF01-2345-6789-ABCD-EF0123456789", "urn:uuid:abcdef01-2345-6789-abcd-ef0123456789"),
         ("urn:Example:Ada", "urn:example:Ada"),
         ("MAILTO:Ada@example.com", "mailto:Ada@example.com"),
     ] {
@@ -215,16 +189,7 @@ fn every_character_is_judged_as_fluent_uri_judges_it() {
 fn tel_uris() {
     assert_eq!(Uri::tel(" +1  (555) 0100 ").unwrap(), "tel:+1-(555)-0100");
     assert_eq!(Uri::tel("*31#").unwrap(), "tel:*31%23");
-    for number in [
-        "",
-        "+",
-        "--",
-        "call me",
-        "1+1",
-        "+1*",
-        "1;ext=a b",
-        "1;\r\nFN:x",
-    ] {
+    for number in ["", "+", "--", "call me", "1+1", "+1*", "1;ext=a b", "1;\r\nFN:x"] {
         assert!(Uri::tel(number).is_err(), "{number:?}");
     }
     let uri: Uri = parse("TEL:0100;EXT=7;phone-context=example.com");
@@ -237,20 +202,11 @@ fn tel_uris() {
 
 #[test]
 fn geo_uris() {
-    let geo = parse::<Uri>("GEO:-12.5,130,-4.25;crs=WGS84;U=30")
-        .as_geo()
-        .unwrap();
+    let geo = parse::<Uri>("GEO:-12.5,130,-4.25;crs=WGS84;U=30").as_geo().unwrap();
     assert_eq!((geo.latitude(), geo.longitude()), (-12.5, 130.0));
-    assert_eq!(
-        (geo.altitude(), geo.uncertainty()),
-        (Some(-4.25), Some(30.0))
-    );
+    assert_eq!((geo.altitude(), geo.uncertainty()), (Some(-4.25), Some(30.0)));
     for rest in "1|91,0|0,181|1e1,0|NaN,0|1.,2|1,2,|1,2,3,4|1,2;u=-1|1,2;crs=moon".split('|') {
-        assert_eq!(
-            parse::<Uri>(&format!("geo:{rest}")).as_geo(),
-            None,
-            "{rest}"
-        );
+        assert_eq!(parse::<Uri>(&format!("geo:{rest}")).as_geo(), None, "{rest}");
     }
     assert!(Uri::geo(90.1, 0.0).is_err() && Uri::geo(0.0, f64::NAN).is_err());
     assert_eq!(Uri::geo(1e-7, -180.0).unwrap(), "geo:0.0000001,-180");
@@ -262,42 +218,21 @@ fn data_uris() {
         ("data:image/png;base64,YWI=", "image/png", "ab"),
         ("DATA:image/png;BASE64,YWI", "image/png", "ab"),
         ("data:;base64,YWI%3D#top", "text/plain", "ab"),
-        (
-            "data:text/html;charset=utf-8,a%20b,c",
-            "text/html;charset=utf-8",
-            "a b,c",
-        ),
+        ("data:text/html;charset=utf-8,a%20b,c", "text/html;charset=utf-8", "a b,c"),
         ("data:,", "text/plain", ""),
     ] {
         let uri: Uri = parse(text);
         let data = uri.as_data().unwrap();
-        assert_eq!(
-            (data.media_type(), data.bytes()),
-            (media_type, Ok(bytes.into()))
-        );
+        assert_eq!((data.media_type(), data.bytes()), (media_type, Ok(bytes.into())));
     }
-    assert!(
-        parse::<Uri>("data:;base64,Y!I=")
-            .as_data()
-            .unwrap()
-            .bytes()
-            .is_err()
-    );
+    assert!(parse::<Uri>("data:;base64,Y!I=").as_data().unwrap().bytes().is_err());
     assert_eq!(parse::<Uri>("data:image/png").as_data(), None);
-    assert_eq!(
-        Uri::data("text/plain; a=b,c", b"ab"),
-        "data:text/plain;a=b%2Cc;base64,YWI="
-    );
+    assert_eq!(Uri::data("text/plain; a=b,c", b"ab"), "data:text/plain;a=b%2Cc;base64,YWI=");
 }
 
 #[test]
 fn language_tags() {
-    for (text, primary) in [
-        ("en", "en"),
-        ("ZH-hant-TW", "ZH"),
-        ("es-419", "es"),
-        ("i-klingon", "i-klingon"),
-    ] {
+    for (text, primary) in [("en", "en"), ("ZH-hant-TW", "ZH"), ("es-419", "es"), ("i-klingon", "i-klingon")] {
         let tag: LanguageTag = parse(text);
         assert_eq!((tag.as_str(), tag.primary_language()), (text, primary));
     }
@@ -305,16 +240,8 @@ fn language_tags() {
     let tags: HashSet<LanguageTag> = ["de-CH", "DE-ch", "de"].map(parse).into();
     assert_eq!(tags.len(), 2);
     let tag: LanguageTag = parse("de-CH-1996");
-    assert!(
-        ["*", "DE", "de-ch", "de-CH-1996"]
-            .iter()
-            .all(|range| tag.matches(range))
-    );
-    assert!(
-        !["", "d", "de-", "de-1996", "de-CH-1996-x"]
-            .iter()
-            .any(|range| tag.matches(range))
-    );
+    assert!(["*", "DE", "de-ch", "de-CH-1996"].iter().all(|range| tag.matches(range)));
+    assert!(!["", "d", "de-", "de-1996", "de-CH-1996-x"].iter().any(|range| tag.matches(range)));
 }
 
 #[cfg(feature = "jiff")]
@@ -324,10 +251,7 @@ fn jiff_conversions() -> Result<(), Box<dyn std::error::Error>> {
 
     let civil: civil::DateTime = "1985-04-12T10:22:00".parse()?;
     assert_eq!(DateTime::try_from(civil)?, parse("19850412T102200"));
-    assert_eq!(
-        civil::DateTime::try_from(parse::<DateTime>("19850412T1022Z"))?,
-        civil
-    );
+    assert_eq!(civil::DateTime::try_from(parse::<DateTime>("19850412T1022Z"))?, civil);
     assert_eq!(civil::Time::try_from(parse::<Time>("235960"))?.second(), 59);
     assert!(civil::Date::try_from(parse::<Date>("--0412")).is_err());
     assert!(civil::Time::try_from(parse::<Time>("-22")).is_err());
@@ -336,14 +260,10 @@ fn jiff_conversions() -> Result<(), Box<dyn std::error::Error>> {
     let instant: jiff::Timestamp = "1969-12-31T23:59:59.5Z".parse()?;
     assert_eq!(Timestamp::try_from(instant)?, parse("19691231T235959Z"));
     for (seconds, text) in [(-19_800, "19691231T182959-0530"), (30, "19691231T235959Z")] {
-        let zoned =
-            instant.to_zoned_datetime(tz::TimeZone::fixed(tz::Offset::from_seconds(seconds)?));
+        let zoned = instant.to_zoned_datetime(tz::TimeZone::fixed(tz::Offset::from_seconds(seconds)?));
         assert_eq!(Timestamp::try_from(&zoned)?, parse(text));
     }
-    assert_eq!(
-        tz::Offset::from(parse::<UtcOffset>("-2359")).seconds(),
-        -86_340
-    );
+    assert_eq!(tz::Offset::from(parse::<UtcOffset>("-2359")).seconds(), -86_340);
     Ok(())
 }
 

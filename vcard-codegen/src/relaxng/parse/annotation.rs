@@ -24,11 +24,7 @@ enum Level {
 
 /// The `##` comments and the `[…]` that may stand before a construct.
 pub(super) fn leading<'a>(context: &Context, input: &'a str) -> Parsed<'a, ()> {
-    let comment = |input| {
-        select(input, "`##`", |it| {
-            (it == Token::Documentation).then_some(())
-        })
-    };
+    let comment = |input| select(input, "`##`", |it| (it == Token::Documentation).then_some(()));
     let bracket = |input| {
         context.bracketed(input, ["[", "]"], |input| {
             let (rest, ()) = attributes(context, input, Level::Outer)?;
@@ -78,11 +74,7 @@ fn attributes<'a>(context: &Context, mut input: &'a str, level: Level) -> Parsed
     Ok((input, ()))
 }
 
-fn name<'a, 'c>(
-    context: &'c Context,
-    input: &'a str,
-    level: Level,
-) -> Parsed<'a, (&'c str, &'a str)> {
+fn name<'a, 'c>(context: &'c Context, input: &'a str, level: Level) -> Parsed<'a, (&'c str, &'a str)> {
     let (rest, (prefix, local)) = select(input, "an annotation's name", |token| match token {
         Token::Identifier(local) | Token::Keyword(local) => Some((None, local)),
         Token::Prefixed(prefix, local) => Some((Some(prefix), local)),
@@ -90,10 +82,9 @@ fn name<'a, 'c>(
     })?;
     match prefix.map_or(Ok(Some("")), |prefix| context.declared(input, prefix))? {
         None => Err(refuse(input, "an annotation cannot inherit its namespace")),
-        Some(RELAX_NG) if level == Level::Outer => Err(refuse(
-            input,
-            "an annotation cannot be in the RELAX NG namespace",
-        )),
+        Some(RELAX_NG) if level == Level::Outer => {
+            Err(refuse(input, "an annotation cannot be in the RELAX NG namespace"))
+        }
         Some(namespace) => Ok((rest, (namespace, local))),
     }
 }

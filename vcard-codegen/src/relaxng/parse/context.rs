@@ -8,9 +8,7 @@ use nom::branch::alt;
 use nom::combinator::{map, opt, value};
 use nom::sequence::preceded;
 
-use super::lexer::{
-    Fault, Parsed, Token, identifier_or_keyword, literal, refuse, skip_space, symbol, token,
-};
+use super::lexer::{Fault, Parsed, Token, identifier_or_keyword, literal, refuse, skip_space, symbol, token};
 use crate::relaxng::error::quoted;
 use crate::relaxng::name::XML_NAMESPACE;
 use crate::relaxng::source::Location;
@@ -31,11 +29,7 @@ pub(super) struct Context {
 }
 
 impl Context {
-    pub(super) fn from_preamble<'a>(
-        mut input: &'a str,
-        file: usize,
-        inherited: &str,
-    ) -> Parsed<'a, Self> {
+    pub(super) fn from_preamble<'a>(mut input: &'a str, file: usize, inherited: &str) -> Parsed<'a, Self> {
         let mut context = Self {
             file,
             length: input.len(),
@@ -47,9 +41,7 @@ impl Context {
         loop {
             (input, ()) = match token(input)? {
                 (rest, Token::Keyword("namespace")) => context.declare_namespace(rest, false)?,
-                (rest, Token::Keyword("default")) => {
-                    context.declare_namespace(symbol("namespace")(rest)?.0, true)?
-                }
+                (rest, Token::Keyword("default")) => context.declare_namespace(symbol("namespace")(rest)?.0, true)?,
                 (rest, Token::Keyword("datatypes")) => context.declare_library(rest)?,
                 _ => break,
             };
@@ -85,8 +77,7 @@ impl Context {
     }
 
     fn declare_library<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
-        let (rest, (prefix, (), uri)) =
-            (identifier_or_keyword, symbol("="), literal).parse(input)?;
+        let (rest, (prefix, (), uri)) = (identifier_or_keyword, symbol("="), literal).parse(input)?;
         if prefix == "xsd" && uri != XSD_LIBRARY {
             let message = format!("the prefix `xsd` is reserved for `{XSD_LIBRARY}`");
             return Err(refuse(input, message));
@@ -103,10 +94,7 @@ impl Context {
 
     /// Where the next token of `input` is.
     pub(super) fn location(&self, input: &str) -> Location {
-        Location {
-            file: self.file,
-            offset: self.length - skip_space(input).len(),
-        }
+        Location { file: self.file, offset: self.length - skip_space(input).len() }
     }
 
     pub(super) fn default_namespace(&self) -> &str {
@@ -153,10 +141,7 @@ impl Context {
 fn declared_twice<'a>(at: &'a str, prefix: &str) -> nom::Err<Fault<'a>> {
     match prefix {
         "" => refuse(at, "the default namespace is declared twice"),
-        _ => refuse(
-            at,
-            format!("the prefix {} is declared twice", quoted(prefix)),
-        ),
+        _ => refuse(at, format!("the prefix {} is declared twice", quoted(prefix))),
     }
 }
 

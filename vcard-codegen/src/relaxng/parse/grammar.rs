@@ -7,13 +7,10 @@ use nom::sequence::preceded;
 
 use super::context::Context;
 use super::lexer::{
-    Parsed, Token, expected, identifier, identifier_or_keyword, literal, refuse, select, symbol,
-    token,
+    Parsed, Token, expected, identifier, identifier_or_keyword, literal, refuse, select, symbol, token,
 };
 use super::{annotation, name_class};
-use crate::relaxng::syntax::{
-    Component, Datatype, Definition, Expression, Facet, Kind, Link, Operator, XSD_LIBRARY,
-};
+use crate::relaxng::syntax::{Component, Datatype, Definition, Expression, Facet, Kind, Link, Operator, XSD_LIBRARY};
 
 const BRACES: [&str; 2] = ["{", "}"];
 
@@ -25,10 +22,7 @@ pub(super) fn top_level<'a>(context: &Context, input: &'a str) -> Parsed<'a, Exp
         (first, token(rest)?.1),
         (Token::End | Token::Keyword("start" | "div" | "include"), _)
             | (_, Token::Symbol("=" | "|=" | "&="))
-            | (
-                Token::Identifier(_) | Token::Prefixed(..),
-                Token::Symbol("[")
-            )
+            | (Token::Identifier(_) | Token::Prefixed(..), Token::Symbol("["))
     );
     let (rest, body, next) = if is_pattern {
         let (rest, body) = pattern(context, input)?;
@@ -80,12 +74,7 @@ fn definition<'a>(context: &Context, input: &'a str) -> Parsed<'a, Vec<Component
         _ => None,
     })?;
     let (rest, body) = pattern(context, rest)?;
-    let definition = Definition {
-        name,
-        combine,
-        body,
-        location: context.location(input),
-    };
+    let definition = Definition { name, combine, body, location: context.location(input) };
     Ok((rest, vec![Component::Definition(definition)]))
 }
 
@@ -181,9 +170,7 @@ fn primary<'a>(context: &Context, input: &'a str) -> Parsed<'a, Expression> {
         Token::Symbol("(") => {
             return context.bracketed(input, ["(", ")"], |input| pattern(context, input));
         }
-        Token::Keyword(word @ ("element" | "attribute" | "mixed" | "list")) => {
-            container(context, rest, word)?
-        }
+        Token::Keyword(word @ ("element" | "attribute" | "mixed" | "list")) => container(context, rest, word)?,
         Token::Keyword("grammar") => {
             let (rest, components) = braced_components(context, rest)?;
             (rest, Kind::Grammar(components))
@@ -198,9 +185,7 @@ fn primary<'a>(context: &Context, input: &'a str) -> Parsed<'a, Expression> {
 fn container<'a>(context: &Context, input: &'a str, keyword: &str) -> Parsed<'a, Kind> {
     let (rest, names) = match keyword {
         "element" => name_class::of_element(context, input).map(|(rest, it)| (rest, Some(it)))?,
-        "attribute" => {
-            name_class::of_attribute(context, input).map(|(rest, it)| (rest, Some(it)))?
-        }
+        "attribute" => name_class::of_attribute(context, input).map(|(rest, it)| (rest, Some(it)))?,
         _ => (input, None),
     };
     let (rest, content) = context.bracketed(rest, BRACES, |input| pattern(context, input))?;
@@ -216,26 +201,16 @@ fn container<'a>(context: &Context, input: &'a str, keyword: &str) -> Parsed<'a,
 
 fn leaf<'a>(context: &Context, input: &'a str) -> Parsed<'a, Kind> {
     let (rest, first) = token(input)?;
-    let datatype = |library, name: &str| Datatype {
-        library,
-        name: name.to_owned(),
-        facets: Vec::new(),
-    };
+    let datatype = |library, name: &str| Datatype { library, name: name.to_owned(), facets: Vec::new() };
     match first {
         Token::Keyword("empty") => Ok((rest, Kind::Empty)),
         Token::Keyword("notAllowed") => Ok((rest, Kind::NotAllowed)),
         Token::Keyword("text") => Ok((rest, Kind::Text)),
         Token::Identifier(name) => Ok((rest, Kind::Reference(name.to_owned()))),
-        Token::Keyword("parent") => {
-            identifier(rest).map(|(rest, name)| (rest, Kind::ParentReference(name.to_owned())))
-        }
-        Token::Keyword("external") => {
-            link(context, rest).map(|(rest, link)| (rest, Kind::External(link)))
-        }
+        Token::Keyword("parent") => identifier(rest).map(|(rest, name)| (rest, Kind::ParentReference(name.to_owned()))),
+        Token::Keyword("external") => link(context, rest).map(|(rest, link)| (rest, Kind::External(link))),
         Token::Literal(_) => typed(context, input, datatype(String::new(), "token")),
-        Token::Keyword(name @ ("string" | "token")) => {
-            typed(context, rest, datatype(String::new(), name))
-        }
+        Token::Keyword(name @ ("string" | "token")) => typed(context, rest, datatype(String::new(), name)),
         Token::Prefixed(prefix, name) => {
             let library = context.library(input, prefix)?;
             typed(context, rest, datatype(library, name))
@@ -257,8 +232,7 @@ fn typed<'a>(context: &Context, input: &'a str, mut datatype: Datatype) -> Parse
         }
         return Ok((rest, Kind::Value(datatype, value)));
     }
-    let facets =
-        |input| context.bracketed(input, BRACES, |it| many0(|it| facet(context, it)).parse(it));
+    let facets = |input| context.bracketed(input, BRACES, |it| many0(|it| facet(context, it)).parse(it));
     let (rest, facets) = opt(facets).parse(input)?;
     datatype.facets = facets.unwrap_or_default();
     Ok((rest, Kind::Data(datatype, None)))
@@ -268,10 +242,6 @@ fn facet<'a>(context: &Context, input: &'a str) -> Parsed<'a, Facet> {
     let (input, ()) = annotation::leading(context, input)?;
     let value = cut(preceded(symbol("="), literal));
     let (rest, (name, value)) = (identifier_or_keyword, value).parse(input)?;
-    let facet = Facet {
-        name: name.to_owned(),
-        value,
-        location: context.location(input),
-    };
+    let facet = Facet { name: name.to_owned(), value, location: context.location(input) };
     Ok((rest, facet))
 }

@@ -116,10 +116,7 @@ pub(super) fn expected<'a>(input: &'a str, what: &'static str) -> nom::Err<Fault
 
 /// Ends the parse with `message` at the next token.
 pub(super) fn refuse(input: &str, message: impl Into<String>) -> nom::Err<Fault<'_>> {
-    nom::Err::Failure(Fault {
-        at: skip_space(input),
-        problem: Problem::Other(message.into()),
-    })
+    nom::Err::Failure(Fault { at: skip_space(input), problem: Problem::Other(message.into()) })
 }
 
 fn rest_of_line(input: &str) -> Parsed<'_, &str> {
@@ -129,9 +126,7 @@ fn rest_of_line(input: &str) -> Parsed<'_, &str> {
 pub(super) fn skip_space(input: &str) -> &str {
     let blank = take_while1(|c| matches!(c, ' ' | '\t' | '\n' | NEWLINE));
     let comment = preceded((char('#'), not(char('#'))), rest_of_line);
-    many0_count(alt((blank, comment)))
-        .parse(input)
-        .map_or(input, |(rest, _)| rest)
+    many0_count(alt((blank, comment))).parse(input).map_or(input, |(rest, _)| rest)
 }
 
 fn name(input: &str) -> Parsed<'_, &str> {
@@ -142,9 +137,7 @@ fn word(input: &str) -> Parsed<'_, Token<'_>> {
     alt((
         map(preceded(char('\\'), name), Token::Identifier),
         map(terminated(name, tag(":*")), Token::AnyIn),
-        map(separated_pair(name, char(':'), name), |(prefix, local)| {
-            Token::Prefixed(prefix, local)
-        }),
+        map(separated_pair(name, char(':'), name), |(prefix, local)| Token::Prefixed(prefix, local)),
         map(name, |word| match KEYWORDS.contains(&word) {
             true => Token::Keyword(word),
             false => Token::Identifier(word),
@@ -166,10 +159,7 @@ pub(super) fn token(input: &str) -> Parsed<'_, Token<'_>> {
     let single = recognize(one_of("={}()[],|&?*+-~"));
     alt((
         value(Token::End, eof),
-        map(
-            alt((tag("|="), tag("&="), tag(">>"), single)),
-            Token::Symbol,
-        ),
+        map(alt((tag("|="), tag("&="), tag(">>"), single)), Token::Symbol),
         map(segment, Token::Literal),
         value(Token::Documentation, (tag("##"), rest_of_line)),
         word,
@@ -191,9 +181,7 @@ pub(super) fn select<'a, T>(
 /// The operator, bracket or keyword that is spelt `text`.
 pub(super) fn symbol<'a>(text: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> {
     move |input| match opt(token).parse(input)? {
-        (rest, Some(Token::Symbol(found) | Token::Keyword(found))) if found == text => {
-            Ok((rest, ()))
-        }
+        (rest, Some(Token::Symbol(found) | Token::Keyword(found))) if found == text => Ok((rest, ())),
         _ => Err(mismatch(input, Problem::ExpectedSymbol(text))),
     }
 }
@@ -222,9 +210,7 @@ pub(super) fn literal(input: &str) -> Parsed<'_, String> {
     };
     let (rest, parts) = separated_list1(symbol("~"), part).parse(input)?;
     if let Ok((after, ())) = symbol("~")(rest) {
-        return Err(nom::Err::Failure(
-            expected(after, "a quoted literal").into(),
-        ));
+        return Err(nom::Err::Failure(expected(after, "a quoted literal").into()));
     }
     Ok((rest, parts.concat().replace(NEWLINE, "\n")))
 }

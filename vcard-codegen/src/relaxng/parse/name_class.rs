@@ -60,9 +60,7 @@ fn exception<'a>(
 ) -> Parsed<'a, NameClass> {
     let (rest, except) = simple(context, input, unprefixed)?;
     let is_as_wide = |class: &&NameClass| match class {
-        NameClass::Wildcard {
-            namespace: inner, ..
-        } => inner.is_none() || namespace.is_some(),
+        NameClass::Wildcard { namespace: inner, .. } => inner.is_none() || namespace.is_some(),
         _ => false,
     };
     if except.descendants().iter().any(is_as_wide) {
@@ -80,10 +78,7 @@ fn simple<'a>(context: &Context, input: &'a str, unprefixed: &str) -> Parsed<'a,
         let local = local.to_owned();
         NameClass::Name(Name { namespace, local })
     };
-    let wildcard = |namespace| NameClass::Wildcard {
-        namespace,
-        except: None,
-    };
+    let wildcard = |namespace| NameClass::Wildcard { namespace, except: None };
     let (rest, found) = token(input)?;
     let found = match found {
         Token::Identifier(local) | Token::Keyword(local) => name(unprefixed.to_owned(), local),

@@ -61,20 +61,13 @@ fn names(definitions: &[Definition]) -> HashSet<&Option<String>> {
     definitions.iter().map(|it| &it.name).collect()
 }
 
-fn combine(
-    files: &Files,
-    namesakes: Vec<Definition>,
-) -> Result<(Option<String>, Expression), Error> {
+fn combine(files: &Files, namesakes: Vec<Definition>) -> Result<(Option<String>, Expression), Error> {
     let (name, location) = (namesakes[0].name.clone(), namesakes[0].location);
     let (mut operator, mut has_plain) = (None, false);
     for definition in &namesakes {
         let problem = match definition.combine {
-            None if std::mem::replace(&mut has_plain, true) => {
-                "is defined twice; use `|=` or `&=` to add to it"
-            }
-            Some(this) if *operator.get_or_insert(this) != this => {
-                "is combined with both `|=` and `&=`"
-            }
+            None if std::mem::replace(&mut has_plain, true) => "is defined twice; use `|=` or `&=` to add to it",
+            Some(this) if *operator.get_or_insert(this) != this => "is combined with both `|=` and `&=`",
             _ => continue,
         };
         let message = format!("{} {problem}", title(name.as_deref()));

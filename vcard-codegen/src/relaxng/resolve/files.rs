@@ -21,22 +21,14 @@ struct File {
 }
 
 impl Files {
-    pub(in crate::relaxng) fn root(
-        text: &str,
-        path: Option<&Path>,
-    ) -> Result<(Self, Expression), Error> {
+    pub(in crate::relaxng) fn root(text: &str, path: Option<&Path>) -> Result<(Self, Expression), Error> {
         let mut files = Self::default();
         let chain = path.and_then(|path| path.canonicalize().ok());
         let body = files.add(Source::new(text, path)?, Vec::from_iter(chain), "")?;
         Ok((files, body))
     }
 
-    fn add(
-        &mut self,
-        source: Source,
-        chain: Vec<PathBuf>,
-        namespace: &str,
-    ) -> Result<Expression, Error> {
+    fn add(&mut self, source: Source, chain: Vec<PathBuf>, namespace: &str) -> Result<Expression, Error> {
         let body = parse(&source, self.0.len(), namespace)?;
         self.0.push(File { source, chain });
         Ok(body)
@@ -61,9 +53,7 @@ impl Files {
             return Err(fail("it leads back to itself"));
         }
         if self.0.len() == MAX_FILES || from.chain.len() > MAX_LINK_DEPTH {
-            return Err(fail(&format!(
-                "the limit is {MAX_FILES} files, {MAX_LINK_DEPTH} deep"
-            )));
+            return Err(fail(&format!("the limit is {MAX_FILES} files, {MAX_LINK_DEPTH} deep")));
         }
         let text = source::read(&path).map_err(|it| fail(&it.to_string()))?;
         let chain = [from.chain.as_slice(), &[canonical]].concat();
@@ -83,9 +73,9 @@ impl Files {
 /// The path that a relative reference or a `file:` URI without a host stands for.
 fn local_path(uri: &str) -> Option<PathBuf> {
     let path = match uri.split_once(':') {
-        Some(("file", path)) => path
-            .strip_prefix("//")
-            .map_or(Some(path), |rest| rest.starts_with('/').then_some(rest))?,
+        Some(("file", path)) => {
+            path.strip_prefix("//").map_or(Some(path), |rest| rest.starts_with('/').then_some(rest))?
+        }
         Some((scheme, _)) if !scheme.contains('/') => return None,
         _ => uri,
     };

@@ -81,8 +81,7 @@ impl Resolver<'_> {
         let id = self.expression(expression, scope)?;
         self.total_size = self.total_size.saturating_add(self.patterns.size(id));
         if self.total_size > MAX_TOTAL_SIZE {
-            let message =
-                format!("references expand beyond the limit of {MAX_TOTAL_SIZE} patterns");
+            let message = format!("references expand beyond the limit of {MAX_TOTAL_SIZE} patterns");
             return Err(self.files.error(location, message));
         }
         Ok(id)
@@ -107,9 +106,7 @@ impl Resolver<'_> {
             Kind::Empty => Ok(self.patterns.add(Pattern::Empty, at)),
             Kind::NotAllowed => Ok(self.patterns.add(Pattern::NotAllowed, at)),
             Kind::Text => Ok(self.patterns.add(Pattern::Text, at)),
-            Kind::Value(datatype, value) => {
-                Ok(self.patterns.add(Pattern::Value(datatype, value), at))
-            }
+            Kind::Value(datatype, value) => Ok(self.patterns.add(Pattern::Value(datatype, value), at)),
             Kind::Data(datatype, None) => Ok(self.patterns.add(Pattern::Data(datatype, None), at)),
             Kind::Data(datatype, Some(except)) => self.around(*except, scope, |patterns, id| {
                 let except = (!matches!(patterns[id], Pattern::NotAllowed)).then_some(id);
@@ -120,15 +117,13 @@ impl Resolver<'_> {
                 self.elements.push_back((id, *content, scope));
                 Ok(id)
             }
-            Kind::Attribute(names, inner) => self.around(*inner, scope, |patterns, id| {
-                wrap(patterns, Pattern::Attribute(names, id), at)
-            }),
-            Kind::List(inner) => self.around(*inner, scope, |patterns, id| {
-                wrap(patterns, Pattern::List(id), at)
-            }),
-            Kind::OneOrMore(inner) => self.around(*inner, scope, |patterns, id| {
-                wrap(patterns, Pattern::OneOrMore(id), at)
-            }),
+            Kind::Attribute(names, inner) => {
+                self.around(*inner, scope, |patterns, id| wrap(patterns, Pattern::Attribute(names, id), at))
+            }
+            Kind::List(inner) => self.around(*inner, scope, |patterns, id| wrap(patterns, Pattern::List(id), at)),
+            Kind::OneOrMore(inner) => {
+                self.around(*inner, scope, |patterns, id| wrap(patterns, Pattern::OneOrMore(id), at))
+            }
             Kind::ZeroOrMore(inner) => self.around(*inner, scope, |patterns, id| {
                 let repeated = wrap(patterns, Pattern::OneOrMore(id), at);
                 optional(patterns, repeated, at)
@@ -176,12 +171,7 @@ impl Resolver<'_> {
         Ok(self.patterns.join(operator, parts, at))
     }
 
-    fn grammar(
-        &mut self,
-        components: Vec<Component>,
-        parent: Scope,
-        at: Location,
-    ) -> Result<PatternId, Error> {
+    fn grammar(&mut self, components: Vec<Component>, parent: Scope, at: Location) -> Result<PatternId, Error> {
         let scope = Some(self.grammars.len());
         let mut slots = HashMap::new();
         for (name, body) in definitions::collect(self.files, components)? {
@@ -192,12 +182,7 @@ impl Resolver<'_> {
         self.reference(None, scope, at)
     }
 
-    fn reference(
-        &mut self,
-        name: Option<String>,
-        scope: Scope,
-        at: Location,
-    ) -> Result<PatternId, Error> {
+    fn reference(&mut self, name: Option<String>, scope: Scope, at: Location) -> Result<PatternId, Error> {
         match scope.and_then(|grammar| self.grammars[grammar].slots.get(&name)) {
             Some(&slot) => self.definition(slot, name.as_deref(), at),
             None => {
@@ -207,12 +192,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn definition(
-        &mut self,
-        slot: usize,
-        name: Option<&str>,
-        at: Location,
-    ) -> Result<PatternId, Error> {
+    fn definition(&mut self, slot: usize, name: Option<&str>, at: Location) -> Result<PatternId, Error> {
         let id = match std::mem::replace(&mut self.slots[slot], Slot::InProgress) {
             Slot::Done(id) => id,
             Slot::Waiting(body, scope) => self.expression(body, scope)?,

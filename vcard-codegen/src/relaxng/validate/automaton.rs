@@ -72,9 +72,7 @@ impl Automaton {
             match &self.terms[id] {
                 _ if !seen.insert(id) => {}
                 Term::Attribute(leaf) if step == Step::Attribute => front.push(*leaf),
-                Term::Text(leaf) | Term::Child(leaf) if step != Step::Attribute => {
-                    front.push(*leaf)
-                }
+                Term::Text(leaf) | Term::Child(leaf) if step != Step::Attribute => front.push(*leaf),
                 Term::Joined(operator, parts) => {
                     pending.extend(&parts[..self.reach(*operator, parts, step)]);
                 }
@@ -84,10 +82,7 @@ impl Automaton {
         }
         front.sort_unstable();
         self.listed += front.len();
-        self.fronts
-            .entry((term, step))
-            .or_insert(front.into())
-            .clone()
+        self.fronts.entry((term, step)).or_insert(front.into()).clone()
     }
 
     /// The elements or attributes of the front that have the given name.
@@ -106,12 +101,7 @@ impl Automaton {
             Leaf::Element(class, _) | Leaf::Attribute(class, _) => class.contains(namespace, local),
             _ => false,
         };
-        let found = self
-            .front(term, step)
-            .iter()
-            .copied()
-            .filter(has_name)
-            .collect();
+        let found = self.front(term, step).iter().copied().filter(has_name).collect();
         self.named.entry(key).or_insert(found).clone()
     }
 
@@ -201,25 +191,17 @@ impl Automaton {
     }
 
     /// The derivative of `term` by a run of text.
-    pub(super) fn text(
-        &mut self,
-        grammar: &Grammar,
-        term: TermId,
-        text: &str,
-        scope: Scope<'_>,
-    ) -> TermId {
+    pub(super) fn text(&mut self, grammar: &Grammar, term: TermId, text: &str, scope: Scope<'_>) -> TermId {
         let mut matched = self.front(term, Step::Child).to_vec();
         matched.retain(|&leaf| match &grammar.leaves[leaf] {
             Leaf::Text => true,
             Leaf::Element(..) | Leaf::Attribute(..) => false,
             Leaf::Data(matcher, except) => {
                 matcher.matches(text, scope)
-                    && (*except == NOT_ALLOWED
-                        || self.text(grammar, *except, text, scope) == NOT_ALLOWED)
+                    && (*except == NOT_ALLOWED || self.text(grammar, *except, text, scope) == NOT_ALLOWED)
             }
             Leaf::List(items) => {
-                let rest =
-                    words(text).fold(*items, |rest, word| self.text(grammar, rest, word, scope));
+                let rest = words(text).fold(*items, |rest, word| self.text(grammar, rest, word, scope));
                 self.terms.is_nullable(rest)
             }
         });
@@ -227,13 +209,7 @@ impl Automaton {
     }
 
     /// The same for all that an attribute or element holds, where blank text may count as none.
-    pub(super) fn whole_text(
-        &mut self,
-        grammar: &Grammar,
-        term: TermId,
-        text: &str,
-        scope: Scope<'_>,
-    ) -> TermId {
+    pub(super) fn whole_text(&mut self, grammar: &Grammar, term: TermId, text: &str, scope: Scope<'_>) -> TermId {
         let derived = self.text(grammar, term, text, scope);
         match is_blank(text) {
             true => self.terms.choice([term, derived]),

@@ -36,18 +36,10 @@ pub(super) fn leaf(leaf: &Leaf, usual: &str) -> Vec<String> {
         NameClass::Name(it) => Some(name(noun, (&it.namespace, &it.local), usual)),
         NameClass::Wildcard { namespace, except } => {
             let place = namespace.as_ref().map(|it| format!(" in {}", place(it)));
-            let except = if except.is_some() {
-                " that is not excepted"
-            } else {
-                ""
-            };
+            let except = if except.is_some() { " that is not excepted" } else { "" };
             Some(format!("any {noun}{}{except}", place.unwrap_or_default()))
         }
         NameClass::Choice(_) => None,
     };
-    class
-        .alternatives()
-        .into_iter()
-        .filter_map(describe)
-        .collect()
+    class.alternatives().into_iter().filter_map(describe).collect()
 }

@@ -30,12 +30,7 @@ pub(super) struct Grammar {
 
 impl Grammar {
     pub(super) fn new(schema: &Schema) -> Result<Self, Error> {
-        let mut grammar = Self {
-            leaves: Vec::new(),
-            terms: Terms::new(),
-            start: NOT_ALLOWED,
-            symbols: HashMap::new(),
-        };
+        let mut grammar = Self { leaves: Vec::new(), terms: Terms::new(), start: NOT_ALLOWED, symbols: HashMap::new() };
         let mut ids = schema.patterns.reachable(schema.start);
         ids.sort_by_key(|id| id.0);
         let mut datatypes = Compiler::new(schema, &ids);
@@ -50,17 +45,13 @@ impl Grammar {
                     elements.push((grammar.leaves.len(), content));
                     grammar.add(Term::Child, Leaf::Element(class.clone(), NOT_ALLOWED))
                 }
-                Pattern::Attribute(class, value) => grammar.add(
-                    Term::Attribute,
-                    Leaf::Attribute(class.clone(), terms[value]),
-                ),
+                Pattern::Attribute(class, value) => {
+                    grammar.add(Term::Attribute, Leaf::Attribute(class.clone(), terms[value]))
+                }
                 Pattern::List(items) => grammar.add(Term::Child, Leaf::List(terms[items])),
                 Pattern::Data(datatype, except) => {
                     let except = except.map_or(NOT_ALLOWED, |except| terms[&except]);
-                    grammar.add(
-                        Term::Child,
-                        Leaf::Data(datatypes.data(id, datatype)?, except),
-                    )
+                    grammar.add(Term::Child, Leaf::Data(datatypes.data(id, datatype)?, except))
                 }
                 Pattern::Value(datatype, literal) => {
                     let matcher = datatypes.literal(id, datatype, literal)?;

@@ -16,11 +16,7 @@ const MAX_ENTITY_DEPTH: usize = 10;
 pub(super) const LEVELS: &str = "levels of elements";
 
 pub(super) fn check(xml: &str, max_depth: usize) -> Result<(), Violation> {
-    let mut scan = Scan {
-        max_depth,
-        entities: HashMap::new(),
-        sizes: HashMap::new(),
-    };
+    let mut scan = Scan { max_depth, entities: HashMap::new(), sizes: HashMap::new() };
     scan.markup(xml, 0, true)?;
     if scan.entities.is_empty() {
         return Ok(());
@@ -107,19 +103,14 @@ impl<'a> Scan<'a> {
 
     /// The bytes that a reference to `name` expands to.
     fn size(&mut self, name: &'a str, depth: usize) -> usize {
-        let Some(&value) = self
-            .entities
-            .get(name)
-            .filter(|_| depth <= MAX_ENTITY_DEPTH)
-        else {
+        let Some(&value) = self.entities.get(name).filter(|_| depth <= MAX_ENTITY_DEPTH) else {
             return 0;
         };
         if let Some(&size) = self.sizes.get(&(name, depth)) {
             return size;
         }
-        let size = references(value).fold(value.len(), |sum, (_, inner)| {
-            sum.saturating_add(self.size(inner, depth + 1))
-        });
+        let size =
+            references(value).fold(value.len(), |sum, (_, inner)| sum.saturating_add(self.size(inner, depth + 1)));
         self.sizes.insert((name, depth), size);
         size
     }

@@ -59,11 +59,7 @@ impl Validator {
     /// that section 7 of the RELAX NG specification forbids.
     pub fn new(schema: &Schema) -> Result<Self, Error> {
         restrictions::check(schema)?;
-        Ok(Self {
-            grammar: Grammar::new(schema)?,
-            max_depth: DEFAULT_MAX_DEPTH,
-            idle: Mutex::default(),
-        })
+        Ok(Self { grammar: Grammar::new(schema)?, max_depth: DEFAULT_MAX_DEPTH, idle: Mutex::default() })
     }
 
     /// Sets how deep elements may nest. The default is 256.
@@ -98,8 +94,6 @@ impl Validator {
 
 impl fmt::Debug for Validator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Validator")
-            .field("max_depth", &self.max_depth)
-            .finish_non_exhaustive()
+        f.debug_struct("Validator").field("max_depth", &self.max_depth).finish_non_exhaustive()
     }
 }

@@ -58,10 +58,7 @@ impl Content {
 pub(super) fn check(schema: &Schema) -> Result<(), Error> {
     let mut ids = schema.patterns.reachable(schema.start);
     ids.sort_by_key(|id| id.0);
-    let mut check = Check {
-        schema,
-        summaries: HashMap::new(),
-    };
+    let mut check = Check { schema, summaries: HashMap::new() };
     for &id in &ids {
         let summary = check.summarise(id)?;
         check.summaries.insert(id, summary);
@@ -72,12 +69,7 @@ pub(super) fn check(schema: &Schema) -> Result<(), Error> {
             check.values_stand_alone(content)?;
         }
     }
-    check.forbid(
-        schema.start,
-        "`start`",
-        check.summaries[&schema.start].0,
-        !ELEMENT,
-    )
+    check.forbid(schema.start, "`start`", check.summaries[&schema.start].0, !ELEMENT)
 }
 
 struct Check<'a> {
@@ -116,29 +108,18 @@ impl<'a> Check<'a> {
                 (DATA, Content::Simple)
             }
             Pattern::List(_) => {
-                self.forbid(
-                    id,
-                    "a list",
-                    inside,
-                    LIST | ELEMENT | ATTRIBUTE | TEXT | INTERLEAVE,
-                )?;
+                self.forbid(id, "a list", inside, LIST | ELEMENT | ATTRIBUTE | TEXT | INTERLEAVE)?;
                 (LIST, Content::Simple)
             }
             Pattern::Attribute(class, value) => {
                 self.forbid(id, "an attribute", inside, ELEMENT | ATTRIBUTE)?;
                 self.values_stand_alone(*value)?;
                 let is_finite = class.names().count() == class.alternatives().len();
-                (
-                    ATTRIBUTE | if is_finite { 0 } else { LONE_WILDCARD },
-                    Content::Empty,
-                )
+                (ATTRIBUTE | if is_finite { 0 } else { LONE_WILDCARD }, Content::Empty)
             }
             Pattern::OneOrMore(_) => {
                 self.forbid(id, "a repetition", inside, JOINED_ATTRIBUTE)?;
-                (
-                    inside & !LONE_WILDCARD | REPETITION,
-                    widest.beside(widest, id),
-                )
+                (inside & !LONE_WILDCARD | REPETITION, widest.beside(widest, id))
             }
             Pattern::Joined(Operator::Choice, _) => (inside, widest),
             Pattern::Joined(operator, members) => {
@@ -154,10 +135,7 @@ impl<'a> Check<'a> {
                     kinds |= JOINED_ATTRIBUTE;
                     self.disjoint(id, members, ATTRIBUTE, "attribute")?;
                 }
-                (
-                    kinds,
-                    parts().fold(Content::Empty, |all, it| all.beside(it.1, id)),
-                )
+                (kinds, parts().fold(Content::Empty, |all, it| all.beside(it.1, id)))
             }
         })
     }
@@ -177,13 +155,7 @@ impl<'a> Check<'a> {
         found
     }
 
-    fn disjoint(
-        &self,
-        id: PatternId,
-        members: &[PatternId],
-        kind: Kinds,
-        noun: &str,
-    ) -> Result<(), Error> {
+    fn disjoint(&self, id: PatternId, members: &[PatternId], kind: Kinds, noun: &str) -> Result<(), Error> {
         let (mut names, mut all, mut wildcards) = (HashSet::new(), Vec::new(), Vec::new());
         for &member in members {
             let classes = self.classes(member, kind);
@@ -194,21 +166,13 @@ impl<'a> Check<'a> {
                     _ => shared_name(class, &all),
                 };
                 if let Some(local) = shared {
-                    let name = if local == UNSPELT {
-                        "wildcard".to_owned()
-                    } else {
-                        quoted(local)
-                    };
+                    let name = if local == UNSPELT { "wildcard".to_owned() } else { quoted(local) };
                     let message = format!("two parts of this pattern both allow the {noun} {name}");
                     return Err(self.schema.error(id, message));
                 }
             }
             names.extend(classes.iter().flat_map(|class| class.names()));
-            wildcards.extend(
-                classes
-                    .iter()
-                    .filter(|it| !matches!(it, NameClass::Name(_))),
-            );
+            wildcards.extend(classes.iter().filter(|it| !matches!(it, NameClass::Name(_))));
             all.extend(classes);
         }
         Ok(())
@@ -228,9 +192,7 @@ fn shared_name<'a>(class: &'a NameClass, others: &[&'a NameClass]) -> Option<&'a
         candidates.into_iter().find_map(|candidate| {
             let (namespace, local) = match candidate {
                 NameClass::Name(name) => (&*name.namespace, &*name.local),
-                NameClass::Wildcard { namespace, .. } => {
-                    (namespace.as_deref().unwrap_or(UNSPELT), UNSPELT)
-                }
+                NameClass::Wildcard { namespace, .. } => (namespace.as_deref().unwrap_or(UNSPELT), UNSPELT),
                 NameClass::Choice(_) => return None,
             };
             (class.contains(namespace, local) && other.contains(namespace, local)).then_some(local)

@@ -65,16 +65,8 @@ pub(super) fn run(
 ) -> Vec<Violation> {
     let allowance = FREE_WEIGHT + WEIGHT_PER_BYTE * document.input_text().len();
     let max_weight = automaton.weight() + allowance;
-    let mut run = Run {
-        grammar,
-        automaton,
-        violations: Vec::new(),
-        expectations: HashMap::new(),
-    };
-    let start = Track {
-        element: 0,
-        rest: grammar.start,
-    };
+    let mut run = Run { grammar, automaton, violations: Vec::new(), expectations: HashMap::new() };
+    let start = Track { element: 0, rest: grammar.start };
     let mut stack = vec![Frame::new(document.root(), Step::Child, vec![start])];
     while let depth @ 1.. = stack.len() {
         let frame = &mut stack[depth - 1];
@@ -91,14 +83,12 @@ pub(super) fn run(
             let offset = child.range().start;
             // Entities can nest elements deeper than the markup shows.
             if depth > max_depth {
-                run.violations
-                    .push(Violation::limit(offset, max_depth, limits::LEVELS));
+                run.violations.push(Violation::limit(offset, max_depth, limits::LEVELS));
                 break;
             }
             if run.automaton.weight() > max_weight {
                 let what = "ways to match an ambiguous schema";
-                run.violations
-                    .push(Violation::limit(offset, allowance, what));
+                run.violations.push(Violation::limit(offset, allowance, what));
                 break;
             }
             frame.has_elements = true;
@@ -112,14 +102,7 @@ pub(super) fn run(
 
 impl<'a, 'input> Frame<'a, 'input> {
     fn new(node: Node<'a, 'input>, step: Step, tracks: Vec<Track>) -> Self {
-        Self {
-            node,
-            children: node.children(),
-            step,
-            tracks,
-            has_elements: false,
-            text: None,
-        }
+        Self { node, children: node.children(), step, tracks, has_elements: false, text: None }
     }
 
     /// Comments and processing instructions do not break a run of text.
@@ -158,11 +141,7 @@ impl Run<'_> {
     fn candidates(&mut self, frame: &Frame<'_, '_>, step: Step, name: (&str, &str)) -> Vec<LeafId> {
         let mut found = Vec::new();
         for track in &frame.tracks {
-            found.extend(
-                self.automaton
-                    .named(self.grammar, track.rest, step, name)
-                    .iter(),
-            );
+            found.extend(self.automaton.named(self.grammar, track.rest, step, name).iter());
         }
         found.sort_unstable();
         found.dedup();
@@ -177,33 +156,20 @@ impl Run<'_> {
     }
 
     /// Opens `node`, unless it has no place in the rest of `parent`.
-    fn start<'a, 'input>(
-        &mut self,
-        parent: &Frame<'_, '_>,
-        node: Node<'a, 'input>,
-    ) -> Option<Frame<'a, 'input>> {
+    fn start<'a, 'input>(&mut self, parent: &Frame<'_, '_>, node: Node<'a, 'input>) -> Option<Frame<'a, 'input>> {
         let name = name_of(node);
         let mut step = Step::Child;
         let mut candidates = self.candidates(parent, step, name);
         if candidates.is_empty() {
             let found = describe::name("element", name, name_of(parent.node).0);
-            self.report(
-                parent,
-                node.range().start,
-                found,
-                Wanted::Content,
-                parent.terms(),
-            );
+            self.report(parent, node.range().start, found, Wanted::Content, parent.terms());
             step = Step::Skip;
             candidates = self.candidates(parent, step, name);
         }
         if candidates.is_empty() {
             return None;
         }
-        let track = |element| Track {
-            element,
-            rest: self.content(element),
-        };
+        let track = |element| Track { element, rest: self.content(element) };
         let mut frame = Frame::new(node, step, candidates.into_iter().map(track).collect());
         for attribute in node.attributes() {
             self.attribute(&mut frame, attribute);
@@ -213,13 +179,7 @@ impl Run<'_> {
             // Content that is `notAllowed` lacks no attribute, and is reported where it stands.
             if frame.advance(|rest| self.automaton.close(rest, EMPTY)) {
                 let found = format!("the end of the start tag of {}", quoted(name.1));
-                self.report(
-                    &frame,
-                    node.range().start,
-                    found,
-                    Wanted::MissingAttribute,
-                    terms,
-                );
+                self.report(&frame, node.range().start, found, Wanted::MissingAttribute, terms);
             }
         }
         Some(frame)
@@ -256,9 +216,7 @@ impl Run<'_> {
         }
         let node = frame.node;
         let scope = |prefix: &str| namespace(node, prefix);
-        if frame.advance(|rest| self.automaton.whole_text(self.grammar, rest, &text, &scope))
-            || is_blank(&text)
-        {
+        if frame.advance(|rest| self.automaton.whole_text(self.grammar, rest, &text, &scope)) || is_blank(&text) {
             return;
         }
         let xml = node.document().input_text();
@@ -276,13 +234,7 @@ impl Run<'_> {
     fn end(&mut self, parent: &mut Frame<'_, '_>, frame: &mut Frame<'_, '_>) {
         self.text(frame);
         let terms = &self.automaton.terms;
-        if !frame.advance(|rest| {
-            if terms.is_nullable(rest) {
-                rest
-            } else {
-                NOT_ALLOWED
-            }
-        }) {
+        if !frame.advance(|rest| if terms.is_nullable(rest) { rest } else { NOT_ALLOWED }) {
             let range = frame.node.range();
             let markup = frame.node.document().input_text().get(range.clone());
             let offset = range.start + markup.and_then(|it| it.rfind('<')).unwrap_or(0);
@@ -293,26 +245,14 @@ impl Run<'_> {
         parent.advance(|rest| self.automaton.derive(rest, frame.step, &matched));
     }
 
-    fn report(
-        &mut self,
-        frame: &Frame<'_, '_>,
-        offset: usize,
-        found: String,
-        wanted: Wanted,
-        terms: Vec<TermId>,
-    ) {
+    fn report(&mut self, frame: &Frame<'_, '_>, offset: usize, found: String, wanted: Wanted, terms: Vec<TermId>) {
         let usual = name_of(frame.node).0;
         let key = (wanted, self.grammar.symbol(usual), terms);
         let expected = self.expectations.get(&key).cloned().unwrap_or_else(|| {
             let expected = self.expected(wanted, usual, &key.2);
             self.expectations.entry(key).or_insert(expected).clone()
         });
-        self.violations.push(Violation::new(
-            ViolationKind::Invalid,
-            offset,
-            found,
-            expected,
-        ));
+        self.violations.push(Violation::new(ViolationKind::Invalid, offset, found, expected));
     }
 
     fn expected(&mut self, wanted: Wanted, usual: &str, terms: &[TermId]) -> Arc<[String]> {

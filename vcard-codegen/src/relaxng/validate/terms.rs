@@ -39,11 +39,7 @@ pub(super) struct Terms {
 
 impl Terms {
     pub(super) fn new() -> Self {
-        let mut terms = Self {
-            terms: Vec::new(),
-            ids: HashMap::new(),
-            weight: 0,
-        };
+        let mut terms = Self { terms: Vec::new(), ids: HashMap::new(), weight: 0 };
         terms.intern(Term::NotAllowed);
         terms.intern(Term::Empty);
         terms

@@ -30,30 +30,13 @@ pub enum ViolationKind {
 }
 
 impl Violation {
-    pub(super) fn new(
-        kind: ViolationKind,
-        offset: usize,
-        found: String,
-        expected: Arc<[String]>,
-    ) -> Self {
-        Self {
-            kind,
-            offset,
-            line: 1,
-            column: 1,
-            found,
-            expected,
-        }
+    pub(super) fn new(kind: ViolationKind, offset: usize, found: String, expected: Arc<[String]>) -> Self {
+        Self { kind, offset, line: 1, column: 1, found, expected }
     }
 
     pub(super) fn limit(offset: usize, limit: usize, what: &str) -> Self {
         let expected = [format!("no more than the limit of {limit}")];
-        Self::new(
-            ViolationKind::Limit,
-            offset,
-            format!("too many {what}"),
-            expected.into(),
-        )
+        Self::new(ViolationKind::Limit, offset, format!("too many {what}"), expected.into())
     }
 
     /// Whether the document is invalid, malformed or over a limit.

@@ -34,18 +34,32 @@ impl Characters {
     /// Decodes bytes that are not UTF-8, or that declare something else. `is_literal` tells that
     /// they stood in the file as they are, and not in quoted-printable or base64.
     #[cold]
-    pub(crate) fn decode(&mut self, bytes: &[u8], declared: Option<Charset>, is_literal: bool, line: Line<'_>, findings: &mut Vec<Finding>) -> String {
+    pub(crate) fn decode(
+        &mut self,
+        bytes: &[u8],
+        declared: Option<Charset>,
+        is_literal: bool,
+        line: Line<'_>,
+        findings: &mut Vec<Finding>,
+    ) -> String {
         let was_unicode = is_literal && line.card.frame.form != Form::Bytes;
         // A card whose lines could be found at all is not in UTF-16, whatever it says.
-        let declared = declared.filter(|declared| declared.0 != UTF_8 && !(is_literal && declared.0.output_encoding() == UTF_8));
+        let declared =
+            declared.filter(|declared| declared.0 != UTF_8 && !(is_literal && declared.0.output_encoding() == UTF_8));
         let as_declared = declared.filter(|_| !was_unicode).and_then(|declared| strictly(declared, bytes));
         let (text, message) = match (str::from_utf8(bytes), declared, as_declared) {
             (Ok(text), Some(declared), Some(as_declared)) if !is_plainly_utf8(text, declared) => return as_declared,
-            (Ok(text), Some(declared), _) if !was_unicode => (text.to_owned(), format!("the value declares CHARSET={declared}, but it is UTF-8 and is read as that")),
+            (Ok(text), Some(declared), _) if !was_unicode => {
+                (text.to_owned(), format!("the value declares CHARSET={declared}, but it is UTF-8 and is read as that"))
+            }
             (Ok(text), ..) => return text.to_owned(),
             (Err(_), _, Some(as_declared)) => return as_declared,
             (Err(_), ..) if was_unicode || (self.given.is_none() && is_damaged_utf8(bytes)) => {
-                findings.push(Finding::new(Rule::INVALID_ENCODING, line.position(), "some bytes are no characters; each is read as U+FFFD"));
+                findings.push(Finding::new(
+                    Rule::INVALID_ENCODING,
+                    line.position(),
+                    "some bytes are no characters; each is read as U+FFFD",
+                ));
                 return String::from_utf8_lossy(bytes).into_owned();
             }
             (Err(_), ..) => {
@@ -57,7 +71,10 @@ impl Characters {
                     _ => {}
                 }
                 let damage = if is_damaged { ", with U+FFFD for what that lacks" } else { "" };
-                (text.into(), format!("the text is neither UTF-8 nor in a declared CHARSET; it is read as {charset}{damage}"))
+                (
+                    text.into(),
+                    format!("the text is neither UTF-8 nor in a declared CHARSET; it is read as {charset}{damage}"),
+                )
             }
         };
         if !std::mem::replace(&mut self.has_reported, true) {
@@ -70,7 +87,9 @@ impl Characters {
         if let Some(given) = self.given {
             return given;
         }
-        if let Some(of_file) = self.of_file.filter(|&of_file| (is_literal || self.of_card.is_none()) && strictly(of_file, bytes).is_some()) {
+        if let Some(of_file) =
+            self.of_file.filter(|&of_file| (is_literal || self.of_card.is_none()) && strictly(of_file, bytes).is_some())
+        {
             return of_file;
         }
         *self.of_card.get_or_insert_with(|| {

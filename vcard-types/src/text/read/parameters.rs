@@ -58,7 +58,9 @@ impl ParameterReader {
                 None => self.bare(values, context, &mut spelling),
                 Some(name) => match registry::parameter(name.as_bytes()) {
                     Some(known) if known.is(&parameters::TYPE) => self.types(values, context),
-                    Some(known) if known.structural => self.structural(known, head::unquote(values).trim_ascii(), context, &mut spelling),
+                    Some(known) if known.structural => {
+                        self.structural(known, head::unquote(values).trim_ascii(), context, &mut spelling)
+                    }
                     known => self.ordinary(name, known, values, context),
                 },
             }
@@ -102,7 +104,11 @@ impl ParameterReader {
             return self.builder.push_text(TYPE, &label);
         }
         let key = if keeps_type(context) { TYPE } else { Key::Extension("X-TYPE") };
-        for (index, item) in head::items(values).flat_map(|item| head::unquote(item).split(',')).take(context.limit.saturating_add(1)).enumerate() {
+        for (index, item) in head::items(values)
+            .flat_map(|item| head::unquote(item).split(','))
+            .take(context.limit.saturating_add(1))
+            .enumerate()
+        {
             self.count += usize::from(index > 0);
             match item.trim_ascii() {
                 "" => {}
@@ -113,14 +119,22 @@ impl ParameterReader {
         }
     }
 
-    fn structural(&mut self, known: &'static ParameterDescriptor, value: &str, context: Context, spelling: &mut Spelling) {
+    fn structural(
+        &mut self,
+        known: &'static ParameterDescriptor,
+        value: &str,
+        context: Context,
+        spelling: &mut Spelling,
+    ) {
         if known.is(&parameters::VALUE) {
             match ValueType::named(value) {
                 Some(ValueType::Binary) => spelling.encoding = Encoding::Base64,
                 Some(ValueType::PhoneNumber | ValueType::Vcard | ValueType::Unknown) => {}
                 Some(value_type) => spelling.value_type = Some(value_type),
                 None if value_location(value, spelling) || value.eq_ignore_ascii_case("ptext") => {}
-                None if context.property.is_none() && ascii::is_token(value) => self.builder.push(VALUE, &value.to_ascii_lowercase()),
+                None if context.property.is_none() && ascii::is_token(value) => {
+                    self.builder.push(VALUE, &value.to_ascii_lowercase())
+                }
                 None => self.set_aside(known, value),
             }
         } else if let Some(encoding) = encoding_named(value).filter(|_| known.is(&parameters::ENCODING)) {
@@ -154,7 +168,11 @@ impl ParameterReader {
         let key = described.map(Key::of).unwrap_or_else(|| {
             self.name.clear();
             self.name.push_str(if known.is_some() { "X-" } else { "" });
-            if ascii::is_token(name) { self.name.push_str(name) } else { self.name.push_str(&repaired_name(name)) }
+            if ascii::is_token(name) {
+                self.name.push_str(name)
+            } else {
+                self.name.push_str(&repaired_name(name))
+            }
             self.name.make_ascii_uppercase();
             Key::Extension(&self.name)
         });
@@ -175,7 +193,8 @@ impl ParameterReader {
             _ => items.take(most).map(push).count(),
         };
         self.count += count.saturating_sub(1);
-        self.needs_check |= described.is_some_and(|described| described.syntax.is_some() || described.value_type != ValueType::Text);
+        self.needs_check |=
+            described.is_some_and(|described| described.syntax.is_some() || described.value_type != ValueType::Text);
     }
 }
 

@@ -27,11 +27,16 @@ impl Written<'_> {
 
     /// What VALUE says, or X-VALUE where an older version lacks the type.
     fn declared(&self, parameters: &Parameters) -> Option<ValueType> {
-        self.spelling.value_type.or_else(|| parameters.first(OTHER_VALUE).filter(|_| self.version != Version::V4).and_then(ValueType::named))
+        self.spelling.value_type.or_else(|| {
+            parameters.first(OTHER_VALUE).filter(|_| self.version != Version::V4).and_then(ValueType::named)
+        })
     }
 
     fn content_id(&self) -> Option<Value> {
-        let id = self.spelling.is_content_id.then(|| self.text.trim_ascii().trim_start_matches('<').trim_end_matches('>'))?;
+        let id = self
+            .spelling
+            .is_content_id
+            .then(|| self.text.trim_ascii().trim_start_matches('<').trim_end_matches('>'))?;
         format!("cid:{}", ascii::strip_prefix(id, "cid:").unwrap_or(id)).parse().ok().map(Value::Uri)
     }
 }
@@ -39,28 +44,48 @@ impl Written<'_> {
 /// Whether the property has forms in older versions that differ from that of 4.0 by more than escapes.
 #[inline]
 fn has_older_forms(descriptor: &PropertyDescriptor) -> bool {
-    descriptor.v3.is_some_and(|rules| !matches!(rules.value_types, [ValueType::Text | ValueType::PhoneNumber | ValueType::Uri]))
+    descriptor
+        .v3
+        .is_some_and(|rules| !matches!(rules.value_types, [ValueType::Text | ValueType::PhoneNumber | ValueType::Uri]))
 }
 
 /// Types the value of a registered property, and takes the parameters that are part of it.
 #[inline(always)]
-pub(crate) fn registered(parser: &mut ValueParser, descriptor: &PropertyDescriptor, written: &Written<'_>, parameters: &mut Parameters) -> Result<Value, ValueError> {
+pub(crate) fn registered(
+    parser: &mut ValueParser,
+    descriptor: &PropertyDescriptor,
+    written: &Written<'_>,
+    parameters: &mut Parameters,
+) -> Result<Value, ValueError> {
     let has_marks = written.version != Version::V4 && parameters.has_extensions();
-    if !has_marks && !has_older_forms(descriptor) && !written.spelling.is_content_id && (written.version == Version::V4 || descriptor.layout.types.len() == 1) {
+    if !has_marks
+        && !has_older_forms(descriptor)
+        && !written.spelling.is_content_id
+        && (written.version == Version::V4 || descriptor.layout.types.len() == 1)
+    {
         return parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes());
     }
     in_any_form(parser, descriptor, written, parameters)
 }
 
-fn in_any_form(parser: &mut ValueParser, descriptor: &PropertyDescriptor, written: &Written<'_>, parameters: &mut Parameters) -> Result<Value, ValueError> {
+fn in_any_form(
+    parser: &mut ValueParser,
+    descriptor: &PropertyDescriptor,
+    written: &Written<'_>,
+    parameters: &mut Parameters,
+) -> Result<Value, ValueError> {
     let (layout, is_older) = (&descriptor.layout, written.version != Version::V4);
     // Programs keep their old habits under a new VERSION.
     let rules = descriptor.legacy_rules(written.version).or(descriptor.v3.as_ref());
     let has = |value_type| rules.is_some_and(|rules| rules.has(value_type));
-    if has(ValueType::Binary) && let Some(uri) = inline_data(descriptor, written, parameters) {
+    if has(ValueType::Binary)
+        && let Some(uri) = inline_data(descriptor, written, parameters)
+    {
         return Ok(Value::Uri(uri));
     }
-    if has(ValueType::Float) && let Some(uri) = coordinates(written.text) {
+    if has(ValueType::Float)
+        && let Some(uri) = coordinates(written.text)
+    {
         parser.flaw = (!is_older).then(|| Flaw::Invalid(ValueError::new("a URI", written.text)));
         return Ok(Value::Uri(uri));
     }
@@ -83,14 +108,19 @@ fn in_any_form(parser: &mut ValueParser, descriptor: &PropertyDescriptor, writte
         _ => false,
     };
     parser.flaw.take_if(|flaw| is_allowed && matches!(flaw, Flaw::Invalid(_)));
-    if written.spelling.value_type.is_none() && parameters.first(OTHER_VALUE) == Some(value.view().value_type().name()) {
+    if written.spelling.value_type.is_none() && parameters.first(OTHER_VALUE) == Some(value.view().value_type().name())
+    {
         parameters.replace(OTHER_VALUE, None);
     }
     Ok(match value {
-        Value::Text(number) if has(ValueType::PhoneNumber) => telephone_uri(&number, parameters).map_or(Value::Text(number), Value::Uri),
+        Value::Text(number) if has(ValueType::PhoneNumber) => {
+            telephone_uri(&number, parameters).map_or(Value::Text(number), Value::Uri)
+        }
         Value::Structured(known) => Value::Structured(with_more_components(parser, descriptor, known, parameters)),
         Value::Uri(uri) if descriptor.media.is_some() => {
-            if parameters.first(MEDIA_TYPE).is_none() && let Some(format) = media::take_format(parameters, descriptor.media) {
+            if parameters.first(MEDIA_TYPE).is_none()
+                && let Some(format) = media::take_format(parameters, descriptor.media)
+            {
                 parameters.replace(MEDIA_TYPE, Some(&format));
             }
             Value::Uri(uri)
@@ -107,7 +137,8 @@ fn inline_data(descriptor: &PropertyDescriptor, written: &Written<'_>, parameter
         return None;
     }
     let digits = media::base64_digits(written.text)?;
-    (is_declared || (digits.len() >= 16 && media::sniff(&digits).is_some())).then(|| media::data_uri(&digits, parameters, descriptor.media))
+    (is_declared || (digits.len() >= 16 && media::sniff(&digits).is_some()))
+        .then(|| media::data_uri(&digits, parameters, descriptor.media))
 }
 
 /// Two floats as a `geo:` URI, with their digits as they are.
@@ -129,10 +160,20 @@ fn telephone_uri(number: &str, parameters: &mut Parameters) -> Option<Uri> {
     uri.inspect(|_| parameters.replace(SCHEME, None))
 }
 
-fn with_more_components(parser: &mut ValueParser, descriptor: &PropertyDescriptor, known: Structured, parameters: &mut Parameters) -> Structured {
+fn with_more_components(
+    parser: &mut ValueParser,
+    descriptor: &PropertyDescriptor,
+    known: Structured,
+    parameters: &mut Parameters,
+) -> Structured {
     let components = descriptor.layout.components();
     let Some(more) = parameters.first(MORE_COMPONENTS).filter(|_| !components.is_empty()) else { return known };
-    let whole = parser.parse(&descriptor.layout, None, &format!("{};{more}", crate::value::ValueRef::Structured(&known)), Escapes::Standard);
+    let whole = parser.parse(
+        &descriptor.layout,
+        None,
+        &format!("{};{more}", crate::value::ValueRef::Structured(&known)),
+        Escapes::Standard,
+    );
     match whole {
         Ok(Value::Structured(whole)) if known.components().count() == layout::written_count(components, 0) => {
             parameters.replace(MORE_COMPONENTS, None);
@@ -144,7 +185,11 @@ fn with_more_components(parser: &mut ValueParser, descriptor: &PropertyDescripto
 
 /// Types the value of an extension as far as VALUE or ENCODING says.
 #[inline]
-pub(crate) fn extension(parser: &mut ValueParser, written: &Written<'_>, parameters: &mut Parameters) -> Result<Value, ValueError> {
+pub(crate) fn extension(
+    parser: &mut ValueParser,
+    written: &Written<'_>,
+    parameters: &mut Parameters,
+) -> Result<Value, ValueError> {
     if written.spelling.encoding == Encoding::Base64 {
         let digits = media::base64_digits(written.text).ok_or_else(|| ValueError::new("base64", written.text))?;
         return Ok(Value::Uri(media::data_uri(&digits, parameters, None)));

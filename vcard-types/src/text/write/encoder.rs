@@ -89,14 +89,24 @@ impl TextEncoder {
         }
         let mut seen = [false; 256];
         for any in &card.properties {
-            let is_first = any.registered().and_then(|found| found.index).is_none_or(|index| !std::mem::replace(&mut seen[usize::from(index)], true));
+            let is_first = any
+                .registered()
+                .and_then(|found| found.index)
+                .is_none_or(|index| !std::mem::replace(&mut seen[usize::from(index)], true));
             let best_rank = best_ranks.get(any.name()).copied().unwrap_or(1);
             self.older_property(any, Standing { is_first, best_rank }, &card.properties, out, findings);
         }
         out.extend(["END:VCARD", line_end].concat().bytes());
     }
 
-    fn older_property(&mut self, any: &AnyProperty, standing: Standing, card: &[AnyProperty], out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
+    fn older_property(
+        &mut self,
+        any: &AnyProperty,
+        standing: Standing,
+        card: &[AnyProperty],
+        out: &mut Vec<u8>,
+        findings: &mut Vec<Finding>,
+    ) {
         let parts = legacy::downgrade(any, standing.is_first, card);
         for part in parts.as_deref().unwrap_or(std::slice::from_ref(any)) {
             let is_primary = standing.is_first || part.registered().is_none_or(|found| found.cardinality.repeats());
@@ -106,7 +116,11 @@ impl TextEncoder {
                 form = older(part, self.version, is_primary, false);
             }
             if form.joins_lists {
-                findings.push(Finding::new(Rule::LOSSY, None, format!("2.1 has no lists within {}, so their items are joined with commas", part.name())));
+                findings.push(Finding::new(
+                    Rule::LOSSY,
+                    None,
+                    format!("2.1 has no lists within {}, so their items are joined with commas", part.name()),
+                ));
             }
             self.text.clear();
             self.older_head(part, &form, standing.best_rank);
@@ -136,16 +150,25 @@ impl TextEncoder {
         }
         let inline_type = if let Body::Base64 { media_type, .. } = form.body { Some(media_type) } else { None };
         out.extend(inline_type.map(|_| if version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" }));
-        let linked_type = own.first(MEDIA_TYPE).filter(|_| top.is_some() && matches!(any.value(), crate::value::ValueRef::Uri(_)));
+        let linked_type =
+            own.first(MEDIA_TYPE).filter(|_| top.is_some() && matches!(any.value(), crate::value::ValueRef::Uri(_)));
         let format = inline_type.or(linked_type).map(|media_type| media::format_name(media_type, top, version));
         let token = if let Some(FormatName::Token(token)) = &format { Some(&**token) } else { None };
         let is_preferred = own.pref().is_some_and(|pref| pref.get() == best_rank);
         let types = token.into_iter().chain(own.types()).chain(is_preferred.then_some("pref"));
         push_types(types, version, out);
         // TYPE=pref alone reads back as PREF=1, and a format's token as its MEDIATYPE.
-        let is_said = |key: Key<'_>, value: &str| (key == PREF && value == "1") || (key == MEDIA_TYPE && (token.is_some() || inline_type.is_some()));
-        let unsaid_type = inline_type.filter(|_| matches!(format, Some(FormatName::Parameter))).map(|media_type| (MEDIA_TYPE, media_type));
-        let entries = own.others().filter(|&(key, value)| !is_said(key, value)).chain(unsaid_type).chain(form.marks.iter().map(|(key, value)| (*key, &**value)));
+        let is_said = |key: Key<'_>, value: &str| {
+            (key == PREF && value == "1") || (key == MEDIA_TYPE && (token.is_some() || inline_type.is_some()))
+        };
+        let unsaid_type = inline_type
+            .filter(|_| matches!(format, Some(FormatName::Parameter)))
+            .map(|media_type| (MEDIA_TYPE, media_type));
+        let entries = own
+            .others()
+            .filter(|&(key, value)| !is_said(key, value))
+            .chain(unsaid_type)
+            .chain(form.marks.iter().map(|(key, value)| (*key, &**value)));
         let rules = registry::property(form.name.as_bytes()).and_then(|found| found.legacy_rules(version));
         push_parameters(entries, version, |key| older_name(key, rules, version), out);
     }
@@ -157,14 +180,20 @@ impl TextEncoder {
         // A value that would read back as UTF-8 must be written as UTF-8.
         let code_page = charset.filter(|_| !whole.is_ascii()).filter(|charset| {
             let (bytes, _, is_damaged) = charset.0.encode(&whole);
-            !is_damaged && (bytes.is_ascii() || str::from_utf8(&bytes).is_err()) && charset.0.decode_without_bom_handling(&bytes).0 == whole
+            !is_damaged
+                && (bytes.is_ascii() || str::from_utf8(&bytes).is_err())
+                && charset.0.decode_without_bom_handling(&bytes).0 == whole
         });
         if !whole.is_ascii() && (is_v2 || charset.is_some()) {
             self.text.extend([";CHARSET=", code_page.map_or("UTF-8", |charset| charset.name())]);
         }
         let encoding = code_page.map_or(encoding_rs::UTF_8, |charset| charset.0);
         let is_too_long = folds && self.text.len() + 1 + text.len() > fold::WIDTH;
-        if is_v2 && (is_too_long || text.ends_with([' ', '=']) || !text.bytes().all(|byte| byte == b' ' || byte.is_ascii_graphic())) {
+        if is_v2
+            && (is_too_long
+                || text.ends_with([' ', '='])
+                || !text.bytes().all(|byte| byte == b' ' || byte.is_ascii_graphic()))
+        {
             self.text.push_str(";ENCODING=QUOTED-PRINTABLE:");
             let column = self.text.len();
             quoted_printable::encode(&encoding.encode(&whole).0, column, folds.then_some(line_end), &mut self.text);
@@ -197,7 +226,13 @@ fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &
     for (index, value) in types.enumerate() {
         let is_listed = registry::type_bit(value.as_bytes()).is_some() || value == "pref";
         out.push_str(match (version, index) {
-            (Version::V2_1, _) if value == "pref" || is_v2_word(value) || (ascii::starts_with(value.as_bytes(), "X-") && ascii::is_token(value)) => ";",
+            (Version::V2_1, _)
+                if value == "pref"
+                    || is_v2_word(value)
+                    || (ascii::starts_with(value.as_bytes(), "X-") && ascii::is_token(value)) =>
+            {
+                ";"
+            }
             (Version::V2_1, _) | (_, 0) => ";TYPE=",
             _ => ",",
         });
@@ -210,16 +245,25 @@ fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &
 }
 
 fn is_v2_word(value: &str) -> bool {
-    let sets = registry::PROPERTIES.iter().filter(|found| found.v2.is_some()).filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
+    let sets = registry::PROPERTIES
+        .iter()
+        .filter(|found| found.v2.is_some())
+        .filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
     sets.flat_map(|set| set.tokens()).any(|token| token.as_str() == value && token.versions().contains(&Version::V2_1))
-        || registry::MEDIA_FORMATS.iter().any(|format| format.token == value && format.versions.contains(&Version::V2_1))
+        || registry::MEDIA_FORMATS
+            .iter()
+            .any(|format| format.token == value && format.versions.contains(&Version::V2_1))
 }
 
 /// A parameter that the version lacks gets an `X-`, and one that only it allows here loses its own.
 fn older_name<'a>(key: Key<'a>, rules: Option<&LegacyRules>, version: Version) -> (&'static str, &'a str) {
     match (key.descriptor(), key.name().strip_prefix("X-")) {
         (Some(known), _) if !known.versions.contains(&version) => ("X-", key.name()),
-        (None, Some(name)) if ParameterDescriptor::named(name).zip(rules).is_some_and(|(known, rules)| rules.allows(known)) => ("", name),
+        (None, Some(name))
+            if ParameterDescriptor::named(name).zip(rules).is_some_and(|(known, rules)| rules.allows(known)) =>
+        {
+            ("", name)
+        }
         _ => ("", key.name()),
     }
 }
@@ -227,6 +271,9 @@ fn older_name<'a>(key: Key<'a>, rules: Option<&LegacyRules>, version: Version) -
 /// The card that `text` is, if it is one card and nothing else.
 fn only_card(text: &str) -> Option<VCard> {
     let mut reader = raw::Reader::new(text.as_bytes());
-    let card = reader.next_card()?.ok().filter(|card| card.end().is_some() && card.as_bytes().trim_ascii_end() == text.as_bytes().trim_ascii_end())?;
+    let card = reader
+        .next_card()?
+        .ok()
+        .filter(|card| card.end().is_some() && card.as_bytes().trim_ascii_end() == text.as_bytes().trim_ascii_end())?;
     CardDecoder::default().decode_alone(card, None).ok().map(|properties| VCard { properties })
 }

@@ -28,7 +28,10 @@ pub(crate) struct Older<'a> {
 pub(crate) enum Body<'a> {
     /// With the version's escapes. In 2.1 it may have line breaks.
     Text(String),
-    Base64 { media_type: &'a str, digits: Cow<'a, str> },
+    Base64 {
+        media_type: &'a str,
+        digits: Cow<'a, str>,
+    },
     /// The text of a card, for 2.1 to nest.
     Card(&'a str),
 }
@@ -45,12 +48,16 @@ pub(crate) fn older(any: &AnyProperty, version: Version, is_primary: bool, may_n
     let nests = |text: &str| may_nest && version == Version::V2_1 && is_card(text);
     let Some(descriptor) = any.registered() else {
         return match value {
-            ValueRef::Text(text) if any.name() == NESTED_CARD && nests(text) && any.parameters().is_empty() => Older { body: Body::Card(text), ..Older::default() },
+            ValueRef::Text(text) if any.name() == NESTED_CARD && nests(text) && any.parameters().is_empty() => {
+                Older { body: Body::Card(text), ..Older::default() }
+            }
             _ => as_extension(any, restored_name(any, version), version),
         };
     };
     let own = descriptor.legacy_rules(version).filter(|_| is_primary).and_then(|rules| match value {
-        ValueRef::Text(text) if rules.has(ValueType::Vcard) && nests(text) => Some(Older { body: Body::Card(text), ..Older::default() }),
+        ValueRef::Text(text) if rules.has(ValueType::Vcard) && nests(text) => {
+            Some(Older { body: Body::Card(text), ..Older::default() })
+        }
         _ => in_own_form(descriptor, rules, value, version),
     });
     own.map_or_else(|| as_extension(any, descriptor.alias, version), |own| Older { name: descriptor.name, ..own })
@@ -62,13 +69,25 @@ fn is_card(text: &str) -> bool {
 
 /// An extension's name, or the registered one if it holds text that only the older version allows.
 fn restored_name(any: &AnyProperty, version: Version) -> &str {
-    let allows_text = |found: &&PropertyDescriptor| found.legacy_rules(version).is_some_and(|rules| rules.value_types.first() == Some(&ValueType::Text));
+    let allows_text = |found: &&PropertyDescriptor| {
+        found.legacy_rules(version).is_some_and(|rules| rules.value_types.first() == Some(&ValueType::Text))
+    };
     let original = PropertyDescriptor::behind_alias(any.name().as_bytes(), version).filter(allows_text);
-    original.filter(|found| !found.layout.types.contains(&ValueType::Text) && matches!(any.value(), ValueRef::Unknown(text) if !Uri::is_valid_text(text))).map_or(any.name(), |found| found.name)
+    original
+        .filter(|found| {
+            !found.layout.types.contains(&ValueType::Text)
+                && matches!(any.value(), ValueRef::Unknown(text) if !Uri::is_valid_text(text))
+        })
+        .map_or(any.name(), |found| found.name)
 }
 
 /// The value in one of the types that `rules` allow, if it fits one.
-fn in_own_form<'a>(descriptor: &PropertyDescriptor, rules: &LegacyRules, value: ValueRef<'a>, version: Version) -> Option<Older<'a>> {
+fn in_own_form<'a>(
+    descriptor: &PropertyDescriptor,
+    rules: &LegacyRules,
+    value: ValueRef<'a>,
+    version: Version,
+) -> Option<Older<'a>> {
     let of_type = |value_type: ValueType, text: String| {
         let is_default = rules.value_types.first() == Some(&value_type);
         let name = match (version, value_type) {
@@ -76,7 +95,11 @@ fn in_own_form<'a>(descriptor: &PropertyDescriptor, rules: &LegacyRules, value: 
             (Version::V2_1, _) => None,
             _ => Some(value_type.name()),
         };
-        rules.has(value_type).then(|| Older { value_type: name.filter(|_| !is_default), body: Body::Text(text), ..Older::default() })
+        rules.has(value_type).then(|| Older {
+            value_type: name.filter(|_| !is_default),
+            body: Body::Text(text),
+            ..Older::default()
+        })
     };
     let text = |text: &str| spelt(ValueRef::Text(text), version);
     match value {
@@ -90,17 +113,23 @@ fn in_own_form<'a>(descriptor: &PropertyDescriptor, rules: &LegacyRules, value: 
         }
         ValueRef::Uri(uri) if rules.has(ValueType::Float) => of_type(ValueType::Float, coordinates(uri, version)?),
         ValueRef::Uri(uri) if rules.value_types == [ValueType::Text] => of_type(ValueType::Text, text(uri.as_str())),
-        ValueRef::Uri(uri) => match (inline(uri).filter(|_| rules.has(ValueType::Binary)), uri.as_str().strip_prefix("cid:")) {
-            (Some(body), _) => Some(Older { body, ..Older::default() }),
-            (None, Some(id)) if version == Version::V2_1 => Some(Older { value_type: Some("CONTENT-ID"), ..of_type(ValueType::Uri, format!("<{id}>"))? }),
-            _ => of_type(ValueType::Uri, spelt(value, version)),
-        },
+        ValueRef::Uri(uri) => {
+            match (inline(uri).filter(|_| rules.has(ValueType::Binary)), uri.as_str().strip_prefix("cid:")) {
+                (Some(body), _) => Some(Older { body, ..Older::default() }),
+                (None, Some(id)) if version == Version::V2_1 => {
+                    Some(Older { value_type: Some("CONTENT-ID"), ..of_type(ValueType::Uri, format!("<{id}>"))? })
+                }
+                _ => of_type(ValueType::Uri, spelt(value, version)),
+            }
+        }
         ValueRef::DateAndOrTime(date) => {
             let (value_type, text, marks) = whole_date(date, version)?;
             Some(Older { marks, ..of_type(value_type, text)? })
         }
         ValueRef::Timestamp(stamp) => of_type(ValueType::DateTime, whole_date(stamp.into(), version)?.1),
-        ValueRef::UtcOffset(offset) if version == Version::V3 => of_type(ValueType::UtcOffset, format!("{:#}", offset.with_minutes_written())),
+        ValueRef::UtcOffset(offset) if version == Version::V3 => {
+            of_type(ValueType::UtcOffset, format!("{:#}", offset.with_minutes_written()))
+        }
         ValueRef::Structured(components) => Some(structured(descriptor, components, version)),
         _ => of_type(value.value_type(), spelt(value, version)),
     }
@@ -110,20 +139,39 @@ fn in_own_form<'a>(descriptor: &PropertyDescriptor, rules: &LegacyRules, value: 
 fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Older<'a> {
     let (value, is_registered) = (any.value(), any.registered().is_some());
     let mut older = match (value, any.descriptor()) {
-        (ValueRef::Uri(uri), _) if !is_registered && let Some(body) = inline(uri) => return Older { name, body, ..Older::default() },
-        (ValueRef::DateAndOrTime(date), _) if is_registered && let Some((_, text, marks)) = whole_date(date, version) => Older { marks, body: Body::Text(text), ..Older::default() },
-        (ValueRef::Date(date), _) if let Some((_, text, marks)) = whole_date(date.into(), version) && marks.is_empty() => Older { body: Body::Text(text), ..Older::default() },
-        (ValueRef::Structured(components), Some(descriptor)) if is_registered => structured(descriptor, components, version),
+        (ValueRef::Uri(uri), _) if !is_registered && let Some(body) = inline(uri) => {
+            return Older { name, body, ..Older::default() };
+        }
+        (ValueRef::DateAndOrTime(date), _)
+            if is_registered && let Some((_, text, marks)) = whole_date(date, version) =>
+        {
+            Older { marks, body: Body::Text(text), ..Older::default() }
+        }
+        (ValueRef::Date(date), _)
+            if let Some((_, text, marks)) = whole_date(date.into(), version)
+                && marks.is_empty() =>
+        {
+            Older { body: Body::Text(text), ..Older::default() }
+        }
+        (ValueRef::Structured(components), Some(descriptor)) if is_registered => {
+            structured(descriptor, components, version)
+        }
         // Without its separators escaped, a reader that does not know the property would split it.
-        (ValueRef::Text(_) | ValueRef::Structured(_), _) if !is_registered => Older { body: Body::Text(spelt(ValueRef::Unknown(&value.printed()), version)), ..Older::default() },
+        (ValueRef::Text(_) | ValueRef::Structured(_), _) if !is_registered => {
+            Older { body: Body::Text(spelt(ValueRef::Unknown(&value.printed()), version)), ..Older::default() }
+        }
         _ => Older { body: Body::Text(spelt(value, version)), ..Older::default() },
     };
     older.name = name;
     let Some(stated) = any.stated_type() else { return older };
-    let is_known = |value_type: ValueType| value_type.versions().contains(&version) && !value_type.is_temporal() && value_type != ValueType::UtcOffset;
+    let is_known = |value_type: ValueType| {
+        value_type.versions().contains(&version) && !value_type.is_temporal() && value_type != ValueType::UtcOffset
+    };
     match (version, ValueType::named(stated)) {
         (Version::V2_1, Some(ValueType::Uri)) => older.value_type = Some("URL"),
-        (Version::V3, Some(ValueType::Date)) if matches!(value, ValueRef::Date(date) if date.complete().is_some()) => older.value_type = Some(stated),
+        (Version::V3, Some(ValueType::Date)) if matches!(value, ValueRef::Date(date) if date.complete().is_some()) => {
+            older.value_type = Some(stated)
+        }
         (Version::V3, Some(value_type)) if is_known(value_type) => older.value_type = Some(stated),
         (_, None) => older.value_type = Some(stated),
         _ => older.marks.push((OTHER_VALUE, stated.into())),
@@ -136,7 +184,9 @@ fn spelt(value: ValueRef<'_>, version: Version) -> String {
     let mut out = String::new();
     match (version, value) {
         (Version::V2_1, ValueRef::Text(text)) => escape_v2(text, Stops::NONE, false, &mut out),
-        (Version::V2_1, ValueRef::TextList(_) | ValueRef::Unknown(_)) => translate(&value.printed(), Escapes::Standard, &mut out),
+        (Version::V2_1, ValueRef::TextList(_) | ValueRef::Unknown(_)) => {
+            translate(&value.printed(), Escapes::Standard, &mut out)
+        }
         _ => value.print(&mut out),
     }
     out
@@ -147,7 +197,8 @@ fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: 
     let described = descriptor.layout.components();
     let has_extended = described.iter().any(|component| component.presence == layout::Presence::Extended);
     let count = if has_extended { layout::written_count(described, 0) } else { usize::MAX };
-    let (known, more): (Structured, Structured) = (value.components().take(count).collect(), value.components().skip(count).collect());
+    let (known, more): (Structured, Structured) =
+        (value.components().take(count).collect(), value.components().skip(count).collect());
     let mut older = Older::default();
     if more.components().any(|items| !items.is_empty()) {
         older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
@@ -160,7 +211,12 @@ fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: 
             let mut components = known.components().peekable();
             while let Some(items) = components.next() {
                 older.joins_lists |= items.clone().nth(1).is_some();
-                escape_v2(&items.join(","), Stops { semicolon: true, comma: false }, components.peek().is_some(), &mut text);
+                escape_v2(
+                    &items.join(","),
+                    Stops { semicolon: true, comma: false },
+                    components.peek().is_some(),
+                    &mut text,
+                );
                 text.extend(components.peek().map(|_| ';'));
             }
         }
@@ -171,7 +227,10 @@ fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: 
 
 /// A date with all its parts, which is all that the older versions can hold. One without a year
 /// gets Apple's stand-in.
-fn whole_date<'a>(value: DateAndOrTime, version: Version) -> Option<(ValueType, String, Vec<(Key<'static>, Cow<'a, str>)>)> {
+fn whole_date<'a>(
+    value: DateAndOrTime,
+    version: Version,
+) -> Option<(ValueType, String, Vec<(Key<'static>, Cow<'a, str>)>)> {
     let (date, mut marks) = (value.date()?, Vec::new());
     let (value_type, whole): (ValueType, DateAndOrTime) = match value.time() {
         None if date.year().is_none() => {
@@ -180,7 +239,10 @@ fn whole_date<'a>(value: DateAndOrTime, version: Version) -> Option<(ValueType, 
         }
         None => (ValueType::Date, value),
         Some(time) => {
-            let offset = time.zone().filter(|zone| matches!(zone, crate::value::Zone::Offset(_))).map(|zone| zone.offset().with_minutes_written());
+            let offset = time
+                .zone()
+                .filter(|zone| matches!(zone, crate::value::Zone::Offset(_)))
+                .map(|zone| zone.offset().with_minutes_written());
             let time = offset.map_or(Ok(time), |offset| time.with_zone(offset)).ok()?;
             (ValueType::DateTime, crate::value::Timestamp::new(date, time).ok()?.into())
         }
@@ -199,8 +261,10 @@ fn dialled(uri: &Uri) -> Option<(&str, Cow<'_, str>)> {
 
 /// A `geo:` URI that has nothing but latitude and longitude, as two floats.
 fn coordinates(uri: &Uri, version: Version) -> Option<String> {
-    let (latitude, longitude) = uri.as_str().strip_prefix("geo:").filter(|_| uri.as_geo().is_some())?.split_once(',')?;
-    (!longitude.contains([',', ';'])).then(|| [latitude, longitude].join(if version == Version::V2_1 { "," } else { ";" }))
+    let (latitude, longitude) =
+        uri.as_str().strip_prefix("geo:").filter(|_| uri.as_geo().is_some())?.split_once(',')?;
+    (!longitude.contains([',', ';']))
+        .then(|| [latitude, longitude].join(if version == Version::V2_1 { "," } else { ";" }))
 }
 
 fn inline(uri: &Uri) -> Option<Body<'_>> {

@@ -16,9 +16,7 @@ const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe P
 
 pub(super) fn compile(pattern: &str, max_bytes: usize) -> Result<Regex, String> {
     let translated = Translator { rest: pattern }.expression()?;
-    let built = RegexBuilder::new(&format!(r"\A(?:{translated})\z"))
-        .size_limit(max_bytes)
-        .build();
+    let built = RegexBuilder::new(&format!(r"\A(?:{translated})\z")).size_limit(max_bytes).build();
     built.map_err(|_| format!("the compiled form is over the limit of {max_bytes} bytes"))
 }
 
@@ -108,16 +106,9 @@ impl<'a> Translator<'a> {
         let inside = self.until_brace()?;
         let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
         match (least.parse::<u32>(), most.parse::<u32>()) {
-            (Ok(least), _) if most.is_empty() && !inside.contains('+') => {
-                Ok(format!("{{{least},}}"))
-            }
-            (Ok(least), Ok(most)) if least <= most && !inside.contains('+') => {
-                Ok(format!("{{{least},{most}}}"))
-            }
-            _ => Err(format!(
-                "{} is not a count or a range of counts",
-                quoted(inside)
-            )),
+            (Ok(least), _) if most.is_empty() && !inside.contains('+') => Ok(format!("{{{least},}}")),
+            (Ok(least), Ok(most)) if least <= most && !inside.contains('+') => Ok(format!("{{{least},{most}}}")),
+            _ => Err(format!("{} is not a count or a range of counts", quoted(inside))),
         }
     }
 
@@ -144,22 +135,16 @@ impl<'a> Translator<'a> {
     }
 
     fn member(&mut self, is_first: bool) -> Result<String, String> {
-        if (is_first || self.rest.starts_with("-]") || self.rest.starts_with("--["))
-            && self.eat("-")
-        {
+        if (is_first || self.rest.starts_with("-]") || self.rest.starts_with("--[")) && self.eat("-") {
             return Ok(code('-'));
         }
         let first = self.class_atom()?;
-        let hyphen_is_no_range = ["-]", "-[", "--["]
-            .iter()
-            .any(|it| self.rest.starts_with(it));
+        let hyphen_is_no_range = ["-]", "-[", "--["].iter().any(|it| self.rest.starts_with(it));
         if hyphen_is_no_range || !self.eat("-") {
             return Ok(first.translated());
         }
         match (first, self.class_atom()?) {
-            (Atom::Character(low), Atom::Character(high)) if low <= high => {
-                Ok(ranges(&[(low, high)]))
-            }
+            (Atom::Character(low), Atom::Character(high)) if low <= high => Ok(ranges(&[(low, high)])),
             _ => Err("a range must go from one character up to another".to_owned()),
         }
     }
@@ -184,16 +169,10 @@ impl<'a> Translator<'a> {
             'd' | 'D' => (r"\p{Nd}".to_owned(), letter == 'D'),
             'w' | 'W' => (r"\p{P}\p{Z}\p{C}".to_owned(), letter == 'w'),
             'i' | 'I' => (ranges(NAME_START) + ":", letter == 'I'),
-            'c' | 'C' => (
-                ranges(NAME_START.iter().chain(NAME_REST)) + ":",
-                letter == 'C',
-            ),
+            'c' | 'C' => (ranges(NAME_START.iter().chain(NAME_REST)) + ":", letter == 'C'),
             'p' | 'P' if self.eat("{") => (property(self.until_brace()?)?, letter == 'P'),
             _ => {
-                return Err(format!(
-                    "{} is not an escape",
-                    quoted(&format!("\\{letter}"))
-                ));
+                return Err(format!("{} is not an escape", quoted(&format!("\\{letter}"))));
             }
         };
         let negation = if is_negated { "^" } else { "" };
@@ -206,9 +185,7 @@ fn property(name: &str) -> Result<String, String> {
     if CATEGORIES.split(' ').any(|category| category == name) {
         return Ok(format!(r"\p{{{name}}}"));
     }
-    let blocks = BLOCKS
-        .iter()
-        .filter(|(block, _)| name.strip_prefix("Is") == Some(block));
+    let blocks = BLOCKS.iter().filter(|(block, _)| name.strip_prefix("Is") == Some(block));
     Some(ranges(blocks.map(|(_, range)| range)))
         .filter(|members| !members.is_empty())
         .ok_or_else(|| format!("{} is not a category or a block", quoted(name)))

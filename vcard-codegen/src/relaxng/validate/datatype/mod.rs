@@ -48,9 +48,7 @@ impl Matcher {
         };
         self.constraints.iter().all(|constraint| match constraint {
             Constraint::Pattern(regex) => regex.is_match(&text),
-            Constraint::Compared(other, allowed) => {
-                value.compare(other).is_some_and(|it| allowed.contains(&it))
-            }
+            Constraint::Compared(other, allowed) => value.compare(other).is_some_and(|it| allowed.contains(&it)),
             Constraint::Measured(measure, bound, allowed) => {
                 measure(&value).is_none_or(|it| allowed.contains(&it.cmp(bound)))
             }
@@ -76,8 +74,7 @@ impl<'a> Compiler<'a> {
         }
         Self {
             schema,
-            expression_bytes: MAX_EXPRESSION_BYTES
-                .min(TOTAL_EXPRESSION_BYTES / distinct.len().max(1)),
+            expression_bytes: MAX_EXPRESSION_BYTES.min(TOTAL_EXPRESSION_BYTES / distinct.len().max(1)),
             expressions: HashMap::new(),
         }
     }
@@ -92,18 +89,10 @@ impl<'a> Compiler<'a> {
                 return Err(self.schema.error(id, message));
             }
         };
-        found.ok_or_else(|| {
-            self.schema
-                .error(id, format!("there is no datatype {}", quoted(name)))
-        })
+        found.ok_or_else(|| self.schema.error(id, format!("there is no datatype {}", quoted(name))))
     }
 
-    pub(super) fn literal(
-        &self,
-        id: PatternId,
-        datatype: &Datatype,
-        literal: &str,
-    ) -> Result<Matcher, Error> {
+    pub(super) fn literal(&self, id: PatternId, datatype: &Datatype, literal: &str) -> Result<Matcher, Error> {
         let base = self.base(id, datatype)?;
         let value = constant(base, datatype, literal).map_err(|it| self.schema.error(id, it))?;
         Ok(Matcher {
@@ -124,44 +113,25 @@ impl<'a> Compiler<'a> {
         };
         for facet in &datatype.facets {
             let constraint = self.constraint(matcher.base, datatype, facet);
-            let constraint =
-                constraint.map_err(|it| self.schema.files.error(facet.location, it))?;
-            let link = if matcher.constraints.is_empty() {
-                "with"
-            } else {
-                "and"
-            };
+            let constraint = constraint.map_err(|it| self.schema.files.error(facet.location, it))?;
+            let link = if matcher.constraints.is_empty() { "with" } else { "and" };
             matcher.description += &format!(" {link} {} {}", facet.name, quoted(&facet.value));
             matcher.constraints.push(constraint);
         }
         Ok(matcher)
     }
 
-    fn constraint(
-        &mut self,
-        base: Type,
-        datatype: &Datatype,
-        facet: &'a Facet,
-    ) -> Result<Constraint, String> {
+    fn constraint(&mut self, base: Type, datatype: &Datatype, facet: &'a Facet) -> Result<Constraint, String> {
         let Facet { name, value, .. } = facet;
-        let compared = |allowed| {
-            Ok(Constraint::Compared(
-                constant(base, datatype, value)?,
-                allowed,
-            ))
-        };
+        let compared = |allowed| Ok(Constraint::Compared(constant(base, datatype, value)?, allowed));
         let measured = |measure, least, allowed| match value.trim_matches(is_space).parse() {
             Ok(bound) if bound >= least => Ok(Constraint::Measured(measure, bound, allowed)),
-            _ => Err(format!(
-                "expected a whole number from {least} up, found {}",
-                quoted(value)
-            )),
+            _ => Err(format!("expected a whole number from {least} up, found {}", quoted(value))),
         };
         match name.as_str() {
-            _ if datatype.library.is_empty() => Err(format!(
-                "`{0}` takes no facets, but `xsd:{0}` does",
-                datatype.name
-            )),
+            _ if datatype.library.is_empty() => {
+                Err(format!("`{0}` takes no facets, but `xsd:{0}` does", datatype.name))
+            }
             "pattern" => self.expression(value).map(Constraint::Pattern),
             "length" if base.has_length() => measured(value::length, 0, EQUAL),
             "minLength" if base.has_length() => measured(value::length, 0, AT_LEAST),
@@ -196,11 +166,5 @@ fn constant(base: Type, datatype: &Datatype, text: &str) -> Result<Value<'static
     let scope = |prefix: &str| namespace.filter(|_| prefix.is_empty()).map(str::to_owned);
     let normal = base.normalise(written);
     let value = base.parse(&normal, &scope).map(Value::into_owned);
-    value.ok_or_else(|| {
-        format!(
-            "{} is not a value of type `{}`",
-            quoted(written),
-            datatype.name
-        )
-    })
+    value.ok_or_else(|| format!("{} is not a value of type `{}`", quoted(written), datatype.name))
 }

@@ -21,8 +21,7 @@ pub(super) struct Moment {
 
 impl Moment {
     pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
-        let is_certain =
-            self.has_zone == other.has_zone || (self.instant - other.instant).abs() > WIDEST_ZONE;
+        let is_certain = self.has_zone == other.has_zone || (self.instant - other.instant).abs() > WIDEST_ZONE;
         is_certain.then(|| self.instant.cmp(&other.instant))
     }
 }
@@ -35,11 +34,10 @@ pub(super) struct Duration {
 impl Duration {
     /// Two durations are ordered if they agree from each of four months of awkward lengths.
     pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
-        let [first, others @ ..] =
-            [(1696, 9), (1697, 2), (1903, 3), (1903, 7)].map(|(year, month)| {
-                let end = |it: &Self| days_before(year, month + it.months) * DAY + it.rest;
-                end(self).cmp(&end(other))
-            });
+        let [first, others @ ..] = [(1696, 9), (1697, 2), (1903, 3), (1903, 7)].map(|(year, month)| {
+            let end = |it: &Self| days_before(year, month + it.months) * DAY + it.rest;
+            end(self).cmp(&end(other))
+        });
         others.iter().all(|&it| it == first).then_some(first)
     }
 }
@@ -70,10 +68,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn two_digits(&mut self, least: i128, greatest: i128) -> Option<i128> {
-        let number = Some(self.digits())
-            .filter(|it| it.len() == 2)?
-            .parse()
-            .ok()?;
+        let number = Some(self.digits()).filter(|it| it.len() == 2)?.parse().ok()?;
         (least..=greatest).contains(&number).then_some(number)
     }
 
@@ -83,9 +78,7 @@ impl<'a> Cursor<'a> {
             return Some(0);
         }
         let digits = Some(self.digits()).filter(|it| !it.is_empty())?;
-        format!("{digits:0<FRACTION_DIGITS$.FRACTION_DIGITS$}")
-            .parse()
-            .ok()
+        format!("{digits:0<FRACTION_DIGITS$.FRACTION_DIGITS$}").parse().ok()
     }
 
     /// There is no year 0: the year before `0001` is `-0001`.
@@ -101,11 +94,7 @@ impl<'a> Cursor<'a> {
         if self.eat('Z') {
             return Some(0);
         }
-        let sign = if self.eat('-') {
-            -1
-        } else {
-            self.eat('+').then_some(1)?
-        };
+        let sign = if self.eat('-') { -1 } else { self.eat('+').then_some(1)? };
         let hours = self.two_digits(0, 14).filter(|_| self.eat(':'))?;
         let offset = hours * HOUR + self.two_digits(0, 59)? * MINUTE;
         (offset <= WIDEST_ZONE).then_some(sign * offset)
@@ -113,10 +102,7 @@ impl<'a> Cursor<'a> {
 }
 
 fn number(digits: &str) -> Option<i128> {
-    digits
-        .parse()
-        .ok()
-        .filter(|_| digits.trim_start_matches('0').len() <= MAX_DIGITS)
+    digits.parse().ok().filter(|_| digits.trim_start_matches('0').len() <= MAX_DIGITS)
 }
 
 /// Reads `text` by a layout in which `YMDhms` are fields. A zone may follow.
@@ -149,9 +135,7 @@ pub(super) fn moment(layout: &str, text: &str) -> Option<Moment> {
 
 pub(super) fn duration(text: &str) -> Option<Duration> {
     let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-    let text = text
-        .strip_prefix('P')
-        .filter(|it| !it.is_empty() && !it.ends_with('T'))?;
+    let text = text.strip_prefix('P').filter(|it| !it.is_empty() && !it.ends_with('T'))?;
     let (date, time) = text.split_once('T').unwrap_or((text, ""));
     let [years, months, days] = fields(date, ['Y', 'M', 'D'])?.map(|it| it / SECOND);
     let [hours, minutes, seconds] = fields(time, ['H', 'M', 'S'])?;

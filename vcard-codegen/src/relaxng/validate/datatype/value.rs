@@ -53,8 +53,7 @@ pub(super) enum Value<'a> {
 
 impl Type {
     pub(super) fn named(name: &str) -> Option<Self> {
-        let signed =
-            |bits: u32| Self::Integer(Some(-(1 << (bits - 1))), Some((1 << (bits - 1)) - 1));
+        let signed = |bits: u32| Self::Integer(Some(-(1 << (bits - 1))), Some((1 << (bits - 1)) - 1));
         let unsigned = |bits: u32| Self::Integer(Some(0), Some((1 << bits) - 1));
         Some(match name {
             "string" => Self::String,
@@ -105,11 +104,7 @@ impl Type {
     }
 
     pub(super) fn is_ordered(self) -> bool {
-        self.has_digits()
-            || matches!(
-                self,
-                Self::Float | Self::Double | Self::Duration | Self::Moment(_)
-            )
+        self.has_digits() || matches!(self, Self::Float | Self::Double | Self::Duration | Self::Moment(_))
     }
 
     pub(super) fn has_length(self) -> bool {
@@ -132,14 +127,13 @@ impl Type {
         match self {
             Self::String | Self::NormalisedString => Some(string()),
             Self::Token(is_valid) => is_valid(text).then(string),
-            Self::Tokens(is_valid) => (text.split(' ').all(is_valid))
-                .then(|| Value::Text(text.into(), Some(words(text).count()))),
+            Self::Tokens(is_valid) => {
+                (text.split(' ').all(is_valid)).then(|| Value::Text(text.into(), Some(words(text).count())))
+            }
             Self::QualifiedName => qualified_name(text, scope),
             Self::Hexadecimal => {
-                let is_valid =
-                    text.len().is_multiple_of(2) && text.bytes().all(|it| it.is_ascii_hexdigit());
-                is_valid
-                    .then(|| Value::Text(text.to_ascii_uppercase().into(), Some(text.len() / 2)))
+                let is_valid = text.len().is_multiple_of(2) && text.bytes().all(|it| it.is_ascii_hexdigit());
+                is_valid.then(|| Value::Text(text.to_ascii_uppercase().into(), Some(text.len() / 2)))
             }
             Self::Base64 => base64(text),
             Self::Boolean => match text {
@@ -148,9 +142,7 @@ impl Type {
                 _ => None,
             },
             Self::Decimal => Decimal::parse(text).map(Value::Decimal),
-            Self::Integer(least, greatest) => {
-                number::integer(text, least, greatest).map(Value::Decimal)
-            }
+            Self::Integer(least, greatest) => number::integer(text, least, greatest).map(Value::Decimal),
             Self::Float => number::float::<f32>(text).map(Value::Float),
             Self::Double => number::float::<f64>(text).map(Value::Float),
             Self::Duration => time::duration(text).map(Value::Duration),
@@ -163,13 +155,9 @@ impl Value<'_> {
     /// `None` for values that are neither equal nor ordered.
     pub(super) fn compare(&self, other: &Value<'_>) -> Option<Ordering> {
         match (self, other) {
-            (Self::Text(own, _), Value::Text(other, _)) => {
-                (own == other).then_some(Ordering::Equal)
-            }
+            (Self::Text(own, _), Value::Text(other, _)) => (own == other).then_some(Ordering::Equal),
             (Self::Decimal(own), Value::Decimal(other)) => Some(own.compare(other)),
-            (Self::Float(own), Value::Float(other)) if own.is_nan() && other.is_nan() => {
-                Some(Ordering::Equal)
-            }
+            (Self::Float(own), Value::Float(other)) if own.is_nan() && other.is_nan() => Some(Ordering::Equal),
             (Self::Float(own), Value::Float(other)) => own.partial_cmp(other),
             (Self::Duration(own), Value::Duration(other)) => own.compare(other),
             (Self::Moment(own), Value::Moment(other)) => own.compare(other),
@@ -231,13 +219,12 @@ fn is_language(text: &str) -> bool {
 /// Most characters are fine, since a reader is meant to escape them. That leaves the escapes
 /// themselves, the scheme and the number of fragments.
 fn is_uri(text: &str) -> bool {
-    let is_escape = |rest: &str| matches!(rest.as_bytes(), [a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit());
+    let is_escape =
+        |rest: &str| matches!(rest.as_bytes(), [a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit());
     let has_good_scheme = match text.split_once(':') {
         Some((scheme, rest)) if !scheme.contains(['/', '?', '#']) => {
             scheme.starts_with(|it: char| it.is_ascii_alphabetic())
-                && scheme
-                    .chars()
-                    .all(|it| it.is_ascii_alphanumeric() || "+-.".contains(it))
+                && scheme.chars().all(|it| it.is_ascii_alphanumeric() || "+-.".contains(it))
                 && !rest.is_empty()
                 && !rest.starts_with('#')
         }
