@@ -10,6 +10,7 @@ pub mod check;
 mod codec;
 pub mod contact;
 pub mod descriptor;
+pub mod edit;
 mod error;
 mod finding;
 mod format;

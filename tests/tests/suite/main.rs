@@ -2,6 +2,13 @@
 
 mod check;
 mod derive;
+mod edit;
 mod formats;
+mod lenient;
+mod limits;
+mod model;
 mod outlook;
+mod raw;
+mod round_trips;
 mod sync;
+mod versions;

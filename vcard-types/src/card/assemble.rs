@@ -24,6 +24,8 @@ pub(crate) struct Origin {
 pub(crate) struct Assembly {
     pub(crate) properties: Vec<AnyProperty>,
     pub(crate) origins: Vec<Origin>,
+    /// The origins of the properties that became part of another, each after that of its host.
+    pub(crate) absorbed: Vec<(Origin, Origin)>,
     /// A bit for each registered property that was pushed.
     seen: [u64; 4],
     has_surplus: bool,
@@ -34,6 +36,7 @@ impl Assembly {
     pub(crate) fn begin(&mut self, capacity: usize) {
         self.properties = Vec::with_capacity(capacity);
         self.origins.clear();
+        self.absorbed.clear();
         (self.seen, self.has_surplus) = Default::default();
     }
 
@@ -58,11 +61,13 @@ impl Assembly {
         descriptor.index.is_some_and(|index| self.seen[usize::from(index / 64)] >> (index % 64) & 1 == 1)
     }
 
-    /// Removes the properties at the places where `gone` is true.
-    pub(crate) fn remove(&mut self, gone: &[bool]) {
-        let (mut for_properties, mut for_origins) = (gone.iter(), gone.iter());
-        self.properties.retain(|_| for_properties.next() != Some(&true));
-        self.origins.retain(|_| for_origins.next() != Some(&true));
+    /// Removes each property that has become part of another, whose place `hosts` gives.
+    pub(crate) fn absorb(&mut self, hosts: &[Option<usize>]) {
+        let pairs = hosts.iter().zip(&self.origins).filter_map(|(host, guest)| Some((self.origins[(*host)?], *guest)));
+        self.absorbed.extend(pairs);
+        let (mut for_properties, mut for_origins) = (hosts.iter(), hosts.iter());
+        self.properties.retain(|_| for_properties.next().is_none_or(Option::is_none));
+        self.origins.retain(|_| for_origins.next().is_none_or(Option::is_none));
     }
 
     /// Puts a property of another name in the place of one.
@@ -84,22 +89,22 @@ impl Assembly {
                 places.entry(index).or_default().push(place);
             }
         }
-        let mut gone = vec![false; self.properties.len()];
+        let mut hosts = vec![None; self.properties.len()];
         for descriptor in registry::PROPERTIES {
             if let Some(places) =
                 descriptor.index.and_then(|index| places.get(&index)).filter(|places| places.len() > 1)
             {
-                self.settle_one(descriptor, places, &mut gone, findings);
+                self.settle_one(descriptor, places, &mut hosts, findings);
             }
         }
-        self.remove(&gone);
+        self.absorb(&hosts);
     }
 
     fn settle_one(
         &mut self,
         descriptor: &PropertyDescriptor,
         places: &[usize],
-        gone: &mut [bool],
+        hosts: &mut [Option<usize>],
         findings: &mut Vec<Finding>,
     ) {
         let standing = |&place: &usize| {
@@ -123,7 +128,7 @@ impl Assembly {
             }
             let Origin { position, is_aliased } = self.origins[place];
             let fate = if !is_aliased && (descriptor.bookkeeping || !kept.insert(identity(any))) {
-                gone[place] = true;
+                hosts[place] = Some(first);
                 format!("{} is dropped", crate::finding::quoted(&any.value().printed()))
             } else {
                 self.replace(place, |any| any.renamed(descriptor.alias));

@@ -9,7 +9,7 @@ use crate::descriptor::registry::{parameters, properties, type_bit};
 use crate::parameter::builder::{GROUP, Key, PREF, TYPE};
 use crate::parameter::{GeneralType, Parameters, RelationType};
 use crate::property::{
-    Address, Agent, Anniversary, AnyProperty, Extension, Label, Name, Property, Registered, Related, SortString,
+    Address, Agent, Anniversary, AnyProperty, Extension, Label, Name, Property, Related, SortString,
 };
 use crate::value::{DateAndOrTime, Value, ValueRef};
 
@@ -35,6 +35,9 @@ const APPLE_LABEL: &str = "X-ABLABEL";
 const APPLE_ANNIVERSARY: &str = "_$!<Anniversary>!$_";
 /// The group of the labelled date that stands beside an X-ANNIVERSARY.
 const ANNIVERSARY_GROUP: &str = "anniversary";
+
+/// For each property that has become part of another, the place of that other.
+type Hosts = [Option<usize>];
 
 /// The registered properties and the extensions that reading `descriptor` draws on.
 pub(crate) fn sources(
@@ -66,20 +69,20 @@ pub(crate) fn upgrade(assembly: &mut Assembly, has_apple_date: bool) {
     if !(labels || sort_string || agents || has_apple_date) {
         return;
     }
-    let mut gone = vec![false; assembly.properties.len()];
+    let mut hosts = vec![None; assembly.properties.len()];
     if labels {
-        join_labels(&mut assembly.properties, &mut gone);
+        join_labels(&mut assembly.properties, &mut hosts);
     }
     if sort_string {
-        join_sort_string(&mut assembly.properties, &mut gone);
+        join_sort_string(&mut assembly.properties, &mut hosts);
     }
-    for place in (0..gone.len()).filter(|_| agents) {
+    for place in (0..hosts.len()).filter(|_| agents) {
         assembly.replace(place, agent_as_related);
     }
     if has_apple_date {
-        join_anniversary(assembly, &mut gone);
+        join_anniversary(assembly, &mut hosts);
     }
-    assembly.remove(&gone);
+    assembly.absorb(&hosts);
 }
 
 /// A label's parameters, as far as its address can stand for them.
@@ -87,7 +90,7 @@ fn is_joinable(label: &Label) -> bool {
     label.parameters().others().all(|(key, value)| key == PREF && value == "1")
 }
 
-fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
+fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
     let mut remaining = 0;
     // Most programs write each label right after its address.
     for place in 0..all.len() {
@@ -100,7 +103,7 @@ fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
         match address
             .is_some_and(|address| stands_alone && kind(address.parameters(), 1) == kind(label.parameters(), 1))
         {
-            true => join_label(all, place - 1, place, gone),
+            true => join_label(all, place - 1, place, hosts),
             false => remaining += 1,
         }
     }
@@ -115,7 +118,7 @@ fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
             addresses = if let [(_, only)] = addresses[..] { vec![(Default::default(), only)] } else { Vec::new() };
         }
         let is_free = |&place: &usize| {
-            !gone[place]
+            hosts[place].is_none()
                 && Label::find(&all[place])
                     .is_some_and(|label| is_joinable(label) && (looseness < 2 || label.group().is_none()))
         };
@@ -127,7 +130,7 @@ fn join_labels(all: &mut [AnyProperty], gone: &mut [bool]) {
         for (wanted, label) in labels {
             while addresses.next_if(|(found, _)| *found < wanted).is_some() {}
             if let Some((_, address)) = addresses.next_if(|(found, _)| *found == wanted) {
-                join_label(all, address, label, gone);
+                join_label(all, address, label, hosts);
             }
         }
     }
@@ -152,7 +155,8 @@ fn label_types(parameters: &Parameters) -> impl Iterator<Item = &str> {
     parameters.types().chain(parameters.first(PREF).filter(|&rank| rank == "1").map(|_| "pref"))
 }
 
-fn join_label(all: &mut [AnyProperty], address: usize, label: usize, gone: &mut [bool]) {
+fn join_label(all: &mut [AnyProperty], address: usize, label: usize, hosts: &mut Hosts) {
+    hosts[label] = Some(address);
     let Ok([address, found]) = all.get_disjoint_mut([address, label]) else { return };
     let differs = !label_types(found.parameters()).eq(label_types(address.parameters()));
     address.parameters_mut().rebuild(
@@ -164,25 +168,23 @@ fn join_label(all: &mut [AnyProperty], address: usize, label: usize, gone: &mut 
             }
         },
     );
-    gone[label] = true;
 }
 
-fn join_sort_string(all: &mut [AnyProperty], gone: &mut [bool]) {
+fn join_sort_string(all: &mut [AnyProperty], hosts: &mut Hosts) {
     let Some(place) = all.iter().position(|any| {
         SortString::find(any).is_some_and(|found| found.parameters().is_empty() && !found.value().is_empty())
     }) else {
         return;
     };
     let text = all[place].value().as_str().unwrap_or_default().to_owned();
-    if let Some(name) =
-        all.iter_mut().find_map(Name::find_mut).filter(|name| name.parameters().first(SORT_AS).is_none())
-    {
-        name.parameters_mut().append(SORT_AS, &text);
-        gone[place] = true;
+    let name = all.iter().position(|any| Name::find(any).is_some());
+    if let Some(name) = name.filter(|&name| all[name].parameters().first(SORT_AS).is_none()) {
+        all[name].parameters_mut().append(SORT_AS, &text);
+        hosts[place] = Some(name);
     }
 }
 
-pub(crate) fn agent_as_related(any: AnyProperty) -> AnyProperty {
+fn agent_as_related(any: AnyProperty) -> AnyProperty {
     match any {
         AnyProperty::Agent(Agent { parameters, value }) => {
             Related { parameters, value }.with_type(RelationType::Agent).into()
@@ -200,7 +202,7 @@ fn anniversary_groups(all: &[AnyProperty]) -> std::collections::HashMap<String, 
     labels.filter_map(|(place, any)| Some((any.group()?.to_ascii_lowercase(), place))).collect()
 }
 
-fn join_anniversary(assembly: &mut Assembly, gone: &mut [bool]) {
+fn join_anniversary(assembly: &mut Assembly, hosts: &mut Hosts) {
     let all = &assembly.properties;
     let groups = anniversary_groups(all);
     let found = all.iter().enumerate().filter(|(_, any)| any.name() == APPLE_DATE).find_map(|(place, any)| {
@@ -210,7 +212,7 @@ fn join_anniversary(assembly: &mut Assembly, gone: &mut [bool]) {
         Some((place, label, Anniversary { parameters, value: date.into() }))
     });
     let Some((place, label, mut anniversary)) = found else { return };
-    match all.iter().find(|any| any.is::<Anniversary>()) {
+    match all.iter().position(|any| any.is::<Anniversary>()) {
         None => {
             // Apple marks the first of its dates as preferred, which a once-only property cannot be.
             if anniversary.parameters.first(PREF).is_some() {
@@ -222,9 +224,9 @@ fn join_anniversary(assembly: &mut Assembly, gone: &mut [bool]) {
         }
         Some(own)
             if anniversary.group() == Some(ANNIVERSARY_GROUP)
-                && own.value() == AnyProperty::from(anniversary).value() =>
+                && all[own].value() == AnyProperty::from(anniversary).value() =>
         {
-            (gone[place], gone[label]) = (true, true)
+            (hosts[place], hosts[label]) = (Some(own), Some(own))
         }
         Some(_) => {}
     }

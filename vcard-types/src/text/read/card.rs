@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::characters::{Characters, is_utf8_label};
+use super::characters::{Characters, declared_in, is_utf8_label};
 use super::parameters::{Context, Encoding, ParameterReader, Spelling};
 use super::selection::Selection;
 use super::value::{self, Written};
@@ -265,7 +265,7 @@ impl CardDecoder {
         // Only pictures, sounds and keys stay in base64. Any other registered value is text.
         let holds_text = descriptor.is_some_and(|descriptor| descriptor.media.is_none());
         let text = self.buffers.text_of(line, line.value_range(), Some((&mut spelling, holds_text)), pass);
-        let written = Written { text, spelling, version: pass.version };
+        let written = Written { text, spelling, version: pass.version, is_aliased: origin.is_aliased };
         let Some(descriptor) = descriptor else {
             pass.has_apple_date |= legacy::is_apple_date(name);
             let value = value::extension(&mut self.parser, &written, &mut parameters).unwrap_or_else(|error| {
@@ -285,14 +285,8 @@ impl CardDecoder {
                 self.assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
             }
             result => {
-                let property = flawed(
-                    &mut self.parser,
-                    (descriptor, origin.is_aliased),
-                    result,
-                    &written,
-                    parameters,
-                    (line, pass.findings),
-                );
+                let property =
+                    flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
                 let entry = property.registry_entry();
                 self.assembly.push(property, entry, origin);
             }
@@ -305,7 +299,7 @@ impl CardDecoder {
 #[cold]
 fn flawed(
     parser: &mut ValueParser,
-    (descriptor, is_aliased): (&'static PropertyDescriptor, bool),
+    descriptor: &'static PropertyDescriptor,
     result: Result<Value, ValueError>,
     written: &Written<'_>,
     mut parameters: Parameters,
@@ -318,7 +312,7 @@ fn flawed(
         is_no_uri && descriptor.legacy_rules(written.version).is_some_and(|rules| rules.has(ValueType::Text));
     let (value, flaw) = match (result, flaw) {
         (Ok(value), Some(flaw @ Flaw::Surplus(_))) => (value, flaw),
-        _ if is_aliased || is_older_text => {
+        _ if written.is_aliased || is_older_text => {
             let value = value::extension(parser, written, &mut parameters)
                 .unwrap_or_else(|_| as_written(parser, written, None, &mut parameters));
             return Extension::named(descriptor.alias, parameters, value).into();
@@ -393,9 +387,7 @@ pub(crate) fn assumed_version(card: Card<'_>) -> Version {
 fn nested_card(line: Line<'_>, pass: &mut Pass<'_>) -> Text {
     let bytes = line.value();
     let lines = bytes.split_inclusive(|&byte| byte == b'\n').map(|physical| {
-        let declared = crate::raw::head::parameters(physical.split(|&byte| byte == b':').next().unwrap_or_default())
-            .find_map(|found| Charset::labelled(str::from_utf8(&physical[found.values]).ok()?))
-            .filter(|_| str::from_utf8(physical).is_err());
+        let declared = declared_in(physical).filter(|_| str::from_utf8(physical).is_err());
         pass.characters.decode(physical, declared, true, line, pass.findings)
     });
     (lines.collect::<String>().trim_end().to_owned() + "\n").into()
@@ -436,6 +428,9 @@ impl Buffers {
             bytes = &self.unfolded;
         }
         let (mut charset, mut is_literal) = (None, true);
+        if value.is_none() && pass.text.is_none() && str::from_utf8(bytes).is_err() {
+            charset = declared_in(&[bytes, b":"].concat());
+        }
         if let Some((spelling, holds_text)) = value {
             charset = spelling.charset;
             self.decoded.clear();

@@ -2,8 +2,9 @@
 
 use encoding_rs::UTF_8;
 
+use crate::descriptor::registry::parameters;
 use crate::raw::unicode::Form;
-use crate::raw::{Card, Line};
+use crate::raw::{Card, Line, head};
 use crate::text::quoted_printable;
 use crate::{Charset, Finding, Rule};
 
@@ -21,7 +22,20 @@ pub(crate) struct Characters {
 }
 
 fn strictly(charset: Charset, bytes: &[u8]) -> Option<String> {
-    charset.0.decode_without_bom_handling_and_without_replacement(bytes).map(Into::into)
+    // In UTF-16 the mark, and not the label, tells the byte order.
+    let marked = encoding_rs::Encoding::for_bom(bytes).filter(|_| charset.0.output_encoding() != charset.0);
+    let (encoding, mark) = marked.unwrap_or((charset.0, 0));
+    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into)
+}
+
+/// The CHARSET of a line whose parameters may not be UTF-8 themselves.
+#[cold]
+pub(crate) fn declared_in(line: &[u8]) -> Option<Charset> {
+    let head = head::split(line);
+    let text = &line[head.name_end..head.colon.unwrap_or(line.len())];
+    let is_charset = |name: &[u8]| name.eq_ignore_ascii_case(parameters::CHARSET.name.as_bytes());
+    let found = head::parameters(text).find(|found| found.name.clone().is_some_and(|name| is_charset(&text[name])))?;
+    Charset::labelled(str::from_utf8(&text[found.values]).ok()?)
 }
 
 /// Whether `bytes` in `declared` are simply UTF-8, so that nothing needs deciding.

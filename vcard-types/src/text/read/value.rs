@@ -17,6 +17,8 @@ pub(crate) struct Written<'a> {
     pub(crate) text: &'a str,
     pub(crate) spelling: Spelling,
     pub(crate) version: Version,
+    /// It stands under an `X-` name, where its default type is that of 4.0.
+    pub(crate) is_aliased: bool,
 }
 
 impl Written<'_> {
@@ -90,7 +92,7 @@ fn in_any_form(
         return Ok(Value::Uri(uri));
     }
     let declared = written.declared(parameters).or_else(|| {
-        let default = rules.filter(|_| is_older)?.value_types.first().copied();
+        let default = rules.filter(|_| is_older && !written.is_aliased)?.value_types.first().copied();
         default.filter(|&default| default != ValueType::Text && layout.types.contains(&default))
     });
     let linked = written.content_id().filter(|_| layout.types.contains(&ValueType::Uri));

@@ -15,7 +15,7 @@ use crate::raw::{self, fold};
 use crate::text::media::{self, FormatName, MEDIA_TYPE};
 use crate::text::read::CardDecoder;
 use crate::text::{legacy, quoted_printable};
-use crate::{Error, Finding, Limits, Rule, VCard, Version, ascii};
+use crate::{Charset, Error, Finding, Limits, Rule, VCard, Version, ascii};
 
 #[derive(Debug)]
 pub(crate) struct TextEncoder {
@@ -67,12 +67,23 @@ impl TextEncoder {
 
     /// Appends the line or lines of one property, without a card around them.
     pub(crate) fn property(&mut self, any: &AnyProperty, out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
+        self.property_among(any, &[], out, findings);
+    }
+
+    /// The same for a property that joins `card`, which decides on the forms that need a group.
+    pub(crate) fn property_among(
+        &mut self,
+        any: &AnyProperty,
+        card: &[AnyProperty],
+        out: &mut Vec<u8>,
+        findings: &mut Vec<Finding>,
+    ) {
         if self.version == Version::V4 {
             self.text.clear();
             self.standard_line(any);
             return out.extend_from_slice(self.text.as_bytes());
         }
-        self.older_property(any, Standing { is_first: true, best_rank: 1 }, std::slice::from_ref(any), out, findings);
+        self.older_property(any, Standing { is_first: true, best_rank: 1 }, card, out, findings);
     }
 
     fn older_card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
@@ -176,15 +187,12 @@ impl TextEncoder {
     fn text_body(&mut self, text: &str, out: &mut Vec<u8>) {
         let TextOptions { folds, line_end, charset } = self.options;
         let is_v2 = self.version == Version::V2_1;
-        let whole = if is_v2 { text.replace('\n', "\r\n") } else { [&self.text, text].concat() };
-        // A value that would read back as UTF-8 must be written as UTF-8.
-        let code_page = charset.filter(|_| !whole.is_ascii()).filter(|charset| {
-            let (bytes, _, is_damaged) = charset.0.encode(&whole);
-            !is_damaged
-                && (bytes.is_ascii() || str::from_utf8(&bytes).is_err())
-                && charset.0.decode_without_bom_handling(&bytes).0 == whole
-        });
-        if !whole.is_ascii() && (is_v2 || charset.is_some()) {
+        let text = if is_v2 && text.contains('\n') { &text.replace('\n', "\r\n") } else { text };
+        // 2.1 encodes the value alone, and 3.0 the whole line.
+        let parts = [if is_v2 { "" } else { &self.text }, text];
+        let is_ascii = parts.iter().all(|part| part.is_ascii());
+        let code_page = charset.filter(|&charset| !is_ascii && parts.iter().all(|part| reads_back(part, charset)));
+        if !is_ascii && (is_v2 || charset.is_some()) {
             self.text.extend([";CHARSET=", code_page.map_or("UTF-8", |charset| charset.name())]);
         }
         let encoding = code_page.map_or(encoding_rs::UTF_8, |charset| charset.0);
@@ -196,7 +204,7 @@ impl TextEncoder {
         {
             self.text.push_str(";ENCODING=QUOTED-PRINTABLE:");
             let column = self.text.len();
-            quoted_printable::encode(&encoding.encode(&whole).0, column, folds.then_some(line_end), &mut self.text);
+            quoted_printable::encode(&encoding.encode(text).0, column, folds.then_some(line_end), &mut self.text);
             self.text.push_str(line_end);
             return out.extend_from_slice(self.text.as_bytes());
         }
@@ -219,6 +227,14 @@ impl TextEncoder {
         self.text.extend(is_v2.then_some(line_end));
         out.extend_from_slice(self.text.as_bytes());
     }
+}
+
+/// Whether `charset` holds `text`, in bytes that no reader will take for UTF-8.
+fn reads_back(text: &str, charset: Charset) -> bool {
+    let (bytes, _, is_damaged) = charset.0.encode(text);
+    !is_damaged
+        && (bytes.is_ascii() || str::from_utf8(&bytes).is_err())
+        && charset.0.decode_without_bom_handling(&bytes).0 == text
 }
 
 /// 2.1 writes the words that it knows bare, and 3.0 writes a list. Both prefer upper case.

@@ -1,0 +1,149 @@
+//! One card that keeps its bytes and is changed through typed properties.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use super::lines::Splices;
+use crate::codec::ReadOptions;
+use crate::property::{AnyProperty, Property, Removable, Repeats};
+use crate::raw::span::Frame;
+use crate::raw::unicode::Form;
+use crate::text::read::CardDecoder;
+use crate::{Charset, Error, Limits, VCard, raw};
+
+/// An owned copy of a [`raw::Card`]. A change rewrites only the lines of the property that changed,
+/// in the card's own version, line ends and code page.
+#[derive(Clone)]
+pub struct Card {
+    bytes: Vec<u8>,
+    frame: Frame,
+    pub(super) charset: Option<Charset>,
+}
+
+/// A typed property, and the places among the card's lines that it was read from.
+struct Sourced {
+    property: AnyProperty,
+    lines: Vec<usize>,
+}
+
+impl From<raw::Card<'_>> for Card {
+    fn from(card: raw::Card<'_>) -> Self {
+        let has_code_page = card.frame.form == Form::Bytes && str::from_utf8(card.bytes).is_err();
+        Self {
+            bytes: card.bytes.to_vec(),
+            frame: card.frame.clone(),
+            charset: has_code_page.then(|| Charset::detect(card.bytes)),
+        }
+    }
+}
+
+impl Card {
+    /// The card as it now stands.
+    pub fn raw(&self) -> raw::Card<'_> {
+        raw::Card { bytes: &self.bytes, frame: &self.frame }
+    }
+
+    /// The card as it now stands, decoded leniently.
+    pub fn to_vcard(&self) -> Result<VCard, Error> {
+        self.decode(&mut CardDecoder::default()).map(|properties| VCard { properties })
+    }
+
+    /// Adds a property that repeats, before the card's END.
+    pub fn push(&mut self, property: impl Repeats) -> Result<(), Error> {
+        self.change(|splices, _| {
+            splices.replace(&[], None, Some(&property.into()));
+            Ok(())
+        })
+    }
+
+    /// Replaces every `P`, in the place of the first, or adds it.
+    pub fn set<P: Property>(&mut self, property: P) -> Result<(), Error> {
+        self.change(|splices, all| {
+            // A name that the reader derived has no line.
+            let mut old = all.iter().filter(|found| found.property.is::<P>() && !found.lines.is_empty());
+            let first = old.next();
+            splices.replace(
+                first.map_or(&[], |first| &first.lines),
+                first.map(|first| &first.property),
+                Some(&property.into()),
+            );
+            old.for_each(|found| splices.replace(&found.lines, Some(&found.property), None));
+            Ok(())
+        })
+    }
+
+    /// Calls `change` for every `P`, and rewrites those that it changed. If one is malformed, none is changed.
+    pub fn edit<P: Property>(&mut self, mut change: impl FnMut(&mut P)) -> Result<(), Error> {
+        self.rewrite(|mut property: P| {
+            change(&mut property);
+            Some(property)
+        })
+    }
+
+    /// Keeps each `P` for which `keep` says so. If one is malformed, none is removed.
+    pub fn retain<P: Removable>(&mut self, mut keep: impl FnMut(&P) -> bool) -> Result<(), Error> {
+        self.rewrite(|property: P| keep(&property).then_some(property))
+    }
+
+    /// Removes every `P`, well-formed or not.
+    pub fn remove<P: Removable>(&mut self) -> Result<(), Error> {
+        self.change(|splices, all| {
+            all.iter()
+                .filter(|found| found.property.is::<P>())
+                .for_each(|found| splices.replace(&found.lines, Some(&found.property), None));
+            Ok(())
+        })
+    }
+
+    fn rewrite<P: Property>(&mut self, mut change: impl FnMut(P) -> Option<P>) -> Result<(), Error> {
+        self.change(|splices, all| {
+            for found in all.iter().filter(|found| found.property.is::<P>()) {
+                let decode =
+                    || found.property.clone().decode::<P>().map_err(|error| error.at(splices.position(&found.lines)));
+                let (old, new): (AnyProperty, _) = (decode()?.into(), change(decode()?).map(Into::into));
+                if new.as_ref() != Some(&old) {
+                    splices.replace(&found.lines, Some(&old), new.as_ref());
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn decode(&self, decoder: &mut CardDecoder) -> Result<Vec<AnyProperty>, Error> {
+        let options = ReadOptions { charset: self.charset, ..ReadOptions::default() };
+        decoder.decode(self.raw(), str::from_utf8(&self.bytes).ok(), &options, None, &mut Vec::new())
+    }
+
+    fn change(&mut self, plan: impl FnOnce(&mut Splices<'_>, &[Sourced]) -> Result<(), Error>) -> Result<(), Error> {
+        let mut decoder = CardDecoder::default();
+        let properties = self.decode(&mut decoder)?;
+        let places: HashMap<_, usize> = self.raw().lines().map(|line| Some(line.position())).zip(0..).collect();
+        let mut guests: HashMap<_, Vec<usize>> = HashMap::new();
+        for (host, guest) in &decoder.assembly.absorbed {
+            guests.entry(host.position).or_default().extend(places.get(&guest.position));
+        }
+        let sourced = properties.iter().zip(&decoder.assembly.origins).map(|(property, origin)| {
+            let own = places.get(&origin.position).copied();
+            Sourced {
+                property: property.clone(),
+                lines: own.into_iter().chain(guests.remove(&origin.position).unwrap_or_default()).collect(),
+            }
+        });
+        let all: Vec<Sourced> = sourced.collect();
+        let mut splices = Splices::new(self.raw(), decoder.version(), self.charset, &properties);
+        plan(&mut splices, &all).map_err(|error| error.in_card(self.frame.number))?;
+        let bytes = splices.apply();
+        let unlimited = Limits::new().line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
+        if let Some(card) = raw::Reader::new(&bytes[..]).limits(unlimited).next_card() {
+            self.frame.spans = card?.frame.spans.clone();
+        }
+        self.bytes = bytes;
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Card {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.raw().fmt(f)
+    }
+}
