@@ -1,1 +1,15 @@
-//! Tests of outlook.
+//! Outlook and Exchange contacts: MS-OXVCARD, `.msg` files and `mapi-json`.
+
+mod damage;
+mod dates;
+mod documents;
+mod export;
+mod files;
+mod import;
+mod json;
+mod msg;
+mod peers;
+mod real_files;
+mod support;
+mod table;
+mod vendor;
