@@ -33,8 +33,12 @@ pub const TABLES: &[File] = &[
 ];
 
 /// The properties of well-known vendors, one table each.
-pub const VENDOR_TABLES: &[File] =
-    &[file!("vendor/android.toml"), file!("vendor/apple.toml"), file!("vendor/messengers.toml")];
+pub const VENDOR_TABLES: &[File] = &[
+    file!("vendor/android.toml"),
+    file!("vendor/apple.toml"),
+    file!("vendor/messengers.toml"),
+    file!("vendor/microsoft.toml"),
+];
 
 /// The xCard schema, in RELAX NG compact syntax.
 pub const XCARD_SCHEMA: File = file!("xcard.rnc");

@@ -212,6 +212,10 @@ fn read_document(format: Format, document: Document, options: &ReadOptions) -> R
         Format::XCard => crate::xcard::read(document, options),
         #[cfg(feature = "jcard")]
         Format::JCard => crate::jcard::read(document, options),
+        #[cfg(feature = "outlook")]
+        Format::Msg => crate::outlook::codec::read_msg(&document, options),
+        #[cfg(feature = "outlook")]
+        Format::MapiJson => crate::outlook::codec::read_json(document, options),
         _ => Err(format.not_built()),
     }
 }

@@ -51,6 +51,8 @@ pub(crate) fn format(start: &[u8]) -> Result<Format, Error> {
         [b'[' | b'{', ..] if has_card() => Version::V4.into(),
         [b'{', ..] => Format::MapiJson,
         [b'[', rest @ ..] if rest.trim_ascii_start().starts_with(b"{") => Format::MapiJson,
+        // An empty book is `[]` in both formats.
+        [b'[', rest @ ..] if !cfg!(feature = "jcard") && rest.trim_ascii() == b"]" => Format::MapiJson,
         [b'[', ..] => Format::JCard,
         text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
             return Err(not_contacts("binary data"));

@@ -52,6 +52,11 @@ pub mod messengers {
     include!(concat!(env!("OUT_DIR"), "/vendor/messengers.rs"));
 }
 
+/// What Outlook and Exchange write.
+pub mod microsoft {
+    include!(concat!(env!("OUT_DIR"), "/vendor/microsoft.rs"));
+}
+
 impl VCard {
     /// The caption that a person gave the property with these parameters: Apple's label in its
     /// group, or else Android's custom TYPE without its `X-`.

@@ -108,6 +108,10 @@ fn open(
         Format::XCard => crate::xcard::encoder()?,
         #[cfg(feature = "jcard")]
         Format::JCard => crate::jcard::encoder()?,
+        #[cfg(feature = "outlook")]
+        Format::Msg => Box::new(crate::outlook::codec::MsgEncoder::default()),
+        #[cfg(feature = "outlook")]
+        Format::MapiJson => Box::new(crate::outlook::codec::JsonEncoder::default()),
         #[allow(unreachable_patterns)]
         _ => return Err(format.not_built()),
     }))
