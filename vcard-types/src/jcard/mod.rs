@@ -1,4 +1,6 @@
-//! jcard.
+//! jCard, RFC 7095.
+
+mod write;
 
 use crate::codec::{Cards, Document, Encode, ReadOptions};
 use crate::{Error, Format};
@@ -8,5 +10,5 @@ pub(crate) fn read(_: Document, _: &ReadOptions) -> Result<Cards, Error> {
 }
 
 pub(crate) fn encoder() -> Result<Box<dyn Encode>, Error> {
-    Err(Format::JCard.not_built())
+    Ok(Box::<write::JCardEncoder>::default())
 }
