@@ -178,6 +178,10 @@ pub struct Property {
     pub choice: Option<String>,
     /// In the order in which xCard writes them.
     pub parameters: Vec<ParameterUse>,
+    pub forbidden_parameters: Vec<Parameter>,
+    pub single_parameters: bool,
+    pub exclusive_types: bool,
+    pub discouraged_value: Option<String>,
     pub media: Option<String>,
     pub example: Option<String>,
     pub structural: bool,
@@ -216,6 +220,9 @@ pub struct Component {
     pub presence: Presence,
     pub list: bool,
     pub required: bool,
+    pub discouraged: bool,
+    /// The place of the component that should hold its text too.
+    pub repeated_in: Option<usize>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -224,6 +231,8 @@ pub struct ParameterUse {
     pub only_with: Option<String>,
     pub enumeration: Option<Enumeration>,
     pub required: bool,
+    /// The one value type with which it is required.
+    pub required_with: Option<String>,
 }
 
 /// A property as 3.0 or 2.1 defines it.

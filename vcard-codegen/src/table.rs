@@ -135,6 +135,13 @@ pub(crate) struct PropertyRow {
     #[serde(default)]
     pub(crate) required_parameters: Vec<Word>,
     #[serde(default)]
+    pub(crate) forbidden_parameters: Vec<Word>,
+    #[serde(default)]
+    pub(crate) single_parameters: bool,
+    #[serde(default)]
+    pub(crate) exclusive_types: bool,
+    pub(crate) discouraged_value: Option<Word>,
+    #[serde(default)]
     pub(crate) enumerations: BTreeMap<String, Word>,
     pub(crate) alias: Option<Word>,
     pub(crate) media: Option<String>,
@@ -163,6 +170,9 @@ pub(crate) struct ComponentRow {
     pub(crate) list: bool,
     #[serde(default)]
     pub(crate) required: bool,
+    #[serde(default)]
+    pub(crate) discouraged: bool,
+    pub(crate) repeated_in: Option<Word>,
 }
 
 #[derive(Debug, Deserialize)]

@@ -50,6 +50,8 @@ fn component(root: &TokenStream, component: &Component) -> TokenStream {
     let Component { element, list, required, .. } = component;
     let value_type = value_type(root, &component.value);
     let enumeration = enumeration_ref(root, component.enumeration.as_ref());
+    let discouraged = flags([("discouraged", component.discouraged)]);
+    let repeated_in = component.repeated_in.map(|place| quote!(repeated_in: ::core::option::Option::Some(#place),));
     let presence = same_variant(component.presence);
     quote! {
         #root::descriptor::Component {
@@ -59,6 +61,8 @@ fn component(root: &TokenStream, component: &Component) -> TokenStream {
             presence: #root::__private::Presence::#presence,
             list: #list,
             required: #required,
+            #discouraged
+            #repeated_in
             ..#root::descriptor::Component::EMPTY
         }
     }
@@ -113,7 +117,9 @@ pub fn parameter_use(root: &TokenStream, used: &ParameterUse) -> TokenStream {
     let enumeration =
         used.enumeration.as_ref().map(|set| enumeration_ref(root, Some(set))).map(|set| quote!(.with_tokens(#set)));
     let required = used.required.then(|| quote!(.mandatory()));
-    quote!(#root::__private::parameter_use(#parameter) #only_with #enumeration #required)
+    let required_with =
+        used.required_with.as_ref().map(|name| value_type(root, name)).map(|name| quote!(.mandatory_with(#name)));
+    quote!(#root::__private::parameter_use(#parameter) #only_with #enumeration #required #required_with)
 }
 
 fn legacy(root: &TokenStream, legacy: Option<&Legacy>) -> TokenStream {
@@ -149,7 +155,13 @@ pub fn property(
         ("structural", property.structural),
         ("bookkeeping", property.bookkeeping),
         ("foreign_element", property.foreign_element),
+        ("single_parameters", property.single_parameters),
+        ("exclusive_types", property.exclusive_types),
     ]);
+    let forbidden: Vec<_> = property.forbidden_parameters.iter().map(|of| parameter_ref(root, of)).collect();
+    let forbidden = (!forbidden.is_empty()).then(|| quote!(forbidden_parameters: const { &[#(#forbidden),*] },));
+    let discouraged = property.discouraged_value.as_ref().map(|name| value_type(root, name));
+    let discouraged = discouraged.map(|name| quote!(discouraged_value: ::core::option::Option::Some(#name),));
     quote! {
         #root::descriptor::PropertyDescriptor {
             index: #index,
@@ -166,6 +178,8 @@ pub fn property(
             example: #example,
             v3: #v3,
             v2: #v2,
+            #forbidden
+            #discouraged
             #flags
             ..#root::descriptor::PropertyDescriptor::EMPTY
         }

@@ -33,6 +33,12 @@ impl Resolver<'_> {
             alias: self.alias(table, row, &name),
             choice: self.choice(table, row, &rust, &layout),
             parameters: self.parameter_uses(table, row, &methods),
+            forbidden_parameters: (row.forbidden_parameters.iter())
+                .filter_map(|word| self.parameter(table, word, word.get_ref()))
+                .collect(),
+            single_parameters: row.single_parameters,
+            exclusive_types: row.exclusive_types,
+            discouraged_value: row.discouraged_value.as_ref().map(|word| self.model_type(table, Some(word))),
             name,
             rust,
             accessor,
@@ -108,7 +114,9 @@ impl Resolver<'_> {
         }
         let shape = match row.shape.as_ref().map(|word| (word, word.get_ref().as_str())) {
             None if row.components.is_empty() => Shape::Single,
-            None => Shape::Components(row.components.iter().map(|part| self.component(table, part, methods)).collect()),
+            None => {
+                Shape::Components(row.components.iter().map(|part| self.component(table, row, part, methods)).collect())
+            }
             Some((_, "list")) if row.components.is_empty() => Shape::List,
             Some((_, "sequence")) if row.components.is_empty() => Shape::Sequence,
             Some((word, found)) => {
@@ -132,7 +140,7 @@ impl Resolver<'_> {
         Layout { types, shape, enumeration }
     }
 
-    fn component(&mut self, table: &Table, row: &ComponentRow, methods: &str) -> Component {
+    fn component(&mut self, table: &Table, owner: &PropertyRow, row: &ComponentRow, methods: &str) -> Component {
         let element = row.element.get_ref();
         if !names::is_token(element) || !element.starts_with(|first: char| first.is_ascii_alphabetic()) {
             self.fault(
@@ -144,7 +152,16 @@ impl Resolver<'_> {
         if row.required && row.presence != Presence::Always {
             self.fault(table, &row.element, "expected no `presence` on a required component");
         }
+        let repeated_in = row.repeated_in.as_ref().and_then(|word| {
+            let place = owner.components.iter().position(|other| other.element.get_ref() == word.get_ref());
+            if place.is_none() {
+                self.fault(table, word, "expected the `element` of one of this property's components");
+            }
+            place
+        });
         Component {
+            discouraged: row.discouraged,
+            repeated_in,
             element: element.clone(),
             rust: self.identifier(table, methods, row.rust.as_ref(), &row.element, element.to_snake_case()),
             doc: row.doc.clone(),
@@ -163,10 +180,16 @@ impl Resolver<'_> {
         for (name, word, is_choice) in
             choices.chain(row.required_parameters.iter().map(|word| (word.get_ref().as_str(), word, false)))
         {
+            let (name, with) = name.split_once(':').map_or((name, None), |(name, value)| (name, Some(value)));
+            if with.is_some_and(|value| !row.values.iter().any(|own| own.get_ref() == value)) {
+                self.fault(table, word, "expected one of this property's value types after the colon");
+            }
             let name = self.parameter_name(table, name);
             match uses.iter_mut().find(|used| used.parameter.name == name) {
                 None => self.fault(table, word, format!("expected {name} among this property's `parameters`")),
-                Some(used) if !is_choice => used.required = true,
+                Some(used) if !is_choice => {
+                    (used.required, used.required_with) = (with.is_none(), with.map(str::to_owned))
+                }
                 Some(used) => {
                     used.enumeration = self.enumeration(table, Some(word));
                     if let Some(set) = &used.enumeration {
@@ -197,7 +220,12 @@ impl Resolver<'_> {
         }
         self.claim(table, word, methods, &parameter.rust.to_snake_case());
         let enumeration = parameter.enumeration.clone();
-        Some(ParameterUse { parameter, only_with: only_with.map(str::to_owned), enumeration, required: false })
+        Some(ParameterUse {
+            parameter,
+            only_with: only_with.map(str::to_owned),
+            enumeration,
+            ..ParameterUse::default()
+        })
     }
 
     fn legacy(&mut self, table: &Table, row: &LegacyRow) -> Legacy {

@@ -63,11 +63,18 @@ pub struct ParameterUse {
     pub(crate) only_with: Option<ValueType>,
     pub(crate) enumeration: Option<&'static Enumeration>,
     pub(crate) required: bool,
+    pub(crate) required_with: Option<ValueType>,
 }
 
 #[doc(hidden)]
 pub const fn parameter_use(parameter: &'static ParameterDescriptor) -> ParameterUse {
-    ParameterUse { parameter, only_with: None, enumeration: parameter.enumeration, required: false }
+    ParameterUse {
+        parameter,
+        only_with: None,
+        enumeration: parameter.enumeration,
+        required: false,
+        required_with: None,
+    }
 }
 
 impl ParameterUse {
@@ -84,6 +91,11 @@ impl ParameterUse {
     #[doc(hidden)]
     pub const fn mandatory(self) -> Self {
         Self { required: true, ..self }
+    }
+
+    #[doc(hidden)]
+    pub const fn mandatory_with(self, value_type: ValueType) -> Self {
+        Self { required_with: Some(value_type), ..self }
     }
 
     /// The parameter.

@@ -72,6 +72,18 @@ pub struct PropertyDescriptor {
     pub layout: Layout,
     #[doc(hidden)]
     pub parameters: &'static [ParameterUse],
+    /// Those that a MUST NOT rules out. Other unlisted ones merely have no meaning here.
+    #[doc(hidden)]
+    pub forbidden_parameters: &'static [&'static ParameterDescriptor],
+    /// None of its listed parameters may stand twice.
+    #[doc(hidden)]
+    pub single_parameters: bool,
+    /// No other property may have its TYPE values.
+    #[doc(hidden)]
+    pub exclusive_types: bool,
+    /// A type that its value should not have.
+    #[doc(hidden)]
+    pub discouraged_value: Option<ValueType>,
     /// The top-level media type of its inline data.
     #[doc(hidden)]
     pub media: Option<&'static str>,
@@ -118,6 +130,10 @@ impl PropertyDescriptor {
         cardinality: Cardinality::Any,
         layout: layout(&[ValueType::Text], Shape::Single, None),
         parameters: &[],
+        forbidden_parameters: &[],
+        single_parameters: false,
+        exclusive_types: false,
+        discouraged_value: None,
         media: None,
         example: None,
         v3: None,

@@ -16,28 +16,39 @@ pub(crate) struct Folding {
 }
 
 /// Appends `folded` to `out` as one line.
-pub(crate) fn unfold(mut folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
+pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
     out.reserve(folded.len());
+    pieces(folded, folding, |_, piece| out.extend_from_slice(piece));
+}
+
+/// Hands over the pieces of the unfolded line, each with its offset in `folded`.
+#[inline(always)]
+pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(usize, &[u8])) {
+    let length = folded.len();
     while let Some(end) = memchr::memchr2(b'\r', b'\n', folded) {
+        let start = length - folded.len();
         let (mut piece, rest) = folded.split_at(end);
         piece =
             &piece[..end - piece.iter().rev().take(folding.margins.right).take_while(|&&byte| is_blank(byte)).count()];
         folded = &rest[rest.iter().take_while(|&&byte| byte == b'\r' || byte == b'\n').count()..];
         folded = &folded[folded.iter().take(folding.margins.left).take_while(|&&byte| is_blank(byte)).count()..];
         match (folding.soft_breaks.then(|| piece.trim_ascii_end().strip_suffix(b"=")).flatten(), folded) {
-            (Some(before_break), _) => out.extend_from_slice(before_break),
+            (Some(before_break), _) => take(start, before_break),
             (None, [b' ' | b'\t', after_blank @ ..]) => {
-                out.extend_from_slice(piece);
+                take(start, piece);
                 folded = if folding.keeps_blank { folded } else { after_blank };
             }
             // The grammar of 2.1 lets a backslash escape a line end.
             (None, _) => match piece.strip_suffix(b"\\") {
-                Some(before_escape) => out.extend(before_escape.iter().chain(b"\n")),
-                None => out.extend_from_slice(piece),
+                Some(before_escape) => {
+                    take(start, before_escape);
+                    take(start + before_escape.len(), b"\n");
+                }
+                None => take(start, piece),
             },
         }
     }
-    out.extend_from_slice(folded);
+    take(length - folded.len(), folded);
 }
 
 /// Whether every fold comes after exactly [`WIDTH`] octets. Then a program cut the line by length,

@@ -43,6 +43,12 @@ pub struct Component {
     pub list: bool,
     #[doc(hidden)]
     pub required: bool,
+    /// It should be left empty.
+    #[doc(hidden)]
+    pub discouraged: bool,
+    /// The place of the older component that should hold its text too.
+    #[doc(hidden)]
+    pub repeated_in: Option<usize>,
 }
 
 /// When an empty component is written.
@@ -167,6 +173,8 @@ impl Component {
         presence: Presence::Always,
         list: false,
         required: false,
+        discouraged: false,
+        repeated_in: None,
     };
 
     /// The name of its xCard element.

@@ -6,5 +6,7 @@ mod parameters;
 mod selection;
 mod value;
 
-pub(crate) use card::CardDecoder;
+pub(crate) use card::{CardDecoder, assumed_version};
+pub(crate) use characters::{Characters, is_utf8_label};
+pub(crate) use parameters::{Encoding, encoding_named};
 pub(crate) use selection::Selection;
