@@ -1,6 +1,6 @@
 //! The text format in its three versions. It knows the shapes of values and lists no properties.
 
-mod caret;
+pub(crate) mod caret;
 pub(crate) mod legacy;
 pub(crate) mod media;
 pub(crate) mod quoted_printable;
