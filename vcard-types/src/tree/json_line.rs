@@ -1,0 +1,80 @@
+//! The content line of a jCard property: RFC 7095, sections 4 and 5.2.
+
+use std::borrow::Cow;
+
+use super::form::{Item, Kind, Property};
+use super::lines::Line;
+use crate::descriptor::{Shape, registry};
+use crate::value::ValueType;
+use crate::{Finding, Rule};
+
+pub(crate) fn spell(property: &Property, line: &mut Line<'_>) {
+    let mut type_name = property.value_type.as_ref().map(|word| word.text.as_str());
+    for parameter in &property.parameters {
+        // A `value` has no place among the parameters, but may be all that names the type.
+        if let ([only], true) = (&parameter.values[..], parameter.name.text.eq_ignore_ascii_case("value"))
+            && type_name.is_none_or(|name| name == "unknown" || name.eq_ignore_ascii_case(&only.text))
+        {
+            type_name = Some(&only.text);
+            continue;
+        }
+        line.parameter(&parameter.name, parameter.values.iter().map(|item| item.text.as_str()));
+    }
+    let value_type = match (line.begin_value(type_name), &property.values[..]) {
+        (value_type, [only]) if !matches!(only.kind, Kind::Array(_)) && type_name.is_some() => {
+            return push_item(only, value_type, line);
+        }
+        // Within a list or a structure, separators need their escapes whatever the type.
+        (ValueType::Unknown | ValueType::Uri, _) => ValueType::Text,
+        (value_type, _) => value_type,
+    };
+    let has_components = registry::property(property.name.text.as_bytes())
+        .is_some_and(|found| matches!(found.layout.shape(), Shape::Sequence | Shape::Components(_)));
+    let is_list = registry::property(property.name.text.as_bytes())
+        .is_some_and(|found| matches!(found.layout.shape(), Shape::List));
+    for (index, value) in property.values.iter().enumerate() {
+        for (place, component) in value.parts().iter().enumerate() {
+            match (index, place) {
+                (0, 0) => {}
+                // Programs mix up the two forms, but a registered property has only one of them.
+                _ if has_components || (place > 0 && !is_list) => line.next_component(),
+                _ => line.next_item(),
+            }
+            for (count, item) in component.parts().iter().enumerate() {
+                if count > 0 {
+                    line.next_item();
+                }
+                push_item(item, value_type, line);
+            }
+        }
+    }
+}
+
+fn push_item(item: &Item, value_type: ValueType, line: &mut Line<'_>) {
+    let text = match item.kind {
+        Kind::Number => plain_number(item, value_type, line.findings),
+        _ => Cow::Borrowed(item.text.as_str()),
+    };
+    line.value(value_type, &text);
+}
+
+/// A number without an exponent, and an integer without decimals too.
+fn plain_number<'a>(item: &'a Item, value_type: ValueType, findings: &mut Vec<Finding>) -> Cow<'a, str> {
+    let text = item.text.as_str();
+    match (value_type, text.parse::<f64>().ok().filter(|number| number.is_finite())) {
+        (ValueType::Float, Some(number)) if text.contains(['e', 'E']) => number.to_string().into(),
+        (ValueType::Integer, Some(number)) if text.contains(['e', 'E', '.']) => {
+            // Digits are taken as they are where they can be, since a float holds only 53 bits.
+            let whole = match text.split_once('.').filter(|_| !text.contains(['e', 'E'])) {
+                Some((whole, _)) => whole.to_owned(),
+                None => number.trunc().to_string(),
+            };
+            if number.fract() != 0.0 {
+                let message = format!("an integer has no decimals; {number} is read as {whole}");
+                findings.push(Finding::new(Rule::LOSSY, item.position, message));
+            }
+            whole.into()
+        }
+        _ => text.into(),
+    }
+}
