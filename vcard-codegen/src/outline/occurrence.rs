@@ -7,9 +7,9 @@ use crate::relaxng::pattern::{Operator, Pattern, PatternId, Patterns};
 
 pub(super) struct Occurrence<'a> {
     pub(super) name: &'a str,
-    /// The first element pattern of this name.
-    pub(super) first: PatternId,
-    /// The content of each element pattern of this name.
+    /// Each element pattern of this name.
+    pub(super) elements: Vec<PatternId>,
+    /// The content of each of those.
     pub(super) contents: Vec<PatternId>,
     pub(super) repeats: bool,
     pub(super) optional: bool,
@@ -32,6 +32,7 @@ pub(super) fn joined<'a>(
             None => merged.push((found, required)),
             Some((known, count)) => {
                 known.repeats |= found.repeats || operator != Operator::Choice;
+                known.elements.extend(found.elements);
                 known.contents.extend(found.contents);
                 *count += required;
             }
@@ -52,7 +53,7 @@ fn of<'a>(patterns: &'a Patterns, namespace: &str, id: PatternId) -> Vec<Occurre
             .filter(|name| name.namespace == namespace)
             .map(|name| Occurrence {
                 name: &name.local,
-                first: id,
+                elements: vec![id],
                 contents: vec![*content],
                 repeats: false,
                 optional: matches!(class, NameClass::Choice(_)),
