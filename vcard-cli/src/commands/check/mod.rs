@@ -1,0 +1,145 @@
+//! `vcard check`.
+
+pub mod rules;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use vcard_types::Rule;
+use vcard_types::check::Checker;
+
+use crate::input::Input;
+use crate::outcome::{Failure, Outcome, Status};
+use crate::output::Output;
+use crate::report::{self, Form, Reporter, Summary, explain};
+use crate::warnings::Warnings;
+use rules::RuleFlags;
+
+const EXAMPLES: &str = "\
+Examples:
+  vcard check book.vcf
+  vcard check --format html -o report.html exports/
+  vcard check --format sarif -o vcard.sarif .
+  vcard check --allow line-ending --spec badge.toml book.vcf
+  vcard check --explain missing-end
+
+The exit status is 1 if there is an error, and 2 if an input could not be read.";
+
+/// Report all that is wrong with contacts: where, by which rule, and how to mend it
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Check {
+    /// Files in vCard 4.0, 3.0 or 2.1, xCard or jCard, or folders to search
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The form of the report
+    #[arg(long, value_name = "FORMAT", default_value = "text")]
+    format: Form,
+    /// Write the report to this file, which is replaced only once it is complete
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Show every finding in full, where the text report would group repeats
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    rules: RuleFlags,
+    /// Show a rule with a wrong and a right example, and check nothing
+    #[arg(long, value_name = "RULE", value_parser = rules::parse_rule, exclusive = true)]
+    explain: Option<Rule>,
+}
+
+impl Check {
+    pub fn run(self) -> Outcome {
+        if let Some(rule) = self.explain {
+            io::stdout().write_all(explain::text(rule).as_bytes())?;
+            return Ok(Status::Success);
+        }
+        let checker = self.rules.checker()?;
+        let (inputs, target) = (Input::all(&self.paths)?, self.output.as_deref());
+        self.refuse_to_replace_cards(&inputs, &checker)?;
+        // A bar would tear a long report on the same terminal.
+        let is_brief = self.format == Form::Text && !self.all;
+        let mut run = Run {
+            shows_progress: is_brief || !(report::is_stdout(target) && io::stdout().is_terminal()),
+            reporter: self.format.reporter(!self.all, report::wants_colour(target)),
+            output: Output::create(target)?,
+            warnings: Warnings::new(&inputs),
+            summary: Summary::default(),
+            status: Status::Success,
+        };
+        run.reporter.begin(&mut run.output)?;
+        inputs.iter().try_for_each(|input| run.check(&checker, input))?;
+        run.finish()
+    }
+
+    /// A folder may hold the report of an earlier run, but no report takes the place of cards.
+    fn refuse_to_replace_cards(&self, inputs: &[Input], checker: &Checker) -> Result<(), Failure> {
+        let Some(target) = self.output.as_deref().and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
+        for input in
+            inputs.iter().filter(|it| it.path().and_then(|path| path.canonicalize().ok()).as_ref() == Some(&target))
+        {
+            if !input.may_be_foreign || checker.check(input.open()?).flatten().any(|report| report.card().is_some()) {
+                return Err(Failure::new(format_args!("{input}: the report would replace a file that it is about")));
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Run {
+    shows_progress: bool,
+    reporter: Box<dyn Reporter>,
+    output: Output,
+    warnings: Warnings,
+    summary: Summary,
+    status: Status,
+}
+
+impl Run {
+    fn check(&mut self, checker: &Checker, input: &Input) -> Result<(), Failure> {
+        let source = match input.open() {
+            Ok(source) => self.warnings.watch(source),
+            Err(Failure::Message(message)) => {
+                self.warnings.report("error", || format!("error: {message}"));
+                self.summary.add_failure(crate::outcome::printable(&message));
+                self.status = Status::InputFailed;
+                return Ok(());
+            }
+            Err(other) => return Err(other),
+        };
+        self.reporter.file(input);
+        let mut is_book = true;
+        for result in checker.check(source) {
+            if self.shows_progress {
+                self.warnings.tick();
+            }
+            match result {
+                Ok(report) => {
+                    self.summary.add_card(&report);
+                    self.reporter.card(&mut self.output, &report)?;
+                }
+                Err(error) => {
+                    let status = rules::refusal(input, &error, &mut self.warnings);
+                    if status != Status::Success {
+                        self.summary.add_failure(format!("{input}: {error}"));
+                    }
+                    is_book = status == Status::CardFailed;
+                    self.status = self.status.max(status);
+                }
+            }
+        }
+        self.summary.files += u64::from(is_book);
+        Ok(())
+    }
+
+    fn finish(mut self) -> Outcome {
+        drop(self.warnings);
+        let status = self.status.max(if self.summary.errors > 0 { Status::CardFailed } else { Status::Success });
+        let written = self.reporter.finish(&mut self.output, &self.summary).map_err(Failure::from);
+        match written.and_then(|()| self.output.commit()) {
+            // The verdict is known, whether or not anyone reads the report to its end.
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
+            Err(failure) => Err(failure),
+        }
+    }
+}
