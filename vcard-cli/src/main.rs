@@ -5,6 +5,7 @@ mod commands;
 mod input;
 mod outcome;
 mod output;
+mod report;
 mod warnings;
 
 use std::process::ExitCode;

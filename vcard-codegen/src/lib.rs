@@ -11,6 +11,8 @@
 //!
 //! [`VendorTable`] shows what a table looks like, and [`relaxng`] reads schemas.
 
+#[cfg(feature = "validate")]
+pub mod diff;
 mod emit;
 mod error;
 mod model;

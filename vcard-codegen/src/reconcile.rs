@@ -28,12 +28,12 @@ pub(crate) fn reconcile(model: &mut Model, outline: &Outline, schema_file: &str)
     comparison.faults.finish()
 }
 
-fn has_element(property: &Property) -> bool {
+pub(crate) fn has_element(property: &Property) -> bool {
     property.versions.contains(&Version::V4) && !property.structural && !property.foreign_element
 }
 
 /// The elements in which xCard holds a value of this type.
-fn value_elements(value_type: &str) -> Vec<&str> {
+pub(crate) fn value_elements(value_type: &str) -> Vec<&str> {
     match value_type {
         "date-and-or-time" => vec!["date", "date-time", "time"],
         other => vec![other],

@@ -1,7 +1,10 @@
 //! The command line, with a module for each command.
 
+mod check;
 mod convert;
+mod fix;
 mod manual;
+mod spec;
 mod split;
 
 use crate::outcome::Outcome;
@@ -30,6 +33,9 @@ pub struct Cli {
 #[derive(Debug, clap::Subcommand)]
 enum Command {
     Convert(convert::Convert),
+    Check(check::Check),
+    Fix(fix::Fix),
+    Spec(spec::Spec),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -39,6 +45,9 @@ impl Cli {
         let definition = <Self as clap::CommandFactory>::command;
         match self.command {
             Command::Convert(command) => command.run(),
+            Command::Check(command) => command.run(),
+            Command::Fix(command) => command.run(),
+            Command::Spec(command) => command.run(),
             Command::Completions(command) => command.run(definition()),
             Command::Man(command) => command.run(definition()),
         }

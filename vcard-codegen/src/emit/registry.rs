@@ -42,6 +42,7 @@ pub(crate) fn value_types(model: &Model) -> TokenStream {
     let docs = types.iter().map(|row| cited(&row.doc, Some(&row.name), &row.reference));
     let (names, references, lists) =
         (types.iter().map(|row| &row.name), types.iter().map(|row| &row.reference), types.iter().map(|row| row.list));
+    let summaries = types.iter().map(|row| &row.doc);
     let versions = types.iter().map(|row| versions(&default_root(), &row.versions));
     let lookup = lookup(types.iter().zip(&variants).map(|(row, variant)| (row.name.as_str(), quote!(Self::#variant))));
     quote! {
@@ -57,6 +58,10 @@ pub(crate) fn value_types(model: &Model) -> TokenStream {
             /// The name, in lower case.
             pub const fn name(self) -> &'static str {
                 match self { #(Self::#variants => #names,)* }
+            }
+            /// What it holds, in one line.
+            pub const fn doc(self) -> &'static str {
+                match self { #(Self::#variants => #summaries,)* }
             }
             /// The section that defines the type.
             pub const fn reference(self) -> &'static str {

@@ -167,6 +167,11 @@ impl ParameterDescriptor {
         self.list
     }
 
+    /// Whether every property of vCard 4.0 may have it.
+    pub const fn is_allowed_everywhere(&self) -> bool {
+        self.everywhere
+    }
+
     /// Whether both describe one registered parameter.
     #[inline]
     pub(crate) fn is(&self, other: &Self) -> bool {
