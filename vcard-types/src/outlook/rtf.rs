@@ -4,9 +4,14 @@ use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use crate::Limits;
+
 const HEADER_LENGTH: usize = 16;
 /// A run of 17 bytes gives at most 8 × 17.
 const GREATEST_EXPANSION: usize = 8;
+/// What cannot grow beyond the default limit for a card.
+const LONGEST_COMPRESSED: usize = Limits::new().card_bytes / GREATEST_EXPANSION;
+const DEEPEST: usize = Limits::new().depth;
 const UNCOMPRESSED: &[u8] = b"MELA";
 
 /// Groups that hold no text of the note, and are not marked `\*`.
@@ -24,11 +29,14 @@ const SKIPPED_GROUPS: [&str; 11] = [
     "stylesheet",
 ];
 
-/// Decompresses and converts, or says what is damaged.
+/// Decompresses and converts, or says what is wrong.
 pub fn to_text(stored: &[u8]) -> Result<String, String> {
     let (header, contents) = stored.split_first_chunk::<HEADER_LENGTH>().ok_or("its header is cut short")?;
     if &header[8..12] == UNCOMPRESSED {
-        return Ok(plain_text(contents));
+        return plain_text(contents);
+    }
+    if contents.len() > LONGEST_COMPRESSED {
+        return Err(format!("it has more bytes than the limit of {LONGEST_COMPRESSED}"));
     }
     // The decompressor reserves what the header claims.
     let claimed = u32::from_le_bytes([header[4], header[5], header[6], header[7]]);
@@ -38,7 +46,7 @@ pub fn to_text(stored: &[u8]) -> Result<String, String> {
     let rtf = compressed_rtf::decompress_rtf(stored).map_err(|error| error.to_string())?;
     // Each character stands for one byte.
     let bytes: Vec<u8> = rtf.chars().map(|byte| byte as u8).collect();
-    Ok(plain_text(&bytes))
+    plain_text(&bytes)
 }
 
 /// What a group inherits from the one around it.
@@ -63,7 +71,7 @@ struct Converter {
     text: Vec<u16>,
 }
 
-fn plain_text(mut rest: &[u8]) -> String {
+fn plain_text(mut rest: &[u8]) -> Result<String, String> {
     let mut converter = Converter {
         group: Group { fallback_length: 1, ..Group::default() },
         code_page: WINDOWS_1252,
@@ -76,6 +84,7 @@ fn plain_text(mut rest: &[u8]) -> String {
     let mut outer = Vec::new();
     while let Some(byte) = rest.split_off_first() {
         match byte {
+            b'{' if outer.len() == DEEPEST => return Err(format!("it has more levels than the limit of {DEEPEST}")),
             b'{' | b'}' => {
                 converter.flush();
                 converter.fallback_left = 0;
@@ -91,7 +100,7 @@ fn plain_text(mut rest: &[u8]) -> String {
         }
     }
     converter.flush();
-    String::from_utf16_lossy(&converter.text)
+    Ok(String::from_utf16_lossy(&converter.text))
 }
 
 impl Converter {

@@ -128,6 +128,7 @@ fn damaged_rtf_costs_only_the_note() {
     for stored in [good[..9].to_vec(), altered(3), altered(7), altered(8), altered(17)] {
         with_rtf(stored).has("NOTE", &[]).loses(&["RTF"]);
     }
+    with_rtf(compressed_rtf::encode_rtf(&"{".repeat(1000)).unwrap()).loses(&["more levels than the limit"]);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn add_text(exporter: &mut Exporter<'_>, rule: &TextRule, text: &str) {
 fn rich_note(exporter: &mut Exporter<'_>, rule: &TextRule) {
     match exporter.take(key::RTF_COMPRESSED).filter(|stored| !stored.is_empty()).map(|stored| rtf::to_text(stored)) {
         Some(Ok(text)) if !text.trim().is_empty() => add_text(exporter, rule, &text),
-        Some(Err(why)) => exporter.report.lossy(format!("the note is dropped: its RTF is damaged ({why})")),
+        Some(Err(why)) => exporter.report.lossy(format!("the note is dropped: its RTF cannot be read ({why})")),
         _ => {}
     }
 }

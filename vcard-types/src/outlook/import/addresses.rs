@@ -22,7 +22,11 @@ pub fn addresses(importer: &mut Importer<'_>) {
     let properties = &mut importer.contact.properties;
     let granted = place(&wishes, true, |index, rule| {
         let keys = &ADDRESS_RULES[rule].keys;
-        Postal::load(properties, keys).is_none().then(|| found[index].2.store(properties, keys)).is_some()
+        let is_free = keys.parts.iter().all(|key| properties.get(*key).is_none());
+        if is_free {
+            found[index].2.store(properties, keys);
+        }
+        is_free
     });
     for ((any, address, postal), granted) in found.iter().zip(granted) {
         let Some(&first) = granted.first() else {

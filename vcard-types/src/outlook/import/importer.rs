@@ -67,11 +67,11 @@ impl<'a> Importer<'a> {
     /// Puts a text into the first of `slots` that is free. If all are taken, one may hold it already.
     pub fn store(&mut self, slots: &[Key<String>], text: &str) -> bool {
         let (properties, text) = (&mut self.contact.properties, with_crlf(text));
-        if let Some(free) = slots.iter().find(|key| properties.text(**key).is_none()) {
+        if let Some(free) = slots.iter().find(|key| properties.get(**key).is_none()) {
             properties.fill(*free, &text);
             return true;
         }
-        slots.iter().any(|key| properties.text(*key) == Some(&text))
+        slots.iter().any(|key| properties.get(*key) == Some(&text))
     }
 
     pub fn dropped(&mut self, any: &AnyProperty, why: &str) {
