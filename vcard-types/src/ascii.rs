@@ -12,30 +12,46 @@ pub(crate) fn lowercase_word<const N: usize>(name: &[u8]) -> u64 {
     word | capitals >> 2
 }
 
-/// The position of the first byte that is in `set`.
+/// Up to eight bytes as a little-endian integer, without a loop.
+#[inline(always)]
+pub(crate) fn short_word(bytes: &[u8]) -> u64 {
+    let length = bytes.len();
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4)),
+        _ if length == 0 => 0,
+        _ => [0, length / 2, length - 1].iter().fold(0, |word, &at| word | u64::from(bytes[at]) << (8 * at)),
+    }
+}
+
+/// The position of the first of sixteen bytes that passes `test`, or 16. With a test that has no
+/// branch, this compiles to a few vector instructions.
+#[inline(always)]
+pub(crate) fn first_in(chunk: &[u8; 16], test: impl Fn(u8) -> bool) -> usize {
+    u128::from_le_bytes(chunk.map(|byte| u8::from(test(byte)).wrapping_neg())).trailing_zeros() as usize / 8
+}
+
+/// The position of the first byte that is in `set`, which has no NUL.
 ///
-/// It tests eight bytes at a time and is inlined, which beats a call to memchr on the short texts
-/// that cards are made of.
+/// It is inlined, which beats a call to memchr on the short texts that cards are made of.
 #[inline(always)]
 pub(crate) fn find<const N: usize>(bytes: &[u8], set: [u8; N]) -> Option<usize> {
     const ONES: u64 = u64::MAX / 0xff;
-    let first_in = |chunk: &[u8; 8]| {
-        let word = u64::from_le_bytes(*chunk);
-        let hits = set.iter().fold(0, |hits, &byte| {
-            let difference = word ^ (ONES * u64::from(byte));
-            hits | (difference.wrapping_sub(ONES) & !difference)
-        }) & (ONES * 0x80);
+    let in_word = |word: u64| {
+        let zeros = |difference: u64| difference.wrapping_sub(ONES) & !difference;
+        let hits = set.iter().fold(0, |hits, &byte| hits | zeros(word ^ (ONES * u64::from(byte)))) & (ONES * 0x80);
         (hits != 0).then(|| hits.trailing_zeros() as usize / 8)
     };
+    let in_chunk = |chunk| Some(first_in(chunk, |byte| set.iter().fold(false, |hit, &wanted| hit | (wanted == byte)))).filter(|&at| at < 16);
     let Some(last) = bytes.last_chunk() else {
-        return bytes.iter().position(|byte| set.iter().fold(false, |hit, wanted| hit | (wanted == byte)));
+        let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else { return in_word(short_word(bytes)) };
+        return in_word(u64::from_le_bytes(first)).or_else(|| Some(bytes.len() - 8 + in_word(u64::from_le_bytes(last))?));
     };
     for (index, chunk) in bytes.as_chunks().0.iter().enumerate() {
-        if let Some(at) = first_in(chunk) {
-            return Some(index * 8 + at);
+        if let Some(at) = in_chunk(chunk) {
+            return Some(index * 16 + at);
         }
     }
-    first_in(last).map(|at| bytes.len() - 8 + at)
+    in_chunk(last).map(|at| bytes.len() - 16 + at)
 }
 
 #[inline]
@@ -44,17 +60,9 @@ pub(crate) fn is_blank(byte: u8) -> bool {
 }
 
 /// Whether the byte may stand in a name: a letter, a digit or a hyphen.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_name_byte(byte: u8) -> bool {
-    static TABLE: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0u8);
-        while byte < 128 {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-';
-            byte += 1;
-        }
-        table
-    };
-    TABLE[usize::from(byte)]
+    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'-')
 }
 
 #[inline]

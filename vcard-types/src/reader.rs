@@ -72,6 +72,7 @@ impl<R: Read> Reader<R> {
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
         self.options.limits = limits;
+        self.decoder = CardDecoder::default();
         self.raw = self.raw.limits(limits);
         self
     }

@@ -65,6 +65,11 @@ impl Extension {
     pub(crate) fn named(name: &str, parameters: Parameters, value: Value) -> Self {
         let mut name = CompactString::new(name);
         name.make_ascii_uppercase();
+        Self::in_upper_case(name, parameters, value)
+    }
+
+    #[inline]
+    pub(crate) fn in_upper_case(name: CompactString, parameters: Parameters, value: Value) -> Self {
         Self { name: Name::Plain(name), parameters, value }
     }
 

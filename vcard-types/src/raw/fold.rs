@@ -25,8 +25,14 @@ pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
 #[inline(always)]
 pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(usize, &[u8])) {
     let length = folded.len();
-    while let Some(end) = memchr::memchr2(b'\r', b'\n', folded) {
+    let is_simple = !folding.soft_breaks && !folding.keeps_blank && folding.margins.left + folding.margins.right == 0;
+    while let Some(end) = crate::ascii::find(folded, [b'\r', b'\n']) {
         let start = length - folded.len();
+        if let (true, [b'\r', b'\n', b' ', rest @ ..]) = (is_simple, &folded[end..]) {
+            take(start, &folded[..end]);
+            folded = rest;
+            continue;
+        }
         let (mut piece, rest) = folded.split_at(end);
         piece =
             &piece[..end - piece.iter().rev().take(folding.margins.right).take_while(|&&byte| is_blank(byte)).count()];

@@ -33,6 +33,26 @@ pub(crate) fn split(line: &[u8]) -> Head {
     Head { name, name_end, colon, has_plain_name: has_plain_name && name_end > name }
 }
 
+/// The same for the usual line, whose group and name are plain and short. `bytes` may go on past
+/// the line, whose `length` is given.
+#[inline(always)]
+pub(crate) fn split_plain(bytes: &[u8], length: usize) -> Option<Head> {
+    let word_end = |start: usize| {
+        let length = ascii::first_in(bytes.get(start..)?.first_chunk()?, |byte| !ascii::is_name_byte(byte));
+        Some((start + length, *bytes.get(start + length).filter(|_| length > 0)?))
+    };
+    let (name, (name_end, stop)) = match word_end(0)? {
+        (dot, b'.') => (dot + 1, word_end(dot + 1)?),
+        found => (0, found),
+    };
+    let colon = match stop {
+        b':' => name_end,
+        b';' => name_end + find_unquoted(bytes.get(name_end..length)?, b':')?,
+        _ => return None,
+    };
+    Some(Head { name, name_end, colon: Some(colon), has_plain_name: true })
+}
+
 /// The first `wanted` outside quotes. Where the quotes do not pair up, they are taken as text.
 #[inline(always)]
 fn find_unquoted(bytes: &[u8], wanted: u8) -> Option<usize> {

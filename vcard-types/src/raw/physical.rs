@@ -40,6 +40,9 @@ pub(crate) struct Delimiter {
 /// Recognises a delimiter in any case, with a group, blanks or byte-order marks. Text may follow
 /// `END:VCARD`, because joined files often lack the line end between them.
 pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
+    if line == b"BEGIN:VCARD" || line == b"END:VCARD" {
+        return Some(Delimiter { is_begin: line[0] == b'B', group: 0, end: line.len() });
+    }
     let mut rest = line.trim_ascii_start();
     while let Some(after_mark) = rest.strip_prefix(BYTE_ORDER_MARK) {
         rest = after_mark.trim_ascii_start();
@@ -58,6 +61,26 @@ pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
     match after.trim_ascii().is_empty() {
         true => Some(Delimiter { is_begin, group, end: line.len() }),
         false => (!is_begin).then(|| Delimiter { is_begin, group, end: line.len() - after.len() }),
+    }
+}
+
+/// The content line at `start`, if it is the usual kind: all at hand, with CR LF or LF after each of
+/// its physical lines, and without a soft break.
+#[inline(always)]
+pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
+    let (mut from, mut line_ends, mut is_known_plain) = (start, 0, false);
+    loop {
+        let end = from + ascii::find(&bytes[from..], [b'\r', b'\n'])?;
+        let (next, follower) = match *bytes.get(end.checked_sub(1)?..)?.first_chunk::<4>()? {
+            [b'=' | b' ' | b'\t', ..] if bytes[from..end].trim_ascii_end().ends_with(b"=") && !std::mem::replace(&mut is_known_plain, true) && mentions(&bytes[start..end], "QUOTED-PRINTABLE") => return None,
+            [_, b'\r', b'\n', follower] => (end + 2, follower),
+            [_, b'\n', follower, _] => (end + 1, follower),
+            _ => return None,
+        };
+        (from, line_ends) = (next, line_ends + 1);
+        if !is_blank(follower) {
+            return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_soft_breaks: false });
+        }
     }
 }
 
@@ -136,18 +159,8 @@ impl Lines<'_> {
     }
 
     /// Extends `line`, the first physical line at `start`, over its folds and soft breaks.
-    #[inline(always)]
-    pub(crate) fn content(&mut self, start: usize, line: Extent) -> Result<Extent, Error> {
-        let bytes = self.bytes();
-        let may_break_softly = matches!(bytes[..line.end].last(), Some(b'=' | b' ' | b'\t'));
-        if !may_break_softly && bytes.get(line.next).is_some_and(|&next| !is_blank(next)) {
-            return Ok(line);
-        }
-        self.continuations(start, line)
-    }
-
-    fn continuations(&mut self, start: usize, mut line: Extent) -> Result<Extent, Error> {
-        let (mut last_start, mut is_quoted_printable) = (start, None);
+    pub(crate) fn content(&mut self, start: usize, mut line: Extent) -> Result<Extent, Error> {
+let (mut last_start, mut is_quoted_printable) = (start, None);
         while line.next > line.end {
             let breaks_softly = self.bytes()[last_start..line.end].trim_ascii_end().ends_with(b"=")
                 && *is_quoted_printable

@@ -2,7 +2,7 @@
 
 use super::fold::{self, Folding};
 use super::head;
-use super::physical::{Delimiter, Extent, Lines, delimiter, mentions};
+use super::physical::{Delimiter, Extent, Lines, delimiter, mentions, usual_extent};
 use super::span::{Frame, Kind, Margins, Span};
 use crate::ascii::{self, is_blank};
 use crate::{Error, ErrorKind, Version};
@@ -62,49 +62,47 @@ impl<'a> Scanner<'a> {
         (self.frame.version, self.frame.margins) = (None, Margins { left: self.lines.indent, right });
         self.push_delimiter(begin, line);
         loop {
-            let start = self.at;
-            let line = self.lines.physical(start, start)?;
+            self.usual_lines();
+            let line = self.lines.physical(self.at, self.at)?;
             if self.frame.spans.len() > self.lines.limits.properties.saturating_add(1) {
                 return Err(Error::limit("a card has more properties", self.lines.limits.properties, "properties"));
             }
-            let text = &self.lines.bytes()[start..line.end];
-            let head = head::split(text);
-            let may_be_special = || {
-                let name = &text[head.name..head.name_end];
-                matches!(name.len(), 3 | 5 | 7)
-                    && ["END", "BEGIN", "AGENT", "VERSION"]
-                        .iter()
-                        .any(|special| name.eq_ignore_ascii_case(special.as_bytes()))
-            };
-            if !head.has_plain_name || head.colon.is_none() || may_be_special() {
-                if !self.unusual_line(line)? {
-                    return Ok(());
-                }
-                continue;
+            if !self.any_line(line)? {
+                return Ok(());
             }
-            let whole = self.lines.content(start, line)?;
-            // The colon found so far may lie in quotes that close after a fold.
-            let head = if whole.is_folded { head::split(&self.lines.bytes()[start..whole.end]) } else { head };
-            self.push(Kind::Property, start, head, whole);
         }
     }
 
-    #[inline(always)]
+    /// Takes lines for as long as they are plain properties that break no limit. This is the hot
+    /// loop, and [`any_line`](Self::any_line) would do the same with each.
+    fn usual_lines(&mut self) {
+        let (limits, frame) = (self.lines.limits, &mut *self.frame);
+        let bytes = self.lines.window.bytes();
+        let bytes = &bytes[..bytes.len().min(limits.card_bytes).min(self.at.saturating_add(limits.line_bytes))];
+        let (mut start, mut line_ends) = (self.at, self.line_ends);
+        while self.lines.indent == 0 && frame.spans.len() <= limits.properties && start < bytes.len() {
+            let Some(line) = usual_extent(bytes, start) else { break };
+            let Some(head) = head::split_plain(&bytes[start..], line.end - start) else { break };
+            let name = &bytes[start + head.name..start + head.name_end];
+            let is = |special: &[u8]| name.eq_ignore_ascii_case(special);
+            if is(b"END") || is(b"BEGIN") || is(b"AGENT") {
+                break;
+            }
+            let span = span(Kind::Property, (start, start), head, line, line_ends);
+            if is(b"VERSION") && frame.version.is_none() {
+                if line.is_folded {
+                    break;
+                }
+                frame.version = Version::recognise(&bytes[span.colon as usize + 1..line.end]);
+            }
+            frame.spans.push(span);
+            (start, line_ends) = (line.next, line_ends + line.line_ends);
+        }
+        (self.at, self.line_ends) = (start, line_ends);
+    }
+
     fn push(&mut self, kind: Kind, group: usize, head: head::Head, line: Extent) {
-        self.frame.spans.push(Span {
-            start: self.at as u32,
-            group: group as u32,
-            name: (group + head.name) as u32,
-            name_end: (group + head.name_end) as u32,
-            colon: head.colon.map_or(line.end, |colon| group + colon) as u32,
-            end: line.end as u32,
-            next: line.next as u32,
-            lines_before: self.line_ends,
-            kind,
-            is_folded: line.is_folded,
-            has_soft_breaks: line.has_soft_breaks,
-            has_plain_name: head.has_plain_name,
-        });
+        self.frame.spans.push(span(kind, (self.at, group), head, line, self.line_ends));
         self.skip(line);
     }
 
@@ -128,8 +126,8 @@ impl<'a> Scanner<'a> {
         self.skip(line);
     }
 
-    /// Handles all but a plain property. False means that the card has ended.
-    fn unusual_line(&mut self, first: Extent) -> Result<bool, Error> {
+    /// Takes any one line. False means that the card has ended.
+    fn any_line(&mut self, first: Extent) -> Result<bool, Error> {
         let start = self.at;
         let text = &self.lines.bytes()[start..first.end];
         if let Some(found) = delimiter(text) {
@@ -284,6 +282,25 @@ impl<'a> Scanner<'a> {
             }
         }
         Ok((whole, false))
+    }
+}
+
+/// The line begins at `start`, and `head` counts from `group`.
+#[inline(always)]
+fn span(kind: Kind, (start, group): (usize, usize), head: head::Head, line: Extent, lines_before: u32) -> Span {
+    Span {
+        start: start as u32,
+        group: group as u32,
+        name: (group + head.name) as u32,
+        name_end: (group + head.name_end) as u32,
+        colon: head.colon.map_or(line.end, |colon| group + colon) as u32,
+        end: line.end as u32,
+        next: line.next as u32,
+        lines_before,
+        kind,
+        is_folded: line.is_folded,
+        has_soft_breaks: line.has_soft_breaks,
+        has_plain_name: head.has_plain_name,
     }
 }
 

@@ -1,27 +1,28 @@
 //! Walks the lines of a raw card, and makes a property of each.
 
-use std::ops::Range;
+use compact_str::CompactString;
 
-use super::characters::{Characters, declared_in, is_utf8_label};
-use super::parameters::{Context, Encoding, ParameterReader, Spelling};
+use super::characters::Characters;
+use super::head::{Head, KnownHeads, Subject};
+use super::parameters::{Context, ParameterReader, Spelling};
+use super::pass::Pass;
+use super::property::{PropertyReader, nested_card};
 use super::selection::Selection;
-use super::value::{self, Written};
-use crate::card::assemble::{Assembly, Origin, check_parameters, flaw_finding, untyped_finding};
+use super::value;
+use crate::card::assemble::{Assembly, Origin, check_parameters};
 use crate::codec::ReadOptions;
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{self, properties};
 use crate::finding::quoted;
-use crate::parameter::builder::{GROUP, Key};
+use crate::parameter::builder::GROUP;
 use crate::parameter::{Group, Parameters};
 use crate::property::extension::{is_delimiter, repaired_name};
 use crate::property::{AnyProperty, Extension};
 use crate::raw::fold::unfold;
 use crate::raw::span::Kind;
 use crate::raw::{Card, Line};
-use crate::text::legacy::{self, NESTED_CARD, OTHER_VALUE};
-use crate::text::{media, quoted_printable};
-use crate::value::parse::{Flaw, ValueParser};
-use crate::value::{Text, Value, ValueError, ValueType};
+use crate::text::legacy::{self, NESTED_CARD};
+use crate::value::{Text, Value};
 use crate::{Charset, Error, Finding, Rule, Version, ascii};
 
 /// Holds a line that is no property, so that its text is not lost.
@@ -35,27 +36,8 @@ pub(crate) struct CardDecoder {
     pub(crate) file_charset: Option<Charset>,
     version: Version,
     parameters: ParameterReader,
-    parser: ValueParser,
-    buffers: Buffers,
-}
-
-#[derive(Debug, Default)]
-struct Buffers {
-    unfolded: Vec<u8>,
-    decoded: Vec<u8>,
-    text: String,
-}
-
-/// One card's worth of decoding.
-struct Pass<'a> {
-    /// The card's bytes, if they are UTF-8.
-    text: Option<&'a str>,
-    version: Version,
-    limit: usize,
-    characters: Characters,
-    findings: &'a mut Vec<Finding>,
-    versions_seen: usize,
-    has_apple_date: bool,
+    known_heads: KnownHeads,
+    values: PropertyReader,
 }
 
 impl CardDecoder {
@@ -143,13 +125,29 @@ impl CardDecoder {
     #[inline(always)]
     fn line(&mut self, line: Line<'_>, selection: Option<&Selection>, pass: &mut Pass<'_>) -> Result<(), Error> {
         let span = line.span;
-        let name_range = span.name as usize..span.name_end as usize;
-        let plain = pass.text.filter(|_| span.has_plain_name && span.kind == Kind::Property);
-        let Some(name) = plain.and_then(|text| text.get(name_range)) else {
+        if !span.has_plain_name || span.kind != Kind::Property {
             return self.unusual_line(line, selection, pass);
-        };
-        let group = plain.and_then(|text| text.get(span.group as usize..(span.name as usize).checked_sub(1)?));
-        self.named_line(line, group, name, selection, pass)
+        }
+        let (name, written) = (&line.card.bytes[span.name as usize..span.name_end as usize], &line.card.bytes[span.group as usize..span.colon as usize]);
+        if is_left_out(name, selection, pass) {
+            return Ok(());
+        }
+        if let Some(head) = self.known_heads.get(written, pass.version) {
+            self.values.read(head, line, pass, &mut self.assembly);
+            return Ok(());
+        }
+        if is_version(name) {
+            version_line(line, pass);
+            return Ok(());
+        }
+        let (group, findings_before) = (line.group(), pass.findings.len());
+        let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
+        let head = self.head(line, group.as_deref().map(text), text(name), pass)?;
+        if pass.findings.len() == findings_before && !span.is_folded && written.is_ascii() {
+            self.known_heads.offer(written, pass.version, &head);
+        }
+        self.values.read(&head, line, pass, &mut self.assembly);
+        Ok(())
     }
 
     #[cold]
@@ -202,152 +200,48 @@ impl CardDecoder {
             ));
         }
         let group = group.filter(|group| !group.is_empty()).map(|group| Group::repaired(&group));
-        self.named_line(line, group.as_ref().map(Group::as_str), &repaired_name(name), selection, pass)
-    }
-
-    #[inline(always)]
-    fn named_line(
-        &mut self,
-        line: Line<'_>,
-        group: Option<&str>,
-        name: &str,
-        selection: Option<&Selection>,
-        pass: &mut Pass<'_>,
-    ) -> Result<(), Error> {
-        let own = registry::property(name.as_bytes());
-        if own.is_some_and(|own| own.structural) {
+        let name = repaired_name(name);
+        if is_version(name.as_bytes()) {
             version_line(line, pass);
-            return Ok(());
+        } else if !is_left_out(name.as_bytes(), selection, pass) {
+            let head = self.head(line, group.as_ref().map(Group::as_str), &name, pass)?;
+            self.values.read(&head, line, pass, &mut self.assembly);
         }
-        let descriptor = own.or_else(|| PropertyDescriptor::behind_alias(name.as_bytes(), pass.version));
-        if selection.is_some_and(|selection| {
-            !descriptor.is_some_and(|found| selection.has_registered(found))
-                && (own.is_some() || !selection.has_extension(name.as_bytes()))
-        }) {
-            return Ok(());
-        }
-        self.property(line, group, name, descriptor.map(|found| (found, own.is_none())), pass)
+        Ok(())
     }
 
-    /// `described` is the registry's entry, and whether `name` is only its alias.
-    fn property(
-        &mut self,
-        line: Line<'_>,
-        group: Option<&str>,
-        name: &str,
-        described: Option<(&'static PropertyDescriptor, bool)>,
-        pass: &mut Pass<'_>,
-    ) -> Result<(), Error> {
-        let (descriptor, position) = (described.map(|(descriptor, _)| descriptor), Some(line.position()));
+    fn head(&mut self, line: Line<'_>, group: Option<&str>, name: &str, pass: &mut Pass<'_>) -> Result<Head, Error> {
+        let own = registry::property(name.as_bytes());
+        let descriptor = own.or_else(|| PropertyDescriptor::behind_alias(name.as_bytes(), pass.version));
         if let Some(group) = group {
             self.parameters.builder.push(GROUP, group);
         }
         let mut spelling = Spelling::default();
         if !line.parameter_range().is_empty() {
-            let text = self.buffers.text_of(line, line.parameter_range(), None, pass);
-            spelling = self
-                .parameters
-                .read(text, Context { version: pass.version, property: descriptor, limit: pass.limit })?;
+            let text = self.values.buffers.parameters(line, pass);
+            spelling = self.parameters.read(text, Context { version: pass.version, property: descriptor, limit: pass.limit })?;
         }
-        let mut parameters = Parameters::from(&mut self.parameters.builder);
+        let parameters = Parameters::from(&mut self.parameters.builder);
         if std::mem::take(&mut self.parameters.needs_check) {
-            check_parameters(&parameters, position, pass.findings);
+            check_parameters(&parameters, Some(line.position()), pass.findings);
         }
-        let origin = Origin { position, is_aliased: described.is_some_and(|(_, is_aliased)| is_aliased) };
-        if let (Kind::Agent, Some(descriptor)) = (line.span.kind, descriptor) {
-            self.assembly.push(
-                AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass))),
-                Some(descriptor),
-                origin,
-            );
-            return Ok(());
-        }
-        // Only pictures, sounds and keys stay in base64. Any other registered value is text.
-        let holds_text = descriptor.is_some_and(|descriptor| descriptor.media.is_none());
-        let text = self.buffers.text_of(line, line.value_range(), Some((&mut spelling, holds_text)), pass);
-        let written = Written { text, spelling, version: pass.version, is_aliased: origin.is_aliased };
-        let Some(descriptor) = descriptor else {
-            pass.has_apple_date |= legacy::is_apple_date(name);
-            let value = value::extension(&mut self.parser, &written, &mut parameters).unwrap_or_else(|error| {
-                pass.findings.push(untyped_finding(name, &error, Some(line.value_position())));
-                as_written(&mut self.parser, &written, None, &mut parameters)
-            });
-            let extension = if is_delimiter(name) {
-                Extension::named(&repaired_name(name), parameters, value)
-            } else {
-                Extension::named(name, parameters, value)
-            };
-            self.assembly.push(extension.into(), None, origin);
-            return Ok(());
+        let is_direct = descriptor.is_some_and(|descriptor| value::is_direct(descriptor, spelling, pass.version, &parameters));
+        let subject = match descriptor {
+            Some(descriptor) => Subject::Registered(descriptor, own.is_none()),
+            None if is_delimiter(name) => Subject::Extension(repaired_name(name)),
+            None => Subject::Extension(CompactString::new(name).to_ascii_uppercase()),
         };
-        match value::registered(&mut self.parser, descriptor, &written, &mut parameters) {
-            Ok(value) if self.parser.flaw.is_none() => {
-                self.assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
-            }
-            result => {
-                let property =
-                    flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
-                let entry = property.registry_entry();
-                self.assembly.push(property, entry, origin);
-            }
-        }
-        Ok(())
+        Ok(Head { subject, parameters, spelling, is_direct })
     }
 }
 
-/// Makes what can be made of a registered property whose value is not as it should be.
-#[cold]
-fn flawed(
-    parser: &mut ValueParser,
-    descriptor: &'static PropertyDescriptor,
-    result: Result<Value, ValueError>,
-    written: &Written<'_>,
-    mut parameters: Parameters,
-    (line, findings): (Line<'_>, &mut Vec<Finding>),
-) -> AnyProperty {
-    let (flaw, position) = (parser.flaw.take(), Some(line.value_position()));
-    let is_no_uri = matches!(&result, Ok(Value::Uri(uri)) if !uri.is_valid());
-    // The SOUND of 2.1 can be plain text, for which 4.0 has no place.
-    let is_older_text =
-        is_no_uri && descriptor.legacy_rules(written.version).is_some_and(|rules| rules.has(ValueType::Text));
-    let (value, flaw) = match (result, flaw) {
-        (Ok(value), Some(flaw @ Flaw::Surplus(_))) => (value, flaw),
-        _ if written.is_aliased || is_older_text => {
-            let value = value::extension(parser, written, &mut parameters)
-                .unwrap_or_else(|_| as_written(parser, written, None, &mut parameters));
-            return Extension::named(descriptor.alias, parameters, value).into();
-        }
-        (Ok(value), Some(flaw)) => (value, flaw),
-        (Ok(value), None) => return AnyProperty::typed(descriptor, parameters, value),
-        (Err(error), _) => {
-            findings.push(untyped_finding(descriptor.name, &error, position));
-            let value = as_written(parser, written, Some(descriptor), &mut parameters);
-            return Extension::named(descriptor.name, parameters, value).into();
-        }
-    };
-    findings.push(flaw_finding(descriptor, flaw, &value, position));
-    AnyProperty::typed(descriptor, parameters, value)
+fn is_version(name: &[u8]) -> bool {
+    name.eq_ignore_ascii_case(properties::VERSION.name.as_bytes())
 }
 
-/// Keeps a value that could not be typed, with what VALUE and ENCODING claimed as `X-` parameters.
-#[cold]
-fn as_written(
-    parser: &mut ValueParser,
-    written: &Written<'_>,
-    descriptor: Option<&PropertyDescriptor>,
-    parameters: &mut Parameters,
-) -> Value {
-    if let Some(declared) = written
-        .spelling
-        .value_type
-        .filter(|&declared| descriptor.is_none_or(|found| found.layout.default_type() != declared))
-    {
-        parameters.append(OTHER_VALUE, declared.name());
-    }
-    if written.spelling.encoding == Encoding::Base64 {
-        parameters.append(Key::Extension("X-ENCODING"), "b");
-    }
-    parser.unknown(written.text, written.escapes())
+#[inline(always)]
+fn is_left_out(name: &[u8], selection: Option<&Selection>, pass: &Pass<'_>) -> bool {
+    selection.is_some_and(|selection| !selection.has(name, pass.version))
 }
 
 fn version_line(line: Line<'_>, pass: &mut Pass<'_>) {
@@ -382,92 +276,3 @@ pub(crate) fn assumed_version(card: Card<'_>) -> Version {
     if has_old_habit { Version::V2_1 } else { Version::V3 }
 }
 
-/// The lines of a card within a card, as they are. To convert them would escape them once more at
-/// every level, which doubles their backslashes each time.
-fn nested_card(line: Line<'_>, pass: &mut Pass<'_>) -> Text {
-    let bytes = line.value();
-    let lines = bytes.split_inclusive(|&byte| byte == b'\n').map(|physical| {
-        let declared = declared_in(physical).filter(|_| str::from_utf8(physical).is_err());
-        pass.characters.decode(physical, declared, true, line, pass.findings)
-    });
-    (lines.collect::<String>().trim_end().to_owned() + "\n").into()
-}
-
-impl Buffers {
-    /// The characters of a part of a line: unfolded, and for a value also decoded as its parameters
-    /// say. The flag tells that base64 holds text.
-    #[inline(always)]
-    fn text_of<'a, 'p: 'a>(
-        &'a mut self,
-        line: Line<'a>,
-        range: Range<usize>,
-        value: Option<(&mut Spelling, bool)>,
-        pass: &mut Pass<'p>,
-    ) -> &'a str {
-        let is_plain = !line.span.is_folded
-            && value
-                .as_ref()
-                .is_none_or(|(spelling, _)| spelling.encoding == Encoding::Plain && spelling.charset.is_none());
-        match pass.text.filter(|_| is_plain).and_then(|text| text.get(range.clone())) {
-            Some(text) => text,
-            None => self.decoded(line, range, value, pass),
-        }
-    }
-
-    fn decoded<'a>(
-        &'a mut self,
-        line: Line<'a>,
-        range: Range<usize>,
-        value: Option<(&mut Spelling, bool)>,
-        pass: &mut Pass<'_>,
-    ) -> &'a str {
-        let mut bytes = &line.card.bytes[range];
-        if line.span.is_folded {
-            self.unfolded.clear();
-            unfold(bytes, line.folding(value.is_some()), &mut self.unfolded);
-            bytes = &self.unfolded;
-        }
-        let (mut charset, mut is_literal) = (None, true);
-        if value.is_none() && pass.text.is_none() && str::from_utf8(bytes).is_err() {
-            charset = declared_in(&[bytes, b":"].concat());
-        }
-        if let Some((spelling, holds_text)) = value {
-            charset = spelling.charset;
-            self.decoded.clear();
-            match spelling.encoding {
-                Encoding::QuotedPrintable => {
-                    quoted_printable::decode(bytes, &mut self.decoded);
-                    is_literal = false;
-                }
-                Encoding::Base64 if holds_text => {
-                    let digits = str::from_utf8(bytes).ok().and_then(media::base64_digits);
-                    is_literal = digits.is_none_or(|digits| {
-                        base64_simd::STANDARD_NO_PAD.decode_append(digits.as_bytes(), &mut self.decoded).is_err()
-                    });
-                    spelling.encoding = if is_literal { Encoding::Base64 } else { Encoding::Plain };
-                }
-                _ => {}
-            }
-            bytes = if is_literal { bytes } else { &self.decoded };
-        }
-        let has_returns = |text: &str| !is_literal && ascii::find(text.as_bytes(), [b'\r']).is_some();
-        match simdutf8::basic::from_utf8(bytes).ok().filter(|_| is_utf8_label(charset, bytes)) {
-            Some(text) if !has_returns(text) => return text,
-            Some(text) => plain_breaks(text, &mut self.text),
-            None => {
-                plain_breaks(&pass.characters.decode(bytes, charset, is_literal, line, pass.findings), &mut self.text)
-            }
-        }
-        &self.text
-    }
-}
-
-fn plain_breaks(mut text: &str, out: &mut String) {
-    out.clear();
-    while let Some(at) = ascii::find(text.as_bytes(), [b'\r']) {
-        out.push_str(&text[..at]);
-        out.push('\n');
-        text = text[at + 1..].strip_prefix('\n').unwrap_or(&text[at + 1..]);
-    }
-    out.push_str(text);
-}

@@ -1,7 +1,11 @@
 //! Turns raw cards of any version into typed properties.
 
+mod buffers;
 mod card;
+mod pass;
+mod property;
 mod characters;
+mod head;
 mod parameters;
 mod selection;
 mod value;

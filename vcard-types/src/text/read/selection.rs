@@ -1,6 +1,7 @@
 //! The properties that a caller wants decoded.
 
-use crate::descriptor::PropertyDescriptor;
+use crate::Version;
+use crate::descriptor::{PropertyDescriptor, registry};
 use crate::text::legacy;
 
 #[derive(Debug, Clone)]
@@ -31,8 +32,17 @@ impl Selection {
         descriptor.index.is_some_and(|index| self.registered[usize::from(index)])
     }
 
+    /// Whether a line of this name is wanted. VERSION always is.
     #[inline]
-    pub(crate) fn has_extension(&self, name: &[u8]) -> bool {
-        self.extensions.iter().any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(name))
+    pub(crate) fn has(&self, name: &[u8], version: Version) -> bool {
+        match registry::property(name) {
+            Some(own) => own.structural || self.has_registered(own),
+            None => self.has_extension(name) || PropertyDescriptor::behind_alias(name, version).is_some_and(|found| self.has_registered(found)),
+        }
+    }
+
+    #[inline]
+    fn has_extension(&self, name: &[u8]) -> bool {
+self.extensions.iter().any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(name))
     }
 }

@@ -51,26 +51,14 @@ fn has_older_forms(descriptor: &PropertyDescriptor) -> bool {
         .is_some_and(|rules| !matches!(rules.value_types, [ValueType::Text | ValueType::PhoneNumber | ValueType::Uri]))
 }
 
-/// Types the value of a registered property, and takes the parameters that are part of it.
-#[inline(always)]
-pub(crate) fn registered(
-    parser: &mut ValueParser,
-    descriptor: &PropertyDescriptor,
-    written: &Written<'_>,
-    parameters: &mut Parameters,
-) -> Result<Value, ValueError> {
-    let has_marks = written.version != Version::V4 && parameters.has_extensions();
-    if !has_marks
-        && !has_older_forms(descriptor)
-        && !written.spelling.is_content_id
-        && (written.version == Version::V4 || descriptor.layout.types.len() == 1)
-    {
-        return parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes());
-    }
-    in_any_form(parser, descriptor, written, parameters)
+/// Whether the layout alone reads every value after such a head.
+pub(crate) fn is_direct(descriptor: &PropertyDescriptor, spelling: Spelling, version: Version, parameters: &Parameters) -> bool {
+    let has_one_reading = version == Version::V4 || !(parameters.has_extensions() || descriptor.layout.default_type() == ValueType::Uri && descriptor.layout.types.len() > 1);
+    has_one_reading && !has_older_forms(descriptor) && !spelling.is_content_id
 }
 
-fn in_any_form(
+/// Types the value of a registered property, and takes the parameters that are part of it.
+pub(crate) fn in_any_form(
     parser: &mut ValueParser,
     descriptor: &PropertyDescriptor,
     written: &Written<'_>,
@@ -93,7 +81,8 @@ fn in_any_form(
     }
     let declared = written.declared(parameters).or_else(|| {
         let default = rules.filter(|_| is_older && !written.is_aliased)?.value_types.first().copied();
-        default.filter(|&default| default != ValueType::Text && layout.types.contains(&default))
+        // What was text is a URI only if it looks like one.
+        default.filter(|&default| layout.types.contains(&default) && (default != ValueType::Text || !written.text.contains(':')))
     });
     let linked = written.content_id().filter(|_| layout.types.contains(&ValueType::Uri));
     let mut value = linked.map_or_else(|| parser.parse(layout, declared, written.text, written.escapes()), Ok)?;

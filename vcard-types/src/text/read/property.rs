@@ -1,0 +1,137 @@
+//! Makes a property of a head and the value that follows it.
+
+use super::buffers::Buffers;
+use super::characters::declared_in;
+use super::head::{Head, Subject};
+use super::parameters::Encoding;
+use super::pass::Pass;
+use super::value::{self, Written};
+use crate::card::assemble::{Assembly, Origin, flaw_finding, untyped_finding};
+use crate::descriptor::PropertyDescriptor;
+use crate::parameter::Parameters;
+use crate::parameter::builder::Key;
+use crate::property::{AnyProperty, Extension};
+use crate::raw::Line;
+use crate::raw::span::Kind;
+use crate::text::legacy::{self, OTHER_VALUE};
+use crate::value::parse::{Flaw, ValueParser};
+use crate::value::{Text, Value, ValueError, ValueType};
+use crate::Finding;
+
+#[derive(Debug, Default)]
+pub(crate) struct PropertyReader {
+    pub(crate) buffers: Buffers,
+    parser: ValueParser,
+}
+
+impl PropertyReader {
+    #[inline(always)]
+    pub(crate) fn read(&mut self, head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
+        match head.subject {
+            Subject::Registered(descriptor, is_aliased) => self.registered((descriptor, is_aliased), head, line, pass, assembly),
+            Subject::Extension(ref name) => self.extension(name, head, line, pass, assembly),
+        }
+    }
+
+    fn registered(&mut self, (descriptor, is_aliased): (&'static PropertyDescriptor, bool), head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
+        let origin = Origin { position: Some(line.position()), is_aliased };
+        let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
+        if line.span.kind == Kind::Agent {
+            return assembly.push(AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass))), Some(descriptor), origin);
+        }
+        // Only pictures, sounds and keys stay in base64. Any other registered value is text.
+        let text = self.buffers.value(line, &mut spelling, descriptor.media.is_none(), pass);
+        let written = Written { text, spelling, version: pass.version, is_aliased };
+        let result = match head.is_direct {
+            true => self.parser.parse(&descriptor.layout, spelling.value_type, text, written.escapes()),
+            false => value::in_any_form(&mut self.parser, descriptor, &written, &mut parameters),
+        };
+        match result {
+            Ok(value) if self.parser.flaw.is_none() => assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin),
+            result => {
+                let property = flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
+                let entry = property.registry_entry();
+                assembly.push(property, entry, origin);
+            }
+        }
+    }
+
+    fn extension(&mut self, name: &compact_str::CompactString, head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
+        let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
+        let written = Written { text: self.buffers.value(line, &mut spelling, false, pass), spelling, version: pass.version, is_aliased: false };
+        pass.has_apple_date |= legacy::is_apple_date(name);
+        let value = value::extension(&mut self.parser, &written, &mut parameters).unwrap_or_else(|error| {
+            pass.findings.push(untyped_finding(name, &error, Some(line.value_position())));
+            as_written(&mut self.parser, &written, None, &mut parameters)
+        });
+        let origin = Origin { position: Some(line.position()), is_aliased: false };
+        assembly.push(Extension::in_upper_case(name.clone(), parameters, value).into(), None, origin);
+    }
+}
+
+/// Makes what can be made of a registered property whose value is not as it should be.
+#[cold]
+fn flawed(
+    parser: &mut ValueParser,
+    descriptor: &'static PropertyDescriptor,
+    result: Result<Value, ValueError>,
+    written: &Written<'_>,
+    mut parameters: Parameters,
+    (line, findings): (Line<'_>, &mut Vec<Finding>),
+) -> AnyProperty {
+    let (flaw, position) = (parser.flaw.take(), Some(line.value_position()));
+    let is_no_uri = matches!(&result, Ok(Value::Uri(uri)) if !uri.is_valid());
+    // The SOUND of 2.1 can be plain text, for which 4.0 has no place.
+    let is_older_text =
+        is_no_uri && descriptor.legacy_rules(written.version).is_some_and(|rules| rules.has(ValueType::Text));
+    let (value, flaw) = match (result, flaw) {
+        (Ok(value), Some(flaw @ Flaw::Surplus(_))) => (value, flaw),
+        _ if written.is_aliased || is_older_text => {
+            let value = value::extension(parser, written, &mut parameters)
+                .unwrap_or_else(|_| as_written(parser, written, None, &mut parameters));
+            return Extension::named(descriptor.alias, parameters, value).into();
+        }
+        (Ok(value), Some(flaw)) => (value, flaw),
+        (Ok(value), None) => return AnyProperty::typed(descriptor, parameters, value),
+        (Err(error), _) => {
+            findings.push(untyped_finding(descriptor.name, &error, position));
+            let value = as_written(parser, written, Some(descriptor), &mut parameters);
+            return Extension::named(descriptor.name, parameters, value).into();
+        }
+    };
+    findings.push(flaw_finding(descriptor, flaw, &value, position));
+    AnyProperty::typed(descriptor, parameters, value)
+}
+
+/// Keeps a value that could not be typed, with what VALUE and ENCODING claimed as `X-` parameters.
+#[cold]
+fn as_written(
+    parser: &mut ValueParser,
+    written: &Written<'_>,
+    descriptor: Option<&PropertyDescriptor>,
+    parameters: &mut Parameters,
+) -> Value {
+    if let Some(declared) = written
+        .spelling
+        .value_type
+        .filter(|&declared| descriptor.is_none_or(|found| found.layout.default_type() != declared))
+    {
+        parameters.append(OTHER_VALUE, declared.name());
+    }
+    if written.spelling.encoding == Encoding::Base64 {
+        parameters.append(Key::Extension("X-ENCODING"), "b");
+    }
+    parser.unknown(written.text, written.escapes())
+}
+
+/// The lines of a card within a card, as they are. To convert them would escape them once more at
+/// every level, which doubles their backslashes each time.
+pub(crate) fn nested_card(line: Line<'_>, pass: &mut Pass<'_>) -> Text {
+    let bytes = line.value();
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').map(|physical| {
+        let declared = declared_in(physical).filter(|_| str::from_utf8(physical).is_err());
+        pass.characters.decode(physical, declared, true, line, pass.findings)
+    });
+    (lines.collect::<String>().trim_end().to_owned() + "\n").into()
+}
+
