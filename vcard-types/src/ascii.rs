@@ -17,7 +17,9 @@ pub(crate) fn lowercase_word<const N: usize>(name: &[u8]) -> u64 {
 pub(crate) fn short_word(bytes: &[u8]) -> u64 {
     let length = bytes.len();
     match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(&first), Some(&last)) => u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4)),
+        (Some(&first), Some(&last)) => {
+            u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4))
+        }
         _ if length == 0 => 0,
         _ => [0, length / 2, length - 1].iter().fold(0, |word, &at| word | u64::from(bytes[at]) << (8 * at)),
     }
@@ -27,7 +29,11 @@ pub(crate) fn short_word(bytes: &[u8]) -> u64 {
 /// branch, this compiles to a few vector instructions.
 #[inline(always)]
 pub(crate) fn first_in(chunk: &[u8; 16], test: impl Fn(u8) -> bool) -> usize {
-    u128::from_le_bytes(chunk.map(|byte| u8::from(test(byte)).wrapping_neg())).trailing_zeros() as usize / 8
+    let mut hits = [0; 16];
+    for at in 0..16 {
+        hits[at] = u8::from(test(chunk[at])).wrapping_neg();
+    }
+    u128::from_le_bytes(hits).trailing_zeros() as usize / 8
 }
 
 /// The position of the first byte that is in `set`, which has no NUL.
@@ -41,10 +47,16 @@ pub(crate) fn find<const N: usize>(bytes: &[u8], set: [u8; N]) -> Option<usize> 
         let hits = set.iter().fold(0, |hits, &byte| hits | zeros(word ^ (ONES * u64::from(byte)))) & (ONES * 0x80);
         (hits != 0).then(|| hits.trailing_zeros() as usize / 8)
     };
-    let in_chunk = |chunk| Some(first_in(chunk, |byte| set.iter().fold(false, |hit, &wanted| hit | (wanted == byte)))).filter(|&at| at < 16);
+    let is_wanted = |byte: u8| set.iter().fold(false, |hit, &wanted| hit | (wanted == byte));
+    let in_chunk = |chunk: &[u8; 16]| {
+        chunk.iter().fold(false, |hit, &byte| hit | is_wanted(byte)).then(|| first_in(chunk, is_wanted))
+    };
     let Some(last) = bytes.last_chunk() else {
-        let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else { return in_word(short_word(bytes)) };
-        return in_word(u64::from_le_bytes(first)).or_else(|| Some(bytes.len() - 8 + in_word(u64::from_le_bytes(last))?));
+        let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
+            return in_word(short_word(bytes));
+        };
+        return in_word(u64::from_le_bytes(first))
+            .or_else(|| Some(bytes.len() - 8 + in_word(u64::from_le_bytes(last))?));
     };
     for (index, chunk) in bytes.as_chunks().0.iter().enumerate() {
         if let Some(at) = in_chunk(chunk) {

@@ -80,6 +80,10 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
+    pub(crate) fn with_capacity(bytes: usize) -> Self {
+        Self { entries: String::with_capacity(bytes), ..Self::default() }
+    }
+
     /// Adds one value, which has no CR. A value of a list parameter has no comma either.
     #[inline]
     pub(crate) fn push(&mut self, key: Key<'_>, value: &str) {

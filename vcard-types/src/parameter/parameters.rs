@@ -113,6 +113,17 @@ pub(crate) fn key_of<'a>(name: &str, upper: &'a mut String) -> Key<'a> {
     )
 }
 
+/// The TYPE values that `bits` stand for, each with its bit.
+#[inline]
+fn listed_types<'a>(mut bits: u64) -> impl Iterator<Item = (u32, &'a str)> {
+    std::iter::from_fn(move || {
+        let bit = bits.trailing_zeros();
+        let token = registry::TYPE_TOKENS.get(bit as usize)?;
+        bits &= bits - 1;
+        Some((bit, *token))
+    })
+}
+
 impl Parameters {
     /// No group and no parameters.
     pub fn new() -> Self {
@@ -238,12 +249,7 @@ impl Parameters {
 
     #[inline]
     pub(crate) fn values_of<'a, 'k>(&'a self, wanted: Key<'k>) -> impl Iterator<Item = &'a str> + use<'a, 'k> {
-        let mut bits = if wanted == TYPE { self.type_bits } else { 0 };
-        let listed = std::iter::from_fn(move || {
-            let token = registry::TYPE_TOKENS.get(bits.trailing_zeros() as usize)?;
-            bits &= bits - 1;
-            Some(*token)
-        });
+        let listed = listed_types(if wanted == TYPE { self.type_bits } else { 0 }).map(|(_, token)| token);
         listed.chain(
             self.entries()
                 .take_while(move |&(key, _)| key <= wanted)
@@ -268,12 +274,10 @@ impl Parameters {
 
     /// Keeps some entries, and adds others.
     pub(crate) fn rebuild(&mut self, mut keep: impl FnMut(Key<'_>, &str) -> bool, add: impl FnOnce(&mut Builder)) {
-        let mut builder = Builder::default();
-        let kept = registry::TYPE_TOKENS
-            .iter()
-            .zip(0..)
-            .filter(|&(token, bit)| self.type_bits >> bit & 1 == 1 && keep(TYPE, token));
-        builder.push_types(kept.map(|(_, bit)| 1u64 << bit).sum());
+        let mut builder = Builder::with_capacity(self.entries.len() + 96);
+        builder.push_types(
+            listed_types(self.type_bits).filter(|&(_, token)| keep(TYPE, token)).map(|(bit, _)| 1 << bit).sum(),
+        );
         self.entries().filter(|&(key, value)| keep(key, value)).for_each(|(key, value)| builder.push(key, value));
         add(&mut builder);
         *self = Self::from(&mut builder);

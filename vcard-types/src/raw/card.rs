@@ -188,8 +188,9 @@ impl<'a> Line<'a> {
     /// How to unfold this line. Only in a value can the blank of a fold be text.
     #[inline]
     pub(crate) fn folding(&self, is_value: bool) -> Folding {
-        let keeps_blank =
-            is_value && self.card.version() == Some(Version::V2_1) && !fold::is_cut_by_length(self.as_bytes());
+        let keeps_blank = is_value
+            && self.card.version() == Some(Version::V2_1)
+            && (self.span.has_soft_breaks || !fold::is_cut_by_length(self.as_bytes()));
         Folding { margins: self.card.frame.margins, soft_breaks: self.span.has_soft_breaks, keeps_blank }
     }
 

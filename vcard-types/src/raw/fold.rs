@@ -25,11 +25,20 @@ pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
 #[inline(always)]
 pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(usize, &[u8])) {
     let length = folded.len();
-    let is_simple = !folding.soft_breaks && !folding.keeps_blank && folding.margins.left + folding.margins.right == 0;
+    let has_margins = folding.margins.left + folding.margins.right > 0;
     while let Some(end) = crate::ascii::find(folded, [b'\r', b'\n']) {
         let start = length - folded.len();
-        if let (true, [b'\r', b'\n', b' ', rest @ ..]) = (is_simple, &folded[end..]) {
-            take(start, &folded[..end]);
+        let usual = match (folded.split_at(end), folding.soft_breaks) {
+            ((piece, [b'\r', b'\n', b' ', rest @ ..]), false) if !folding.keeps_blank => Some((piece, rest)),
+            (([piece @ .., b'='], [b'\r', b'\n', rest @ ..]), true)
+                if rest.first().is_some_and(u8::is_ascii_graphic) =>
+            {
+                Some((piece, rest))
+            }
+            _ => None,
+        };
+        if let Some((piece, rest)) = usual.filter(|_| !has_margins) {
+            take(start, piece);
             folded = rest;
             continue;
         }

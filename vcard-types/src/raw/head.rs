@@ -37,12 +37,8 @@ pub(crate) fn split(line: &[u8]) -> Head {
 /// the line, whose `length` is given.
 #[inline(always)]
 pub(crate) fn split_plain(bytes: &[u8], length: usize) -> Option<Head> {
-    let word_end = |start: usize| {
-        let length = ascii::first_in(bytes.get(start..)?.first_chunk()?, |byte| !ascii::is_name_byte(byte));
-        Some((start + length, *bytes.get(start + length).filter(|_| length > 0)?))
-    };
-    let (name, (name_end, stop)) = match word_end(0)? {
-        (dot, b'.') => (dot + 1, word_end(dot + 1)?),
+    let (name, (name_end, stop)) = match word_end(bytes, 0)? {
+        (dot, b'.') => (dot + 1, word_end(bytes, dot + 1)?),
         found => (0, found),
     };
     let colon = match stop {
@@ -51,6 +47,13 @@ pub(crate) fn split_plain(bytes: &[u8], length: usize) -> Option<Head> {
         _ => return None,
     };
     Some(Head { name, name_end, colon: Some(colon), has_plain_name: true })
+}
+
+/// Where the word at `start` ends, if it has 1 to 16 bytes, and the byte that follows.
+#[inline(always)]
+fn word_end(bytes: &[u8], start: usize) -> Option<(usize, u8)> {
+    let length = ascii::first_in(bytes.get(start..)?.first_chunk()?, |byte| !ascii::is_name_byte(byte));
+    Some((start + length, *bytes.get(start + length).filter(|_| length > 0)?))
 }
 
 /// The first `wanted` outside quotes. Where the quotes do not pair up, they are taken as text.

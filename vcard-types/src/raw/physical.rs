@@ -64,22 +64,32 @@ pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
     }
 }
 
-/// The content line at `start`, if it is the usual kind: all at hand, with CR LF or LF after each of
-/// its physical lines, and without a soft break.
+/// The content line at `start`, if it is the usual kind: all at hand, and with CR LF or LF after each
+/// of its physical lines.
 #[inline(always)]
 pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
-    let (mut from, mut line_ends, mut is_known_plain) = (start, 0, false);
+    let (mut from, mut line_ends, mut is_quoted_printable) = (start, 0, None);
     loop {
         let end = from + ascii::find(&bytes[from..], [b'\r', b'\n'])?;
-        let (next, follower) = match *bytes.get(end.checked_sub(1)?..)?.first_chunk::<4>()? {
-            [b'=' | b' ' | b'\t', ..] if bytes[from..end].trim_ascii_end().ends_with(b"=") && !std::mem::replace(&mut is_known_plain, true) && mentions(&bytes[start..end], "QUOTED-PRINTABLE") => return None,
-            [_, b'\r', b'\n', follower] => (end + 2, follower),
-            [_, b'\n', follower, _] => (end + 1, follower),
+        let (last, next, follower) = match *bytes.get(end.checked_sub(1)?..)?.first_chunk::<4>()? {
+            [last, b'\r', b'\n', follower] => (last, end + 2, follower),
+            [last, b'\n', follower, _] => (last, end + 1, follower),
             _ => return None,
         };
+        let has_soft_breaks = is_quoted_printable == Some(true);
+        // After a soft break, an empty line or a delimiter ends the value.
+        if has_soft_breaks
+            && (end == from
+                || ascii::find(&bytes[from..end], [b':']).is_some() && delimiter(&bytes[from..end]).is_some())
+        {
+            return None;
+        }
+        let breaks_softly = matches!(last, b'=' | b' ' | b'\t')
+            && bytes[from..end].trim_ascii_end().ends_with(b"=")
+            && *is_quoted_printable.get_or_insert_with(|| mentions(&bytes[start..end], "QUOTED-PRINTABLE"));
         (from, line_ends) = (next, line_ends + 1);
-        if !is_blank(follower) {
-            return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_soft_breaks: false });
+        if !breaks_softly && !is_blank(follower) {
+            return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_soft_breaks });
         }
     }
 }
@@ -160,7 +170,7 @@ impl Lines<'_> {
 
     /// Extends `line`, the first physical line at `start`, over its folds and soft breaks.
     pub(crate) fn content(&mut self, start: usize, mut line: Extent) -> Result<Extent, Error> {
-let (mut last_start, mut is_quoted_printable) = (start, None);
+        let (mut last_start, mut is_quoted_printable) = (start, None);
         while line.next > line.end {
             let breaks_softly = self.bytes()[last_start..line.end].trim_ascii_end().ends_with(b"=")
                 && *is_quoted_printable
@@ -189,7 +199,8 @@ let (mut last_start, mut is_quoted_printable) = (start, None);
 pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
     let head = head::split(line);
     let parameters = &line[head.name_end..head.colon.unwrap_or(line.len())];
-    ascii::contains(parameters, word)
+    parameters.ends_with(word.as_bytes())
+        || ascii::contains(parameters, word)
         || (parameters.iter().any(u8::is_ascii_whitespace)
             && ascii::contains(
                 &parameters.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<u8>>(),

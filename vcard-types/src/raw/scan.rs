@@ -85,11 +85,11 @@ impl<'a> Scanner<'a> {
             let Some(head) = head::split_plain(&bytes[start..], line.end - start) else { break };
             let name = &bytes[start + head.name..start + head.name_end];
             let is = |special: &[u8]| name.eq_ignore_ascii_case(special);
-            if is(b"END") || is(b"BEGIN") || is(b"AGENT") {
+            if matches!(name[0] | 0x20, b'e' | b'b' | b'a') && (is(b"END") || is(b"BEGIN") || is(b"AGENT")) {
                 break;
             }
             let span = span(Kind::Property, (start, start), head, line, line_ends);
-            if is(b"VERSION") && frame.version.is_none() {
+            if frame.version.is_none() && is(b"VERSION") {
                 if line.is_folded {
                     break;
                 }
@@ -113,7 +113,9 @@ impl<'a> Scanner<'a> {
 
     fn push_delimiter(&mut self, found: Delimiter, line: Extent) {
         let (group, line) = (self.at + found.group, cut_after(self.at, found, line));
-        let head = head::split(&self.lines.bytes()[group..line.end]);
+        let bytes = &self.lines.bytes()[group..];
+        let head =
+            head::split_plain(bytes, line.end - group).unwrap_or_else(|| head::split(&bytes[..line.end - group]));
         self.push(if found.is_begin { Kind::Begin } else { Kind::End }, group, head, line);
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use super::unicode::Form;
 
 /// The buffer starts small, for the sake of single cards, and doubles up to this.
-const CHUNK: usize = 64 << 10;
+const CHUNK: usize = 128 << 10;
 
 /// Unconsumed input, as UTF-8 if the stream is UTF-16 or UTF-32.
 #[derive(Debug, Default)]
@@ -71,7 +71,7 @@ impl Window {
         self.buffer.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
         // Keeping a fifth free makes the copying above linear in the length of the stream.
-        let wanted = (self.buffer.len() * 2).clamp(2 << 10, CHUNK).max(self.end + (self.end / 4).max(CHUNK / 64));
+        let wanted = (self.buffer.len() * 2).clamp(2 << 10, CHUNK).max(self.end + (self.end / 4).max(1 << 10));
         if wanted > self.buffer.len() {
             self.buffer.reserve_exact(wanted - self.buffer.len());
             self.buffer.resize(wanted, 0);

@@ -100,9 +100,10 @@ fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
             .and_then(|before| Address::find(&all[before]))
             .filter(|address| address.label().is_none());
         let stands_alone = all.get(place + 1).and_then(Label::find).is_none();
-        match address
-            .is_some_and(|address| stands_alone && kind(address.parameters(), 1) == kind(label.parameters(), 1))
-        {
+        let is_alike = |address: &Address| {
+            address.parameters() == label.parameters() || kind(address.parameters(), 1) == kind(label.parameters(), 1)
+        };
+        match stands_alone && address.is_some_and(is_alike) {
             true => join_label(all, place - 1, place, hosts),
             false => remaining += 1,
         }
@@ -158,7 +159,8 @@ fn label_types(parameters: &Parameters) -> impl Iterator<Item = &str> {
 fn join_label(all: &mut [AnyProperty], address: usize, label: usize, hosts: &mut Hosts) {
     hosts[label] = Some(address);
     let Ok([address, found]) = all.get_disjoint_mut([address, label]) else { return };
-    let differs = !label_types(found.parameters()).eq(label_types(address.parameters()));
+    let differs = found.parameters() != address.parameters()
+        && !label_types(found.parameters()).eq(label_types(address.parameters()));
     address.parameters_mut().rebuild(
         |_, _| true,
         |builder| {

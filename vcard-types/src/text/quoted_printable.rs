@@ -8,27 +8,43 @@ use crate::ascii::find;
 /// The longest physical line, with its soft break.
 const WIDTH: usize = 76;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn hex_byte(high: u8, low: u8) -> Option<u8> {
-    Some((char::from(high).to_digit(16)? << 4 | char::from(low).to_digit(16)?) as u8)
+    static DIGITS: [u8; 256] = {
+        let (mut digits, mut byte) = ([u8::MAX; 256], 0u8);
+        while byte.is_ascii() {
+            if let Some(digit) = (byte as char).to_digit(16) {
+                digits[byte as usize] = digit as u8;
+            }
+            byte += 1;
+        }
+        digits
+    };
+    let (high, low) = (DIGITS[usize::from(high)], DIGITS[usize::from(low)]);
+    (high | low < 16).then(|| high << 4 | low)
 }
 
 /// Appends the bytes that `encoded` stands for. An `=` that begins no escape is text, unless it is
 /// the last soft break.
 pub(crate) fn decode(mut encoded: &[u8], out: &mut Vec<u8>) {
-    while let Some(at) = if encoded.first() == Some(&b'=') { Some(0) } else { find(encoded, [b'=']) } {
-        out.extend_from_slice(&encoded[..at]);
-        encoded = &encoded[at + 1..];
-        match encoded.split_first_chunk().and_then(|(&[high, low], rest)| Some((hex_byte(high, low)?, rest))) {
-            Some((byte, rest)) => {
-                out.push(byte);
+    out.reserve(encoded.len());
+    loop {
+        while let [b'=', high, low, rest @ ..] = encoded
+            && let Some(byte) = hex_byte(*high, *low)
+        {
+            out.push(byte);
+            encoded = rest;
+        }
+        match encoded {
+            [] => return,
+            [b'=', rest @ ..] if rest.trim_ascii_start().is_empty() => return,
+            [_, rest @ ..] => {
+                let (plain, rest) = encoded.split_at(1 + find(rest, [b'=']).unwrap_or(rest.len()));
+                out.extend_from_slice(plain);
                 encoded = rest;
             }
-            None if encoded.trim_ascii_start().is_empty() => return,
-            None => out.push(b'='),
         }
     }
-    out.extend_from_slice(encoded);
 }
 
 /// Appends `bytes` to a line that has `column` octets so far, with soft breaks if `line_end` is given.

@@ -43,6 +43,13 @@ pub(crate) fn next_item<'a: 's, 's>(
     scratch: &'s mut String,
 ) -> (&'s str, Option<u8>) {
     let text = *rest;
+    // Most components are empty.
+    if stops.semicolon
+        && let Some(after) = text.strip_prefix(';')
+    {
+        *rest = after;
+        return ("", Some(b';'));
+    }
     let special = [b'\\', if stops.semicolon { b';' } else { b'\\' }, if stops.comma { b',' } else { b'\\' }];
     match find(text.as_bytes(), special) {
         None => (std::mem::take(rest), None),

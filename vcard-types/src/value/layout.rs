@@ -12,6 +12,10 @@ pub struct Layout {
     pub(crate) types: &'static [ValueType],
     pub(crate) shape: Shape,
     pub(crate) enumeration: Option<&'static Enumeration>,
+    /// How many components are written even if they are empty.
+    pub(crate) always_written: usize,
+    /// Whether any text will do for each component.
+    pub(crate) has_plain_components: bool,
 }
 
 /// How a value is divided.
@@ -80,7 +84,16 @@ pub struct Token {
 
 #[doc(hidden)]
 pub const fn layout(types: &'static [ValueType], shape: Shape, enumeration: Option<&'static Enumeration>) -> Layout {
-    Layout { types, shape, enumeration }
+    let (mut always_written, mut has_plain_components, mut index) = (1, true, 0);
+    while let Shape::Components(components) = shape
+        && index < components.len()
+    {
+        let component = &components[index];
+        index += 1;
+        always_written = if matches!(component.presence, Presence::Always) { index } else { always_written };
+        has_plain_components &= matches!(component.value_type, ValueType::Text) && component.enumeration.is_none();
+    }
+    Layout { types, shape, enumeration, always_written, has_plain_components }
 }
 
 #[doc(hidden)]

@@ -13,7 +13,9 @@ pub(crate) fn push(out: &mut String, text: &str, flag: bool) {
         header >>= 6;
     }
     out.push(char::from(header as u8 & (MORE - 1)));
-    out.push_str(text);
+    if !text.is_empty() {
+        out.push_str(text);
+    }
 }
 
 /// Takes the first text and its flag off `rest`.

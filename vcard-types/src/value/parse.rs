@@ -59,7 +59,7 @@ impl ValueParser {
                 self.split(text, escapes, |_| Stops { semicolon: true, comma: false });
                 Ok(Value::Structured(Structured::from_packed(&self.packed)))
             }
-            Shape::Components(components) => self.components(components, text, escapes),
+            Shape::Components(components) => self.components(layout, components, text, escapes),
         }
     }
 
@@ -206,7 +206,13 @@ impl ValueParser {
         }
     }
 
-    fn components(&mut self, components: &[Component], text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+    fn components(
+        &mut self,
+        layout: &Layout,
+        components: &[Component],
+        text: &str,
+        escapes: Escapes,
+    ) -> Result<Value, ValueError> {
         // A last component that is no list takes the rest, since a URI or free text may have semicolons.
         let stops = |index: usize| match components.get(index) {
             Some(component) if !component.list => Stops { semicolon: index + 1 < components.len(), comma: false },
@@ -214,19 +220,14 @@ impl ValueParser {
         };
         let (_, _, used, used_bytes) = self.split(text, escapes, stops);
         self.packed.truncate(used_bytes);
-        (used..written_count(components, used)).for_each(|_| self.packed.push_str(EMPTY_COMPONENT));
+        let written =
+            if used <= layout.always_written { layout.always_written } else { written_count(components, used) };
+        (used..written).for_each(|_| self.packed.push_str(EMPTY_COMPONENT));
         let value = Structured::from_packed(&self.packed);
         if used > components.len() {
             self.flaw = Some(Flaw::Surplus(used));
         }
-        let is_plain = |component: &Component| {
-            component.value_type == ValueType::Text && component.enumeration.is_none() && !component.required
-        };
-        if components.iter().all(is_plain) {
-            Ok(Value::Structured(value))
-        } else {
-            typed_components(components, &value)
-        }
+        if layout.has_plain_components { Ok(Value::Structured(value)) } else { typed_components(components, &value) }
     }
 }
 

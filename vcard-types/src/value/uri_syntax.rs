@@ -28,7 +28,12 @@ fn is_plain_uri(bytes: &[u8]) -> bool {
     // A block has no early exit, so that it compiles to vector instructions.
     let (blocks, tail) = rest.as_chunks::<64>();
     let is_plain = |block: &[u8; 64]| block.iter().fold(true, |all, &byte| all & is_path_byte(byte));
-    blocks.iter().all(is_plain) && span(tail, PATH) == tail.len()
+    let is_plain_piece = |piece: &[u8; 16]| piece.iter().fold(true, |all, &byte| all & is_path_byte(byte));
+    blocks.iter().all(is_plain)
+        && match rest.last_chunk() {
+            Some(last) => tail.as_chunks().0.iter().all(is_plain_piece) && is_plain_piece(last),
+            None => span(tail, PATH) == tail.len(),
+        }
 }
 
 /// Whether `byte` stands for itself in a path or a query.

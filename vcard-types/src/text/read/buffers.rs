@@ -21,7 +21,8 @@ pub(crate) struct Buffers {
 impl Buffers {
     #[inline(always)]
     pub(crate) fn parameters<'a, 'p: 'a>(&'a mut self, line: Line<'a>, pass: &mut Pass<'p>) -> &'a str {
-        match pass.text.filter(|_| !line.span.is_folded).and_then(|text| text.get(line.parameter_range())) {
+        let is_whole = |text: &&str| !line.span.is_folded || ascii::find(text.as_bytes(), [b'\r', b'\n']).is_none();
+        match pass.text.and_then(|text| text.get(line.parameter_range())).filter(is_whole) {
             Some(text) => text,
             None => self.decoded(line, line.parameter_range(), None, pass),
         }
@@ -29,8 +30,16 @@ impl Buffers {
 
     /// `holds_text` tells that base64 is to be undone too, which then changes `spelling`.
     #[inline(always)]
-    pub(crate) fn value<'a, 'p: 'a>(&'a mut self, line: Line<'a>, spelling: &mut Spelling, holds_text: bool, pass: &mut Pass<'p>) -> &'a str {
-        let is_plain = !line.span.is_folded && spelling.encoding == Encoding::Plain && spelling.charset.is_none_or(|charset| charset.0 == encoding_rs::UTF_8);
+    pub(crate) fn value<'a, 'p: 'a>(
+        &'a mut self,
+        line: Line<'a>,
+        spelling: &mut Spelling,
+        holds_text: bool,
+        pass: &mut Pass<'p>,
+    ) -> &'a str {
+        let is_plain = !line.span.is_folded
+            && spelling.encoding == Encoding::Plain
+            && spelling.charset.is_none_or(|charset| charset.0 == encoding_rs::UTF_8);
         match pass.text.filter(|_| is_plain).and_then(|text| text.get(line.value_range())) {
             Some(text) => text,
             None => self.decoded(line, line.value_range(), Some((spelling, holds_text)), pass),

@@ -128,7 +128,10 @@ impl CardDecoder {
         if !span.has_plain_name || span.kind != Kind::Property {
             return self.unusual_line(line, selection, pass);
         }
-        let (name, written) = (&line.card.bytes[span.name as usize..span.name_end as usize], &line.card.bytes[span.group as usize..span.colon as usize]);
+        let (name, written) = (
+            &line.card.bytes[span.name as usize..span.name_end as usize],
+            &line.card.bytes[span.group as usize..span.colon as usize],
+        );
         if is_left_out(name, selection, pass) {
             return Ok(());
         }
@@ -143,7 +146,10 @@ impl CardDecoder {
         let (group, findings_before) = (line.group(), pass.findings.len());
         let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
         let head = self.head(line, group.as_deref().map(text), text(name), pass)?;
-        if pass.findings.len() == findings_before && !span.is_folded && written.is_ascii() {
+        if pass.findings.len() == findings_before
+            && written.is_ascii()
+            && ascii::find(written, [b'\r', b'\n']).is_none()
+        {
             self.known_heads.offer(written, pass.version, &head);
         }
         self.values.read(&head, line, pass, &mut self.assembly);
@@ -219,13 +225,16 @@ impl CardDecoder {
         let mut spelling = Spelling::default();
         if !line.parameter_range().is_empty() {
             let text = self.values.buffers.parameters(line, pass);
-            spelling = self.parameters.read(text, Context { version: pass.version, property: descriptor, limit: pass.limit })?;
+            spelling = self
+                .parameters
+                .read(text, Context { version: pass.version, property: descriptor, limit: pass.limit })?;
         }
         let parameters = Parameters::from(&mut self.parameters.builder);
         if std::mem::take(&mut self.parameters.needs_check) {
             check_parameters(&parameters, Some(line.position()), pass.findings);
         }
-        let is_direct = descriptor.is_some_and(|descriptor| value::is_direct(descriptor, spelling, pass.version, &parameters));
+        let is_direct =
+            descriptor.is_some_and(|descriptor| value::is_direct(descriptor, spelling, pass.version, &parameters));
         let subject = match descriptor {
             Some(descriptor) => Subject::Registered(descriptor, own.is_none()),
             None if is_delimiter(name) => Subject::Extension(repaired_name(name)),
@@ -275,4 +284,3 @@ pub(crate) fn assumed_version(card: Card<'_>) -> Version {
     });
     if has_old_habit { Version::V2_1 } else { Version::V3 }
 }
-

@@ -2,11 +2,11 @@
 
 mod buffers;
 mod card;
-mod pass;
-mod property;
 mod characters;
 mod head;
 mod parameters;
+mod pass;
+mod property;
 mod selection;
 mod value;
 

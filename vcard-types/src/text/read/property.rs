@@ -6,6 +6,7 @@ use super::head::{Head, Subject};
 use super::parameters::Encoding;
 use super::pass::Pass;
 use super::value::{self, Written};
+use crate::Finding;
 use crate::card::assemble::{Assembly, Origin, flaw_finding, untyped_finding};
 use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
@@ -16,7 +17,6 @@ use crate::raw::span::Kind;
 use crate::text::legacy::{self, OTHER_VALUE};
 use crate::value::parse::{Flaw, ValueParser};
 use crate::value::{Text, Value, ValueError, ValueType};
-use crate::Finding;
 
 #[derive(Debug, Default)]
 pub(crate) struct PropertyReader {
@@ -28,16 +28,29 @@ impl PropertyReader {
     #[inline(always)]
     pub(crate) fn read(&mut self, head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
         match head.subject {
-            Subject::Registered(descriptor, is_aliased) => self.registered((descriptor, is_aliased), head, line, pass, assembly),
+            Subject::Registered(descriptor, is_aliased) => {
+                self.registered((descriptor, is_aliased), head, line, pass, assembly)
+            }
             Subject::Extension(ref name) => self.extension(name, head, line, pass, assembly),
         }
     }
 
-    fn registered(&mut self, (descriptor, is_aliased): (&'static PropertyDescriptor, bool), head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
+    fn registered(
+        &mut self,
+        (descriptor, is_aliased): (&'static PropertyDescriptor, bool),
+        head: &Head,
+        line: Line<'_>,
+        pass: &mut Pass<'_>,
+        assembly: &mut Assembly,
+    ) {
         let origin = Origin { position: Some(line.position()), is_aliased };
         let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
         if line.span.kind == Kind::Agent {
-            return assembly.push(AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass))), Some(descriptor), origin);
+            return assembly.push(
+                AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass))),
+                Some(descriptor),
+                origin,
+            );
         }
         // Only pictures, sounds and keys stay in base64. Any other registered value is text.
         let text = self.buffers.value(line, &mut spelling, descriptor.media.is_none(), pass);
@@ -47,18 +60,33 @@ impl PropertyReader {
             false => value::in_any_form(&mut self.parser, descriptor, &written, &mut parameters),
         };
         match result {
-            Ok(value) if self.parser.flaw.is_none() => assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin),
+            Ok(value) if self.parser.flaw.is_none() => {
+                assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
+            }
             result => {
-                let property = flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
+                let property =
+                    flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
                 let entry = property.registry_entry();
                 assembly.push(property, entry, origin);
             }
         }
     }
 
-    fn extension(&mut self, name: &compact_str::CompactString, head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
+    fn extension(
+        &mut self,
+        name: &compact_str::CompactString,
+        head: &Head,
+        line: Line<'_>,
+        pass: &mut Pass<'_>,
+        assembly: &mut Assembly,
+    ) {
         let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
-        let written = Written { text: self.buffers.value(line, &mut spelling, false, pass), spelling, version: pass.version, is_aliased: false };
+        let written = Written {
+            text: self.buffers.value(line, &mut spelling, false, pass),
+            spelling,
+            version: pass.version,
+            is_aliased: false,
+        };
         pass.has_apple_date |= legacy::is_apple_date(name);
         let value = value::extension(&mut self.parser, &written, &mut parameters).unwrap_or_else(|error| {
             pass.findings.push(untyped_finding(name, &error, Some(line.value_position())));
@@ -134,4 +162,3 @@ pub(crate) fn nested_card(line: Line<'_>, pass: &mut Pass<'_>) -> Text {
     });
     (lines.collect::<String>().trim_end().to_owned() + "\n").into()
 }
-

@@ -37,12 +37,15 @@ impl Selection {
     pub(crate) fn has(&self, name: &[u8], version: Version) -> bool {
         match registry::property(name) {
             Some(own) => own.structural || self.has_registered(own),
-            None => self.has_extension(name) || PropertyDescriptor::behind_alias(name, version).is_some_and(|found| self.has_registered(found)),
+            None => {
+                self.has_extension(name)
+                    || PropertyDescriptor::behind_alias(name, version).is_some_and(|found| self.has_registered(found))
+            }
         }
     }
 
     #[inline]
     fn has_extension(&self, name: &[u8]) -> bool {
-self.extensions.iter().any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(name))
+        self.extensions.iter().any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(name))
     }
 }

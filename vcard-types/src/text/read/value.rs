@@ -52,8 +52,15 @@ fn has_older_forms(descriptor: &PropertyDescriptor) -> bool {
 }
 
 /// Whether the layout alone reads every value after such a head.
-pub(crate) fn is_direct(descriptor: &PropertyDescriptor, spelling: Spelling, version: Version, parameters: &Parameters) -> bool {
-    let has_one_reading = version == Version::V4 || !(parameters.has_extensions() || descriptor.layout.default_type() == ValueType::Uri && descriptor.layout.types.len() > 1);
+pub(crate) fn is_direct(
+    descriptor: &PropertyDescriptor,
+    spelling: Spelling,
+    version: Version,
+    parameters: &Parameters,
+) -> bool {
+    let has_one_reading = version == Version::V4
+        || !(parameters.has_extensions()
+            || descriptor.layout.default_type() == ValueType::Uri && descriptor.layout.types.len() > 1);
     has_one_reading && !has_older_forms(descriptor) && !spelling.is_content_id
 }
 
@@ -82,7 +89,9 @@ pub(crate) fn in_any_form(
     let declared = written.declared(parameters).or_else(|| {
         let default = rules.filter(|_| is_older && !written.is_aliased)?.value_types.first().copied();
         // What was text is a URI only if it looks like one.
-        default.filter(|&default| layout.types.contains(&default) && (default != ValueType::Text || !written.text.contains(':')))
+        default.filter(|&default| {
+            layout.types.contains(&default) && (default != ValueType::Text || !written.text.contains(':'))
+        })
     });
     let linked = written.content_id().filter(|_| layout.types.contains(&ValueType::Uri));
     let mut value = linked.map_or_else(|| parser.parse(layout, declared, written.text, written.escapes()), Ok)?;
