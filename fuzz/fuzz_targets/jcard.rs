@@ -1,0 +1,4 @@
+//! The jCard reader.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| vcard_fuzz::read_and_write(input, &[vcard_types::Format::JCard]));

@@ -1,0 +1,28 @@
+//! What the targets hold every card to.
+
+use vcard_types::{Format, Reader, VCard};
+
+/// Reads all cards of `input`. Each must be writable in every format and read back as one card, and
+/// in those of `stable` a second round must give the bytes of the first.
+pub fn read_and_write(input: &[u8], stable: &[Format]) {
+    for card in Reader::new(input).take(4).flatten() {
+        for &format in Format::ALL {
+            // One slow format for each input keeps the fuzzer fast.
+            if stable.contains(&format) || Format::ALL[input.len() % Format::ALL.len()] == format {
+                round(&card, format, stable.contains(&format));
+            }
+        }
+    }
+}
+
+fn round(card: &VCard, format: Format, is_stable: bool) {
+    let Ok(first) = card.to_bytes(format) else {
+        return assert!(matches!(format, Format::Msg | Format::MapiJson), "{format} refused {card:?}");
+    };
+    let shown = String::from_utf8_lossy(&first);
+    let again = VCard::from_bytes(&first).unwrap_or_else(|error| panic!("{format}: {error}\n{shown}"));
+    if is_stable {
+        let second = again.to_bytes(format).expect("it was written before");
+        assert!(second == first, "{format} is not stable:\n{shown:?}\n{:?}", String::from_utf8_lossy(&second));
+    }
+}
