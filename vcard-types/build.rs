@@ -17,10 +17,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         fs::write(out.join(name), code)?;
     }
     fs::create_dir_all(out.join("vendor"))?;
+    let mut descriptors = String::new();
     for file in VENDOR_TABLES {
         let table = VendorTable::with_registry(file.path, file.text, &model)?;
         fs::write(out.join(Path::new(file.path).with_extension("rs")), table.to_rust())?;
+        let module = Path::new(file.path).file_stem().unwrap_or_default().display();
+        descriptors.extend(table.model().properties.iter().map(|row| format!("{module}::{}::DESCRIPTOR, ", row.rust)));
     }
+    fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
     if env::var_os("CARGO_FEATURE_OUTLOOK").is_some() {
         fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
     }

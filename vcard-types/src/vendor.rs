@@ -52,10 +52,10 @@ pub mod messengers {
     include!(concat!(env!("OUT_DIR"), "/vendor/messengers.rs"));
 }
 
-/// What Outlook and Exchange write.
-pub mod microsoft {
-    include!(concat!(env!("OUT_DIR"), "/vendor/microsoft.rs"));
-}
+/// The properties of all these tables.
+#[cfg(feature = "sync")]
+pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
+    include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"));
 
 impl VCard {
     /// The caption that a person gave the property with these parameters: Apple's label in its
