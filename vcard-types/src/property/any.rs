@@ -1,6 +1,6 @@
 //! Any one property, and the way from and to its own type.
 
-use super::extension::Extension;
+use super::extension::{Extension, by_element_names};
 use super::generated::*;
 use super::traits::{Property, Registered, Repeats};
 use crate::descriptor::PropertyDescriptor;
@@ -56,7 +56,8 @@ impl AnyProperty {
             ));
         }
         let is_typed = self.registered().is_some();
-        let (parameters, value) = self.into_parts();
+        let (mut parameters, value) = self.into_parts();
+        let value = by_element_names(wanted.layout.components(), &mut parameters, value);
         let value = if is_typed { Ok(value) } else { conform(wanted, &value) };
         value
             .and_then(|value| P::from_parts(parameters, value))

@@ -3,10 +3,13 @@
 use compact_str::CompactString;
 
 use crate::ascii::is_token;
-use crate::descriptor::{PropertyDescriptor, registry};
-use crate::parameter::builder::VALUE;
+use crate::descriptor::{Component, PropertyDescriptor, registry};
+use crate::parameter::builder::{Key, VALUE};
 use crate::parameter::{Parameter, Parameters};
-use crate::value::{Value, ValueError, ValueRef, ValueType};
+use crate::value::{Structured, Value, ValueError, ValueRef, ValueType};
+
+/// The names that the components of an unknown property had in xCard.
+pub(crate) const ELEMENTS: Key<'static> = Key::Extension("X-XCARD-ELEMENTS");
 
 /// A property that the registry lacks, or a registered one whose value could not be typed.
 ///
@@ -47,6 +50,34 @@ pub(crate) fn repaired_name(name: &str) -> CompactString {
     let breaks_line = |c: char| c.is_control() || c.is_whitespace() || ":;.,=\"(\u{feff}".contains(c);
     let prefix = if name.is_empty() || is_delimiter(name) { "X-" } else { "" };
     prefix.chars().chain(name.chars().map(|c| if breaks_line(c) { '-' } else { c.to_ascii_uppercase() })).collect()
+}
+
+/// Puts components that came from xCard in the places that their element names have in `components`.
+pub(crate) fn by_element_names(components: &[Component], parameters: &mut Parameters, value: Value) -> Value {
+    if components.is_empty() || parameters.first(ELEMENTS).is_none() {
+        return value;
+    }
+    let given: Structured = match &value {
+        Value::Structured(given) => given.clone(),
+        Value::TextList(items) => [items].into_iter().collect(),
+        Value::Text(text) => [[text]].into_iter().collect(),
+        _ => return value,
+    };
+    let names: Vec<&str> = parameters.values_of(ELEMENTS).collect();
+    let is_known = |name: &&str| components.iter().any(|component| component.element == *name);
+    if names.len() != given.components().count() || !names.iter().all(is_known) {
+        return value;
+    }
+    let placed = components.iter().map(|component| {
+        names
+            .iter()
+            .zip(given.components())
+            .filter(|(name, _)| **name == component.element)
+            .flat_map(|(_, items)| items)
+    });
+    let value = Value::Structured(placed.collect());
+    parameters.replace(ELEMENTS, None);
+    value
 }
 
 impl Extension {
@@ -136,8 +167,14 @@ impl Extension {
 
 impl PartialEq for Extension {
     fn eq(&self, other: &Self) -> bool {
+        // Element names only tell how xCard spells the value.
+        let bare = |extension: &Self| {
+            let mut parameters = extension.parameters.clone();
+            parameters.replace(ELEMENTS, None);
+            parameters
+        };
         self.name() == other.name()
-            && self.parameters == other.parameters
+            && (self.parameters == other.parameters || bare(self) == bare(other))
             && self.value().printed() == other.value().printed()
     }
 }
