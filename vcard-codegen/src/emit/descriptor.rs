@@ -46,7 +46,8 @@ pub fn layout(root: &TokenStream, layout: &Layout) -> TokenStream {
     quote!(#root::__private::layout(&[#(#types),*], #root::descriptor::Shape::#shape, #enumeration))
 }
 
-fn component(root: &TokenStream, component: &Component) -> TokenStream {
+/// A `Component`.
+pub fn component(root: &TokenStream, component: &Component) -> TokenStream {
     let Component { element, list, required, .. } = component;
     let value_type = value_type(root, &component.value);
     let enumeration = enumeration_ref(root, component.enumeration.as_ref());

@@ -4,7 +4,6 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::tokens::ident;
 use crate::model::Property;
 
 /// The parts of `impl Property` that depend on how the type holds its data.
@@ -21,15 +20,14 @@ pub struct PropertyBodies {
 /// `Property`, the conversion to `AnyProperty`, and the markers of the cardinality.
 pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &PropertyBodies) -> TokenStream {
     let PropertyBodies { descriptor, from_parts, into_parts } = bodies;
-    let variant = ident(&property.rust);
     let (found, find, into_any) = if property.registered {
         let find = quote! {
             match any {
-                #root::property::AnyProperty::#variant(found) => ::core::option::Option::Some(found),
+                #root::property::AnyProperty::#name(found) => ::core::option::Option::Some(found),
                 _ => ::core::option::Option::None,
             }
         };
-        (quote!(&'a Self), find, quote!(Self::#variant(property)))
+        (quote!(&'a Self), find, quote!(Self::#name(property)))
     } else {
         (
             quote!(::core::result::Result<Self, #root::Error>),
@@ -83,15 +81,34 @@ pub struct ParameterBodies {
     pub to_text: TokenStream,
     /// Whether every property allows it.
     pub everywhere: bool,
+    /// A `&'static Enumeration`, if the type is one.
+    pub tokens: Option<TokenStream>,
+    /// Whether the type is a set of TYPE values.
+    pub is_type: bool,
 }
 
-/// `Parameter`, and `AllowedOn` where no property refuses it.
+/// `Parameter`, and `AllowedOn` for every property or for the derived ones that have a field for it.
 pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
-    let ParameterBodies { descriptor, from_text, to_text, everywhere } = bodies;
-    let allowed = everywhere.then(|| quote!(impl<Any> #root::parameter::AllowedOn<Any> for #name {}));
+    let ParameterBodies { descriptor, from_text, to_text, everywhere, tokens, is_type } = bodies;
+    let where_declared = |marker: TokenStream| {
+        quote! {
+            #[doc(hidden)]
+            #[diagnostic::do_not_recommend]
+            impl<AnyDerived: #root::__private::Declares<#name>> #root::parameter::#marker<AnyDerived> for #name {}
+        }
+    };
+    let allowed = match everywhere {
+        true => quote!(impl<AnyProperty> #root::parameter::AllowedOn<AnyProperty> for #name {}),
+        false => where_declared(quote!(AllowedOn)),
+    };
+    let (as_type, tokens) = (is_type.then(|| where_declared(quote!(TypeOf))), tokens.iter());
     quote! {
         impl #root::parameter::Parameter for #name {
             const DESCRIPTOR: &'static #root::descriptor::ParameterDescriptor = #descriptor;
+            #(
+                const TOKENS: ::core::option::Option<&'static #root::descriptor::Enumeration> =
+                    ::core::option::Option::Some(#tokens);
+            )*
             #[inline]
             fn from_text(text: &str) -> ::core::result::Result<Self, #root::value::ValueError> {
                 #from_text
@@ -102,5 +119,6 @@ pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> 
             }
         }
         #allowed
+        #as_type
     }
 }

@@ -1,1 +1,55 @@
-//! An application's own contact types.
+//! An application's own contact types, which the compiler holds against vCard's rules.
+//!
+//! ```
+//! use vcard_types::property::{Birthday, Email, FormattedName};
+//! use vcard_types::{Contact, Property, Reader, VCard};
+//! # let file = "BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Bram Quill\r\nEND:VCARD\r\n".as_bytes();
+//!
+//! let mut card = VCard::new(FormattedName::new("Ada Quill")); // there is no card without FN
+//! card.push(Email::new("ada@example.com"));                   // compiles only for a property that repeats
+//! card.set(Birthday::new("--1210".parse()?));                 // replaces
+//! let address: Option<&str> = card.preferred::<Email>().map(|email| email.value());
+//! assert_eq!(card.emails().count(), 1);
+//! assert!(card.birthday().is_some());
+//!
+//! let again: VCard = card.to_string().parse()?;               // Display writes 4.0
+//! for card in Reader::new(file) {                             // any io::Read; streams
+//!     let card: VCard = card?;                                // an error costs one card, never the rest
+//! }
+//!
+//! #[derive(Property, Debug, Clone, PartialEq)]
+//! #[vcard(vendor = 32473, name = "BADGE", cardinality = "*1")] // VND-32473-BADGE
+//! struct Badge(u32);
+//!
+//! #[derive(Contact)]
+//! struct Employee {
+//!     name: FormattedName,
+//!     emails: Vec<Email>,
+//!     birthday: Option<Birthday>, // Vec<Birthday> does not compile
+//!     badge: Option<Badge>,
+//! }
+//! let employee = Employee::from_vcard(&card)?;
+//! let card: VCard = employee.to_vcard();
+//! # assert_eq!(address, Some("ada@example.com"));
+//! # assert_eq!(card, again);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod contacts;
+#[doc(hidden)]
+mod field;
+mod lists;
+mod plan;
+#[doc(hidden)]
+mod read;
+mod rest;
+#[doc(hidden)]
+pub(crate) mod support;
+mod traits;
+#[doc(hidden)]
+mod write;
+
+pub use contacts::Contacts;
+pub use lists::{Alternatives, NonEmpty};
+pub use rest::Rest;
+pub use traits::{Contact, Writable};

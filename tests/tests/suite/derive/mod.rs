@@ -1,1 +1,5 @@
-//! Tests of derive.
+//! The derive macros, vendor tables, and what the compiler refuses.
+
+mod contact;
+mod property;
+mod support;

@@ -1,0 +1,85 @@
+//! The rules of vCard that the compiler holds a contact type against.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use vcard_codegen::__private::names;
+
+use super::parse::{Claim, Contact, Mode, Role};
+use crate::field::{Count, Field, Requirement};
+
+pub(super) fn checks(contact: &Contact<'_>, root: &TokenStream) -> TokenStream {
+    let (name, module) = (contact.name, quote!(#root::__private::contact));
+    let fields = quote!(<#name as #root::contact::Contact>::FIELDS);
+    let of_fields = contact.used_fields().enumerate().map(|(index, (field, role))| {
+        let own = if let Role::Property(claim) = role { of_claim(field, claim) } else { Vec::new() };
+        let apart = clashes(field, role).into_iter().map(|(clash, message)| {
+            let condition = quote!(!#module::Field::clashes(#fields, #index, #module::Clash::#clash));
+            Requirement::new(&field.syntax.ty, condition, message)
+        });
+        Requirement::check(root, own.into_iter().chain(apart))
+    });
+    let has_name = (contact.mode == Mode::Whole).then(|| {
+        let message = format!(
+            "every vCard has an FN, but a `{name}` may have none; add a field of the type `FormattedName`, \
+             or mark the struct `#[vcard(read_only)]`, or `#[vcard(part)]` if it is only flattened into others"
+        );
+        Requirement::new(name, quote!(#module::Field::Part(#fields).has_name()), message)
+    });
+    of_fields.chain([Requirement::check(root, has_name)]).collect()
+}
+
+fn of_claim(field: &Field<'_>, claim: &Claim) -> Vec<Requirement> {
+    let (constant, item) = (&field.constant, field.item_name());
+    let mut requirements = Vec::new();
+    if let Some((given, types)) = &claim.types {
+        let message = format!("the vCard property `{item}` has no TYPE parameter; remove `type`");
+        requirements.push(Requirement::new(given, quote!(#constant.claim.allows_types()), message));
+        for value in types.iter().filter(|value| !names::is_extension(value)) {
+            let message = format!(
+                "`{value}` is no TYPE of the vCard property `{item}`; use one that it lists, or a private one such as `x-{value}`"
+            );
+            requirements.push(Requirement::new(given, quote!(#constant.claim.lists_type(#value)), message));
+        }
+    }
+    if let Some(key) = &claim.preferred {
+        let message = format!("the vCard property `{item}` has no PREF parameter; remove `preferred`");
+        requirements.push(Requirement::new(key, quote!(#constant.claim.allows_pref()), message));
+    }
+    if field.count == Count::Alternatives {
+        let message =
+            format!("the vCard property `{item}` has no ALTID parameter, and so no alternatives; use `Option<{item}>`");
+        requirements.push(Requirement::new(&field.syntax.ty, quote!(#constant.claim.allows_alt_id()), message));
+    }
+    requirements
+}
+
+/// The ways in which the field could want the same as an earlier one.
+fn clashes(field: &Field<'_>, role: &Role) -> Vec<(TokenStream, String)> {
+    let item = field.item_name();
+    match role {
+        Role::Property(_) => vec![
+            (
+                quote!(OnceOnly),
+                format!("a vCard has at most one `{item}`, and an earlier field holds it; remove one of the two"),
+            ),
+            (
+                quote!(List),
+                format!(
+                    "an earlier field takes every such `{item}`; remove one of the two, or select by `type = \"…\"`"
+                ),
+            ),
+        ],
+        Role::Part => vec![
+            (
+                quote!(OnceOnly),
+                format!(
+                    "`{item}` and an earlier field hold the same property, of which a vCard has at most one; remove one"
+                ),
+            ),
+            (quote!(List), format!("`{item}` and an earlier field both take every instance of a property; remove one")),
+            (quote!(Rest), format!("`{item}` and an earlier field both keep the `rest`; remove one")),
+        ],
+        Role::Rest => vec![(quote!(Rest), "an earlier field keeps the `rest`; remove one of the two".to_owned())],
+        Role::Skipped(_) => Vec::new(),
+    }
+}
