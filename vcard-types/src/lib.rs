@@ -46,6 +46,7 @@ pub mod __private;
 
 pub use card::VCard;
 pub use charset::Charset;
+pub use contact::Contact;
 pub use error::{Error, ErrorKind};
 pub use finding::{Finding, Position, Rule, Severity};
 pub use format::Format;
@@ -53,5 +54,7 @@ pub use limits::Limits;
 pub use parameter::Parameter;
 pub use property::Property;
 pub use reader::Reader;
+#[cfg(feature = "derive")]
+pub use vcard_derive::{Contact, Parameter, Property, PropertyValue};
 pub use version::Version;
 pub use writer::Writer;

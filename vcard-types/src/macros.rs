@@ -103,6 +103,30 @@ macro_rules! __type_methods {
     };
 }
 
+/// Lets a generated enum be the value of a derived property.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __stored_value {
+    ($name:ident, [$($value_type:ident),*], $enumeration:expr, $read:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl $crate::__private::PropertyValue for $name {
+            const LAYOUT: $crate::descriptor::Layout = $crate::__private::layout(
+                &[$($crate::value::ValueType::$value_type),*],
+                $crate::descriptor::Shape::Single,
+                $enumeration,
+            );
+
+            fn from_value(value: $crate::value::Value) -> ::core::result::Result<Self, $crate::value::ValueError> {
+                ($read)(value)
+            }
+
+            fn to_value(&self) -> $crate::value::Value {
+                $crate::__private::Stored::view(self).to_value()
+            }
+        }
+    };
+}
+
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __token_enum {
@@ -136,6 +160,12 @@ macro_rules! __token_enum {
                 self.as_str().into()
             }
         }
+
+        $crate::__stored_value!($name, [Text], Some(&$enumeration), |value| {
+            $crate::__private::plain_text(value).parse()
+        });
+        #[diagnostic::do_not_recommend]
+        impl $crate::__private::SingleValue for $name {}
         $crate::__serde_text!($name);
     };
 }
@@ -202,6 +232,7 @@ macro_rules! __choice_enum {
                 Self::$variant(value)
             }
         })*
+        $crate::__stored_value!($name, [$($variant),*], None, $crate::__private::unwrap_value);
         $crate::__serde_choice!($name, $($variant($type)),*);
     };
 }

@@ -2,13 +2,19 @@
 
 pub use crate::descriptor::parameter::{Syntax, parameter_use};
 pub use crate::descriptor::registry::{enumerations, parameters, properties};
+pub use crate::parameter::fields::*;
 pub use crate::parameter::parameters::texts;
 pub use crate::property::any::{find, into_extension, store};
 pub use crate::value::any::{Owned, Stored};
+pub use crate::value::custom_codec::*;
 pub use crate::value::layout::{Presence, blank, enumeration, layout, sequence, set_component, token};
 pub use crate::value::scalar::{Scalar, display};
 
 use crate::parameter::Pref;
+
+pub mod contact {
+    pub use crate::contact::support::*;
+}
 
 /// Only `pref!` calls this, in a constant, so the panic is a compile error.
 #[track_caller]

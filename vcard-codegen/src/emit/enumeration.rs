@@ -57,6 +57,8 @@ fn one(model: &Model, set: &Enumeration) -> TokenStream {
             from_text: quote!(text.parse()),
             to_text: quote!(self.as_str().into()),
             everywhere: own.is_some(),
+            tokens: Some(quote!(&#described)),
+            is_type: parameter == "TYPE",
         };
         traits::parameter(&default_root(), &name, &bodies)
     });

@@ -24,6 +24,8 @@ fn one(parameter: &Parameter) -> TokenStream {
         from_text: quote!(text.parse()),
         to_text,
         everywhere: parameter.everywhere || !parameter.registered,
+        tokens: None,
+        is_type: false,
     };
     if is_hand_written(parameter) {
         return traits::parameter(&root, &name, &bodies(quote!(::vcard_types::__private::display(self))));

@@ -12,6 +12,8 @@
 pub(crate) mod parameter;
 pub(crate) mod property;
 pub(crate) mod registry;
+mod template;
+mod template_schema;
 
 pub use crate::value::layout::{Component, Enumeration, Layout, Shape, Token};
 pub use parameter::{ParameterDescriptor, ParameterUse};

@@ -1,6 +1,8 @@
 //! Parameters: a type for each, and the set that a property has.
 
 pub(crate) mod builder;
+#[doc(hidden)]
+pub(crate) mod fields;
 mod generated;
 pub(crate) mod parameters;
 mod traits;

@@ -1,6 +1,6 @@
 //! What makes a type a parameter, and where it may stand.
 
-use crate::descriptor::ParameterDescriptor;
+use crate::descriptor::{Enumeration, ParameterDescriptor};
 use crate::value::{Text, ValueError};
 
 /// A type that stands for one value of a parameter. Derive it, or get it from a table.
@@ -12,6 +12,10 @@ use crate::value::{Text, ValueError};
 pub trait Parameter: Sized {
     /// The parameter's name and grammar.
     const DESCRIPTOR: &'static ParameterDescriptor;
+
+    /// The tokens of this type, where several types stand for one parameter.
+    #[doc(hidden)]
+    const TOKENS: Option<&'static Enumeration> = Self::DESCRIPTOR.enumeration;
 
     #[doc(hidden)]
     fn from_text(text: &str) -> Result<Self, ValueError>;

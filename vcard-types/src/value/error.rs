@@ -41,6 +41,12 @@ impl ValueError {
         }))
     }
 
+    /// Says that the value is that of a parameter.
+    pub(crate) fn in_parameter(mut self, name: &str) -> Self {
+        self.0.expected = format!("{} in the parameter {name}", self.0.expected).into();
+        self
+    }
+
     /// Adds why the value is wrong. The reason is printed as it is, so it must hold no input text.
     pub(crate) fn because(mut self, reason: impl fmt::Display) -> Self {
         self.0.reason = Some(reason.to_string());

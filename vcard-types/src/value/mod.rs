@@ -1,6 +1,9 @@
 //! The value types: text, lists and components, dates and times, URIs and language tags.
 
 pub(crate) mod any;
+mod custom;
+#[doc(hidden)]
+pub(crate) mod custom_codec;
 mod date;
 mod date_repair;
 mod date_syntax;
@@ -29,6 +32,7 @@ mod value_type;
 mod zone;
 
 pub use any::{Value, ValueRef};
+pub use custom::CustomValue;
 pub use date::Date;
 pub(crate) use date_repair::repair_date_time;
 pub use date_time::{DateAndOrTime, DateTime};
