@@ -12,3 +12,5 @@ mod raw;
 mod round_trips;
 mod sync;
 mod versions;
+mod rfc_examples;
+mod text_peers;

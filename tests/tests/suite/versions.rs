@@ -140,6 +140,11 @@ fn version_2_1_has_its_own_folds_and_groups() {
 }
 
 #[test]
+fn a_tel_uri_without_its_value_parameter_still_becomes_a_number() {
+    assert_eq!(convert("4.0", "TEL:tel:+1-202", Version::V3), "TEL;X-SCHEME=tel:+1-202");
+}
+
+#[test]
 fn a_sort_string_is_the_sort_as_of_the_name() {
     let (cards, _) = read(vcf("3.0", "FN:A\nSORT-STRING:Lorne\nN:van Lorne;A;;;"));
     assert_eq!(lines(&cards[0], Version::V4), "FN:A\nN;SORT-AS=Lorne:van Lorne;A;;;");

@@ -5,3 +5,5 @@ mod formats;
 mod outlook;
 mod support;
 mod sync;
+mod cases;
+mod convert;

@@ -6,3 +6,4 @@ mod validate_datatypes;
 mod validate_generated;
 mod validate_jing;
 mod validate_xcard;
+mod tables;

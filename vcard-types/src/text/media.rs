@@ -22,6 +22,12 @@ pub(crate) fn base64_digits(text: &str) -> Option<Cow<'_, str>> {
     ascii::is_base64(digits.as_bytes()).then_some(digits.into())
 }
 
+/// `digits` without a last one that is too little for a byte. Android writes such photos, and most
+/// decoders refuse them whole.
+pub(crate) fn whole_bytes(digits: &str) -> &str {
+    &digits[..digits.len() - usize::from(digits.len() % 4 == 1)]
+}
+
 /// The media type that base64 data begins like.
 pub(crate) fn sniff(digits: &str) -> Option<&'static str> {
     MEDIA_FORMATS
@@ -49,6 +55,7 @@ pub(crate) fn take_format(parameters: &mut Parameters, top: Option<&str>) -> Opt
 
 /// Makes a `data:` URI, and moves the media type into it from the parameters.
 pub(crate) fn data_uri(digits: &str, parameters: &mut Parameters, top: Option<&str>) -> Uri {
+    let digits = whole_bytes(digits);
     let stated = parameters.first(MEDIA_TYPE).map(str::to_owned).inspect(|_| parameters.replace(MEDIA_TYPE, None));
     let media_type = stated.or_else(|| take_format(parameters, top));
     let start = Uri::data(media_type.as_deref().or_else(|| sniff(digits)).unwrap_or(UNKNOWN), &[]);

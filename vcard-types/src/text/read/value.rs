@@ -76,7 +76,7 @@ pub(crate) fn in_any_form(
     let rules = descriptor.legacy_rules(written.version).or(descriptor.v3.as_ref());
     let has = |value_type| rules.is_some_and(|rules| rules.has(value_type));
     if has(ValueType::Binary)
-        && let Some(uri) = inline_data(descriptor, written, parameters)
+        && let Some(uri) = inline_data(parser, descriptor, written, parameters)
     {
         return Ok(Value::Uri(uri));
     }
@@ -130,15 +130,20 @@ pub(crate) fn in_any_form(
 }
 
 /// Base64 as a `data:` URI. Some programs leave ENCODING out, and some put it on a link.
-fn inline_data(descriptor: &PropertyDescriptor, written: &Written<'_>, parameters: &mut Parameters) -> Option<Uri> {
+fn inline_data(parser: &mut ValueParser, descriptor: &PropertyDescriptor, written: &Written<'_>, parameters: &mut Parameters) -> Option<Uri> {
     let is_declared = written.spelling.encoding == Encoding::Base64;
     let may_be_text = written.spelling.value_type.is_some() || descriptor.layout.types.contains(&ValueType::Text);
     if !is_declared && (may_be_text || written.text.bytes().take(32).any(|byte| byte == b':')) {
         return None;
     }
     let digits = media::base64_digits(written.text)?;
-    (is_declared || (digits.len() >= 16 && media::sniff(&digits).is_some()))
-        .then(|| media::data_uri(&digits, parameters, descriptor.media))
+    if !is_declared && (digits.len() < 16 || media::sniff(&digits).is_none()) {
+        return None;
+    }
+    if media::whole_bytes(&digits).len() < digits.len() {
+        parser.flaw = Some(Flaw::Invalid(ValueError::new("base64 that ends with a whole byte", written.text)));
+    }
+    Some(media::data_uri(&digits, parameters, descriptor.media))
 }
 
 /// Two floats as a `geo:` URI, with their digits as they are.

@@ -222,6 +222,7 @@ impl TextEncoder {
             out.extend([&self.text, line_end].concat().bytes());
             self.text.replace_range(.., " ");
         }
+        let digits = media::whole_bytes(digits);
         self.text.extend([digits, media::padding(digits)]);
         end_line(0, &self.options, &mut self.scratch, &mut self.text);
         self.text.extend(is_v2.then_some(line_end));
