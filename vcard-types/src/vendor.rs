@@ -52,6 +52,11 @@ pub mod messengers {
     include!(concat!(env!("OUT_DIR"), "/vendor/messengers.rs"));
 }
 
+/// What Outlook and Exchange write.
+pub mod microsoft {
+    include!(concat!(env!("OUT_DIR"), "/vendor/microsoft.rs"));
+}
+
 /// The properties of all these tables.
 #[cfg(feature = "sync")]
 pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
