@@ -1,1 +1,40 @@
-//! Synchronisation.
+//! Synchronisation by RFC 6350 section 7, three-way merges, and duplicates.
+//!
+//! A [`Merger`] merges two copies of a card or a book, and lists the differences between two cards.
+//! A [`Deduplicator`] joins the duplicates within one book. A client that edits cards calls
+//! [`stamp`] on them, so that its properties can be followed through later edits.
+//!
+//! ```
+//! use vcard_types::property::{Email, FormattedName};
+//! use vcard_types::sync::{self, Merger};
+//!
+//! let mut laptop = vcard_types::VCard::new(FormattedName::new("Ada Quill"));
+//! sync::stamp(&mut laptop, &"https://laptop.example/".parse()?, None);
+//! let mut phone = laptop.clone();
+//! phone.push(Email::new("ada@example.org"));
+//! sync::stamp(&mut phone, &"https://phone.example/".parse()?, Some(&laptop));
+//!
+//! let merged = Merger::new().merge_cards(None, &laptop, &phone).into_result();
+//! assert!(merged.to_string().contains("EMAIL;PID=1.2:ada@example.org"));
+//! # Ok::<(), vcard_types::value::ValueError>(())
+//! ```
+
+mod books;
+mod card;
+mod catalog;
+mod conflict;
+mod content;
+mod digest;
+mod duplicates;
+mod merger;
+mod pairing;
+mod partition;
+mod phone;
+mod pid;
+mod uid;
+
+pub use card::Change;
+pub use conflict::{Conflict, Keep};
+pub use duplicates::{Deduplicated, Deduplicator, Evidence, Join};
+pub use merger::{Merged, Merger};
+pub use pid::{simplify, stamp};

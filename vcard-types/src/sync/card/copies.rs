@@ -1,0 +1,128 @@
+//! The copies of one card, with what matching needs to know of each property.
+
+use std::collections::HashMap;
+
+use super::sources::Sources;
+use crate::VCard;
+use crate::property::{AnyProperty, ClientPidMap};
+use crate::sync::catalog::Catalog;
+use crate::sync::content;
+use crate::sync::digest::Digest;
+use crate::sync::pairing::{BASE, FIRST, SECOND};
+use crate::vendor::apple;
+
+/// The two ways in which properties are bundled.
+pub(super) const GROUP: usize = 0;
+pub(super) const ALTERNATIVES: usize = 1;
+
+pub(super) struct Instance<'a> {
+    pub(super) property: &'a AnyProperty,
+    pub(super) side: usize,
+    pub(super) value: Digest,
+    pub(super) whole: Digest,
+    /// Its group and its ALTID set.
+    pub(super) bundles: [Option<usize>; 2],
+    pub(super) is_once_only: bool,
+    /// It says something about the others in its group, and nothing by itself.
+    pub(super) is_label: bool,
+}
+
+/// A group or an ALTID set of one card.
+pub(super) struct Bundle<'a> {
+    pub(super) kind: usize,
+    pub(super) name: &'a str,
+    pub(super) members: Vec<usize>,
+    pub(super) content: Digest,
+}
+
+/// Instances and bundles are numbered through the base, the first and the second card.
+pub(super) struct Copies<'a> {
+    pub(super) cards: [Option<&'a VCard>; 3],
+    pub(super) catalog: Catalog,
+    pub(super) sources: Sources,
+    pub(super) instances: Vec<Instance<'a>>,
+    pub(super) instance_counts: [usize; 3],
+    pub(super) bundles: Vec<Bundle<'a>>,
+    pub(super) bundle_counts: [usize; 3],
+    pub(super) revisions: [Option<i64>; 3],
+}
+
+impl<'a> Copies<'a> {
+    pub(super) fn new(cards: [Option<&'a VCard>; 3], catalog: &Catalog) -> Self {
+        let mut copies = Self {
+            cards,
+            catalog: catalog.with_carried(cards.into_iter().flatten().flatten()),
+            sources: Sources::new(cards),
+            instances: Vec::with_capacity(cards.iter().flatten().map(|card| card.properties.len()).sum()),
+            instance_counts: [0; 3],
+            bundles: Vec::new(),
+            bundle_counts: [0; 3],
+            revisions: cards.map(|card| content::revision(card?)),
+        };
+        for (side, card) in cards.into_iter().enumerate() {
+            card.into_iter().for_each(|card| copies.add(card, side));
+        }
+        (0..copies.bundles.len()).for_each(|bundle| copies.complete(bundle));
+        copies
+    }
+
+    fn add(&mut self, card: &'a VCard, side: usize) {
+        let mut known: HashMap<(Option<&str>, String), usize> = HashMap::new();
+        // The map entries of both sides are united, so those of the base have nothing to say.
+        for property in card.properties.iter().filter(|any| side != BASE || !any.is::<ClientPidMap>()) {
+            let mut bundles = [None; 2];
+            for (kind, name) in [property.group(), property.parameters().alt_id()].into_iter().enumerate() {
+                let Some(name) = name else { continue };
+                let key = match kind {
+                    GROUP => (None, name.to_ascii_lowercase()),
+                    _ => (Some(property.name()), name.to_owned()),
+                };
+                let bundle = *known.entry(key).or_insert_with(|| {
+                    self.bundles.push(Bundle { kind, name, members: Vec::new(), content: Digest::default() });
+                    self.bundles.len() - 1
+                });
+                self.bundles[bundle].members.push(self.instances.len());
+                bundles[kind] = Some(bundle);
+            }
+            let value = content::value(property, &self.catalog);
+            let (whole, is_once_only) = (content::whole(property, value), self.catalog.is_once_only(property));
+            self.instances.push(Instance { property, side, value, whole, bundles, is_once_only, is_label: false });
+            self.instance_counts[side] += 1;
+        }
+        self.bundle_counts[side] = known.len();
+    }
+
+    /// In a group, the properties of the highest rank are what it is about, and the rest are labels.
+    fn complete(&mut self, bundle: usize) {
+        let Bundle { kind, members, content, .. } = &mut self.bundles[bundle];
+        *content = Digest::of((*kind, Digest::of_all(members.iter().map(|&item| self.instances[item].whole))));
+        if *kind == GROUP {
+            let rank = |any: &AnyProperty| (any.registry_entry().is_some(), !any.is::<apple::Label>());
+            let highest = members.iter().map(|&item| rank(self.instances[item].property)).max();
+            for &item in members.iter() {
+                let instance = &mut self.instances[item];
+                instance.is_label = Some(rank(instance.property)) < highest;
+            }
+        }
+    }
+
+    pub(super) fn property(&self, item: usize) -> &'a AnyProperty {
+        self.instances[item].property
+    }
+
+    pub(super) fn members(&self, bundle: usize) -> impl Iterator<Item = &Instance<'a>> {
+        self.bundles[bundle].members.iter().map(|&item| &self.instances[item])
+    }
+
+    /// A key for each global PID. They never match across names.
+    pub(super) fn pid_keys(&self, item: usize) -> impl Iterator<Item = Digest> {
+        let Instance { property, side, .. } = self.instances[item];
+        self.sources.global(property, side).map(move |pid| Digest::of((property.name(), pid)))
+    }
+
+    /// The side with the later REV. One that has a REV is later than one that has none.
+    pub(super) fn later(&self) -> Option<usize> {
+        let [_, first, second] = self.revisions;
+        (first != second).then_some(if first > second { FIRST } else { SECOND })
+    }
+}

@@ -1,0 +1,36 @@
+//! Merges the copies of one card: index them, match their properties, decide each case, compose.
+
+mod align;
+mod bundles;
+mod cases;
+mod compose;
+mod copies;
+mod diff;
+mod parameters;
+mod resolve;
+mod sources;
+
+pub use diff::Change;
+pub(super) use diff::diff;
+pub(super) use resolve::set_aside;
+
+use super::catalog::Catalog;
+use super::conflict::Referee;
+use crate::VCard;
+
+pub(super) fn merge(
+    base: Option<&VCard>,
+    first: &VCard,
+    second: &VCard,
+    catalog: &Catalog,
+    referee: &mut Referee<'_>,
+) -> VCard {
+    if first == second {
+        return first.clone();
+    }
+    let copies = copies::Copies::new([base, Some(first), Some(second)], catalog);
+    let alignment = align::Alignment::new(&copies, referee.keeps_both());
+    let mut resolver = resolve::Resolver::new(&copies, referee);
+    cases::gather(&copies, &alignment).for_each(|case| resolver.resolve(&case));
+    compose::compose(&copies, &alignment, resolver.kept)
+}

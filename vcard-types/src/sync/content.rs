@@ -1,0 +1,154 @@
+//! What a property or a card says, apart from how a version or a program spells it.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::catalog::Catalog;
+use super::digest::Digest;
+use super::phone::Phone;
+use super::uid;
+use crate::VCard;
+use crate::descriptor::registry::{parameters, properties};
+use crate::parameter::builder::{Key, TYPE};
+use crate::parameter::{EmailType, TelephoneType};
+use crate::property::{AnyProperty, ClientPidMap, KindValue, Name, Property, Revision, Uid};
+use crate::value::parse::ValueParser;
+use crate::value::{Uri, ValueRef, ValueType};
+use crate::vendor::apple;
+
+pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
+pub(super) const PID: Key<'static> = Key::of(&parameters::PID);
+
+/// Stands for the name and the value.
+pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
+    let name = any.name();
+    match (any, any.value()) {
+        (AnyProperty::Telephone(_), _) if let Some(phone) = phone(any) => Digest::of((name, phone)),
+        (AnyProperty::Email(email), _) => Digest::of((name, email_address(email.value()))),
+        (AnyProperty::ClientPidMap(map), _) if let Some((_, uri)) = client(map) => Digest::of((name, uri)),
+        (AnyProperty::Uid(_), value) => Digest::of((name, value.as_str().map(uid::key))),
+        (_, ValueRef::Uri(uri)) if is_link(any) => Digest::of((name, uid::key(uri.as_str()))),
+        (AnyProperty::Extension(extension), ValueRef::Unknown(_))
+            if let Some(descriptor) = catalog.describe(any)
+                && let Ok(typed) = ValueParser::default().conform(&descriptor.layout, &extension.value().to_value()) =>
+        {
+            Digest::of((name, spelling(typed.view())))
+        }
+        (_, value) => Digest::of((name, spelling(value))),
+    }
+}
+
+fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
+    let text = match value {
+        ValueRef::Uri(uri) if uri.as_data().is_some() => return uri.as_str().into(),
+        ValueRef::Uri(uri) => ValueRef::Uri(&uri.normalized()).printed(),
+        ValueRef::Timestamp(stamp) => stamp.unix_seconds().to_string(),
+        ValueRef::LanguageTag(tag) => tag.as_str().to_ascii_lowercase(),
+        ValueRef::TextList(list) => {
+            let mut items: Vec<String> = list.iter().map(|item| ValueRef::Text(item).printed()).collect();
+            items.sort_unstable();
+            items.join(",")
+        }
+        ValueRef::Structured(parts) => {
+            let blank = parts.components().fold(0, |blank, items| if items.is_empty() { blank + 1 } else { 0 });
+            let mut text = value.printed();
+            (0..blank).for_each(|_| _ = text.ends_with(';').then(|| text.pop()));
+            text
+        }
+        _ => value.printed(),
+    };
+    if text.is_ascii() || is_nfc(&text) { text.into() } else { text.nfc().collect() }
+}
+
+pub(super) fn phone(any: &AnyProperty) -> Option<Phone> {
+    let AnyProperty::Telephone(telephone) = any else { return None };
+    Phone::parse(telephone.value().as_str())
+}
+
+pub(super) fn email_address(text: &str) -> String {
+    let text = text.trim();
+    crate::ascii::strip_prefix(text, "mailto:").unwrap_or(text).to_lowercase()
+}
+
+/// The number and the normalised URI of a well-formed map entry.
+pub(super) fn client(map: &ClientPidMap) -> Option<(u32, Uri)> {
+    Some((map.source_id()?.try_into().ok()?, map.uri()?.normalized()))
+}
+
+/// Whether the value may name another card by its UID.
+pub(super) fn is_link(any: &AnyProperty) -> bool {
+    matches!(any, AnyProperty::Member(_) | AnyProperty::Related(_)) || any.name() == properties::MEMBER.alias
+}
+
+pub(super) fn is_bookkeeping(any: &AnyProperty) -> bool {
+    any.registry_entry().is_some_and(|entry| entry.bookkeeping)
+}
+
+/// A parameter's value in one case, where case has no meaning.
+pub(super) fn parameter_value<'a>(key: Key<'_>, value: &'a str) -> Cow<'a, str> {
+    let has_no_case = |found: &crate::descriptor::ParameterDescriptor| {
+        found.enumeration.is_some() || found.value_type == ValueType::LanguageTag
+    };
+    if key == TYPE || key.descriptor().is_some_and(has_no_case) {
+        value.to_lowercase().into()
+    } else {
+        value.into()
+    }
+}
+
+/// The parameters that say something about the value, unlike the group, ALTID, PID and TYPE.
+pub(super) fn described_by(any: &AnyProperty) -> impl Iterator<Item = (Key<'_>, &str)> + Clone {
+    any.parameters().others().filter(|&(key, _)| key != ALTID && key != PID)
+}
+
+/// Stands for the TYPE values, without those that older versions write on everything.
+pub(super) fn types(any: &AnyProperty) -> Digest {
+    let implied = match any {
+        AnyProperty::Email(_) => EmailType::Internet.as_str(),
+        AnyProperty::Telephone(telephone) if !telephone.has_type(TelephoneType::Fax) => TelephoneType::Voice.as_str(),
+        _ => "",
+    };
+    let stated = any.parameters().types().filter(|&found| found != implied);
+    Digest::of_all(stated.map(|found| Digest::of(parameter_value(TYPE, found))))
+}
+
+/// Stands for a property with this `value` digest and its parameters.
+pub(super) fn whole(any: &AnyProperty, value: Digest) -> Digest {
+    let others: Vec<_> = described_by(any).map(|(key, text)| (key.name(), parameter_value(key, text))).collect();
+    Digest::of((value, types(any), others))
+}
+
+/// Whether `any` is just the N that a writer of 3.0 or 2.1 gives `card` if it has none.
+pub(super) fn is_derived_name(any: &AnyProperty, card: &VCard) -> bool {
+    Name::find(any).is_some_and(|name| {
+        let is_person = card.kind().is_none_or(|kind| *kind.value() == KindValue::Individual);
+        *name == Name::guessed(card.formatted_name(), is_person)
+    })
+}
+
+/// Stands for all that a card says about its contact. It leaves out identifiers, bookkeeping, order
+/// and the names of groups.
+pub(super) fn card(card: &VCard, catalog: &Catalog) -> Digest {
+    let is_about_card = |any: &AnyProperty| {
+        is_bookkeeping(any) || any.is::<Uid>() || any.is::<apple::Uid>() || any.is::<ClientPidMap>()
+    };
+    let first_name = card.properties.iter().position(|any| any.is::<Name>());
+    let derived = first_name.filter(|&place| is_derived_name(&card.properties[place], card));
+    let (mut parts, mut groups) = (Vec::new(), HashMap::<String, Vec<Digest>>::new());
+    for (_, any) in card.properties.iter().enumerate().filter(|&(at, any)| Some(at) != derived && !is_about_card(any)) {
+        let part = whole(any, value(any, catalog));
+        match any.group() {
+            Some(group) => groups.entry(group.to_ascii_lowercase()).or_default().push(part),
+            None => parts.push(part),
+        }
+    }
+    parts.extend(groups.into_values().map(|group| if let [only] = group[..] { only } else { Digest::of_all(group) }));
+    Digest::of_all(parts)
+}
+
+/// REV, in seconds.
+pub(super) fn revision(card: &VCard) -> Option<i64> {
+    card.get::<Revision>().map(|revision| revision.value().unix_seconds())
+}

@@ -1,0 +1,54 @@
+//! Makes one card of duplicates, without dropping a value.
+
+use std::collections::HashSet;
+
+use crate::VCard;
+use crate::property::{AnyProperty, ClientPidMap, Uid};
+use crate::sync::catalog::Catalog;
+use crate::sync::conflict::{Conflict, Keep, Referee};
+use crate::sync::{card, content, pid, uid};
+
+/// The first UID among `cards` is that of the result.
+pub(in crate::sync) fn absorb(mut cards: Vec<VCard>, catalog: &Catalog) -> Option<VCard> {
+    let survivor = cards.iter().position(|card| uid::of(card).is_some()).unwrap_or(0);
+    let key = uid::of(cards.get(survivor)?).map(uid::key);
+    for (_, card) in cards.iter_mut().enumerate().filter(|&(place, _)| place != survivor) {
+        if key.is_none() || uid::of(card).map(uid::key) != key {
+            give_up_identity(card);
+        }
+    }
+    // In rounds of pairs, since adding each card to one that grows would cost the square.
+    while cards.len() > 1 {
+        let merge = |pair: &[VCard]| {
+            let mut referee =
+                Referee { preference: Some(Keep::Both), decide: &mut Conflict::kept, conflicts: Vec::new() };
+            card::merge(None, &pair[0], &pair[pair.len() - 1], catalog, &mut referee)
+        };
+        cards = cards.chunks(2).map(merge).collect();
+    }
+    let mut card = cards.pop()?;
+    drop_repeats(&mut card, catalog, |_| true);
+    Some(card)
+}
+
+/// A PID means something only under its own UID: a client gives `1.1` to a property of every card.
+fn give_up_identity(card: &mut VCard) {
+    let has_uid = uid::of(card).is_some();
+    let without_identity = |mut any: AnyProperty| {
+        pid::set_pids(&mut any, &[]);
+        match any.is::<Uid>() {
+            true => has_uid.then(|| card::set_aside(any)),
+            false => (!any.is::<ClientPidMap>()).then_some(any),
+        }
+    };
+    card.properties = std::mem::take(&mut card.properties).into_iter().filter_map(without_identity).collect();
+}
+
+/// Drops each property, among those that `may_go`, that says just what an earlier one says.
+pub(super) fn drop_repeats(card: &mut VCard, catalog: &Catalog, may_go: impl Fn(&AnyProperty) -> bool) {
+    let mut seen = HashSet::new();
+    card.properties.retain(|any| {
+        let place = (any.group().map(str::to_ascii_lowercase), any.parameters().alt_id().map(str::to_owned));
+        !may_go(any) || seen.insert((content::whole(any, content::value(any, catalog)), place))
+    });
+}

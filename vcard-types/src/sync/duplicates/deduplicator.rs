@@ -1,0 +1,112 @@
+//! The public face of finding and joining duplicates.
+
+use super::absorb::absorb;
+use super::evidence::Join;
+use super::find::Finder;
+use super::links::Redirects;
+use crate::sync::catalog::Catalog;
+use crate::{Property, VCard};
+
+/// Finds and joins the duplicates within a book.
+///
+/// Cards are one contact if they have the same UID, the same content, or compatible names together
+/// with an e-mail address or a telephone number in common.
+///
+/// ```
+/// use vcard_types::VCard;
+/// use vcard_types::property::{FormattedName, Telephone};
+/// use vcard_types::sync::Deduplicator;
+///
+/// let card = |name, number| {
+///     let mut card = VCard::new(FormattedName::new(name));
+///     card.push(Telephone::new(number));
+///     card
+/// };
+/// let book = [
+///     card("Zoë Quill", "+44 20 7946 0100"),
+///     card("Bram Quill", "020 7946 0100"),
+///     card("QUILL, Zoe", "020 7946 0100"),
+/// ];
+/// let result = Deduplicator::new().dedupe(book);
+/// assert_eq!(result.cards().len(), 2);
+/// assert_eq!((result.joins()[0].earlier(), result.joins()[0].later()), (0, 2));
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Deduplicator {
+    catalog: Catalog,
+}
+
+/// A book without duplicates, and how it came about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Deduplicated {
+    cards: Vec<VCard>,
+    joins: Vec<Join>,
+}
+
+impl Deduplicator {
+    /// Knows the registered properties and those of [`vendor`](crate::vendor).
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes the cardinality and the value type of an extension known.
+    #[must_use]
+    pub fn register<P: Property>(mut self) -> Self {
+        self.catalog.register(P::DESCRIPTOR);
+        self
+    }
+
+    /// Lists what [`dedupe`](Self::dedupe) would join, in the order of the cards.
+    pub fn find(&self, cards: &[VCard]) -> Vec<Join> {
+        self.search(cards).1
+    }
+
+    fn search(&self, cards: &[VCard]) -> (Vec<Vec<usize>>, Vec<Join>) {
+        let cards: Vec<&VCard> = cards.iter().collect();
+        let mut finder = Finder::new(&cards);
+        finder.by_uid();
+        finder.by_content(&self.catalog);
+        finder.by_name_and_reach();
+        finder.joins.sort_unstable_by_key(|join| (join.earlier(), join.later()));
+        (finder.sets.sets(), finder.joins)
+    }
+
+    /// Joins each set of duplicates in the place of its first card, under its first UID.
+    ///
+    /// No value is dropped: where a property cannot repeat, the card with the later REV has the say,
+    /// and the other value stays under an `X-` name. MEMBER and RELATED follow the surviving UID.
+    pub fn dedupe(&self, cards: impl IntoIterator<Item = VCard>) -> Deduplicated {
+        let cards: Vec<VCard> = cards.into_iter().collect();
+        let (sets, joins) = self.search(&cards);
+        let mut unclaimed: Vec<Option<VCard>> = cards.into_iter().map(Some).collect();
+        let mut redirects = Redirects::default();
+        let join = |set: Vec<usize>| {
+            let mut copies: Vec<VCard> = set.into_iter().filter_map(|index| unclaimed[index].take()).collect();
+            if copies.len() == 1 {
+                return copies.pop();
+            }
+            redirects.add(&copies);
+            absorb(copies, &self.catalog)
+        };
+        let mut cards: Vec<VCard> = sets.into_iter().filter_map(join).collect();
+        cards.iter_mut().for_each(|card| redirects.apply(card, &self.catalog));
+        Deduplicated { cards, joins }
+    }
+}
+
+impl Deduplicated {
+    /// The cards, in their order.
+    pub fn cards(&self) -> &[VCard] {
+        &self.cards
+    }
+
+    /// The cards, to be kept.
+    pub fn into_cards(self) -> Vec<VCard> {
+        self.cards
+    }
+
+    /// One join for each card that is gone.
+    pub fn joins(&self) -> &[Join] {
+        &self.joins
+    }
+}

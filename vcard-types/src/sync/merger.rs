@@ -1,0 +1,201 @@
+//! The public face of merging.
+
+use super::books::Books;
+use super::card::{self, Change};
+use super::catalog::Catalog;
+use super::conflict::{CardName, Conflict, Keep, Referee};
+use super::{content, pid};
+use crate::{Property, VCard};
+
+/// Merges two copies of a card or of a book, as RFC 6350 section 7 describes.
+///
+/// With a base, which is what both sides last agreed on, the merge is three-way: a deletion stays
+/// deleted, and an edit on one side wins. Without one, whatever only one side has is kept.
+///
+/// Where both sides differ, the card with the later REV wins. If REV does not tell, the longer value
+/// does, so the result does not depend on which side is first.
+///
+/// ```
+/// use vcard_types::VCard;
+/// use vcard_types::sync::Merger;
+///
+/// let card = |lines: &str| format!("BEGIN:VCARD\nVERSION:4.0\nFN:Ada Quill\n{lines}\nEND:VCARD").parse::<VCard>();
+/// let base = card("EMAIL:ada@example.org\nTITLE:Clerk")?;
+/// let laptop = card("EMAIL:ada@example.org\nTITLE:Archivist")?;
+/// let phone = card("TITLE:Clerk")?;
+/// let merged = Merger::new().merge_cards(Some(&base), &laptop, &phone);
+/// assert_eq!(*merged.result(), card("TITLE:Archivist")?);
+/// assert!(merged.conflicts().is_empty());
+/// # Ok::<(), vcard_types::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Merger {
+    catalog: Catalog,
+    preference: Option<Keep>,
+    simplifies: bool,
+    spares_cards: bool,
+}
+
+/// A merged card or book, with the conflicts that were settled on the way.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Merged<T> {
+    result: T,
+    conflicts: Vec<Conflict>,
+    repeated_uids: Vec<String>,
+}
+
+impl<T> Merged<T> {
+    /// The card, or the cards.
+    pub fn result(&self) -> &T {
+        &self.result
+    }
+
+    /// The card or the cards, to be kept.
+    pub fn into_result(self) -> T {
+        self.result
+    }
+
+    /// Every conflict, with both values.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+}
+
+impl Merged<Vec<VCard>> {
+    /// The UIDs that one book had on several cards. Those were joined first, with all their values.
+    pub fn repeated_uids(&self) -> &[String] {
+        &self.repeated_uids
+    }
+}
+
+impl Merger {
+    /// Knows the registered properties and those of [`vendor`](crate::vendor).
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes the cardinality and the value type of an extension known. A property that was read from
+    /// a file does not tell them itself.
+    #[must_use]
+    pub fn register<P: Property>(mut self) -> Self {
+        self.catalog.register(P::DESCRIPTOR);
+        self
+    }
+
+    /// Settles every conflict in this way, whatever REV says.
+    #[must_use]
+    pub fn keep(mut self, keep: Keep) -> Self {
+        self.preference = Some(keep);
+        self
+    }
+
+    /// Whether to [`simplify`](super::simplify) each card of the result.
+    #[must_use]
+    pub fn simplify(mut self, simplify: bool) -> Self {
+        self.simplifies = simplify;
+        self
+    }
+
+    /// Whether a card of the base that one book lacks counts as deleted, as it does by default. Turn
+    /// that off if a book may be incomplete.
+    #[must_use]
+    pub fn delete_cards(mut self, delete: bool) -> Self {
+        self.spares_cards = !delete;
+        self
+    }
+
+    /// Merges two copies of one card. Their UIDs are not asked whether they are.
+    pub fn merge_cards(&self, base: Option<&VCard>, first: &VCard, second: &VCard) -> Merged<VCard> {
+        self.merge_cards_with(base, first, second, Conflict::kept)
+    }
+
+    /// Merges two copies of one card, and lets `decide` settle each conflict.
+    pub fn merge_cards_with(
+        &self,
+        base: Option<&VCard>,
+        first: &VCard,
+        second: &VCard,
+        mut decide: impl FnMut(&Conflict) -> Keep,
+    ) -> Merged<VCard> {
+        let mut referee = self.referee(&mut decide);
+        let result = self.finished(card::merge(base, first, second, &self.catalog, &mut referee));
+        Merged { result, conflicts: referee.conflicts, repeated_uids: Vec::new() }
+    }
+
+    /// Merges two books. The result has the first book's order, and then the second's new cards.
+    ///
+    /// Cards match by UID. One without matches a card of the same content, or else the only one that
+    /// a [`Deduplicator`](super::Deduplicator) would take for its duplicate. A card that one side
+    /// deleted and the other edited is a conflict, in which by default the edit wins.
+    pub fn merge_books(&self, base: Option<&[VCard]>, first: &[VCard], second: &[VCard]) -> Merged<Vec<VCard>> {
+        self.merge_books_with(base, first, second, Conflict::kept)
+    }
+
+    /// Merges two books, and lets `decide` settle each conflict.
+    pub fn merge_books_with(
+        &self,
+        base: Option<&[VCard]>,
+        first: &[VCard],
+        second: &[VCard],
+        mut decide: impl FnMut(&Conflict) -> Keep,
+    ) -> Merged<Vec<VCard>> {
+        self.merge_all([base.unwrap_or_default(), first, second], self.referee(&mut decide))
+    }
+
+    /// Lists what changed from `old` to `new`, with properties matched as in a merge.
+    ///
+    /// Order, spelling, the names of groups, ALTIDs, PIDs and CLIENTPIDMAPs make no difference.
+    ///
+    /// ```
+    /// use vcard_types::property::{Email, FormattedName};
+    /// use vcard_types::sync::{Change, Merger};
+    ///
+    /// let old = vcard_types::VCard::new(FormattedName::new("Ada Quill"));
+    /// let mut new = old.clone();
+    /// new.push(Email::new("ada@example.org"));
+    /// assert_eq!(Merger::new().diff(&old, &new), [Change::Added(&Email::new("ada@example.org").into())]);
+    /// ```
+    pub fn diff<'a>(&self, old: &'a VCard, new: &'a VCard) -> Vec<Change<'a>> {
+        card::diff(old, new, &self.catalog)
+    }
+
+    fn referee<'a>(&self, decide: &'a mut dyn FnMut(&Conflict) -> Keep) -> Referee<'a> {
+        Referee { preference: self.preference, decide, conflicts: Vec::new() }
+    }
+
+    fn merge_all(&self, books: [&[VCard]; 3], mut referee: Referee<'_>) -> Merged<Vec<VCard>> {
+        let books = Books::new(books, &self.catalog);
+        let merge = |row: [Option<usize>; 3]| match row.map(|card| Some(&*books.cards[card?])) {
+            [base, Some(first), Some(second)] => Some(card::merge(base, first, second, &self.catalog, &mut referee)),
+            [Some(base), first, second] if !self.spares_cards => self.outlives_deletion(base, first, second, &mut referee).cloned(),
+            [_, first, second] => first.or(second).cloned(),
+        };
+        let result = books.rows().filter_map(merge).map(|card| self.finished(card)).collect();
+        Merged { result, conflicts: referee.conflicts, repeated_uids: books.repeated_uids }
+    }
+
+    /// The card that one side has deleted, if it is to stay. A deleted card has no REV to win by.
+    fn outlives_deletion<'a>(
+        &self,
+        base: &VCard,
+        first: Option<&'a VCard>,
+        second: Option<&'a VCard>,
+        referee: &mut Referee<'_>,
+    ) -> Option<&'a VCard> {
+        let card = first.or(second)?;
+        if content::card(card, &self.catalog) == content::card(base, &self.catalog) {
+            return None;
+        }
+        let editor = if first.is_some() { Keep::First } else { Keep::Second };
+        let sides = [Some(base), first, second].map(|card| card.map(|card| card.properties.clone()).unwrap_or_default());
+        let kept = referee.settle(Conflict { card: CardName::of(card), is_of_card: true, sides, kept: editor });
+        (kept == editor || kept == Keep::Both).then_some(card)
+    }
+
+    fn finished(&self, mut card: VCard) -> VCard {
+        if self.simplifies {
+            pid::simplify(&mut card);
+        }
+        card
+    }
+}
