@@ -32,7 +32,9 @@ impl<'a> Books<'a> {
                     continue;
                 }
                 repeated_uids.extend(uid::of(book[set[0]]).filter(|_| side != BASE).map(str::to_owned));
-                cards.extend(absorb(set.into_iter().map(|index| book[index].clone()).collect(), catalog).map(Cow::Owned));
+                cards.extend(
+                    absorb(set.into_iter().map(|index| book[index].clone()).collect(), catalog).map(Cow::Owned),
+                );
             }
             cards.len() - before
         });
@@ -78,7 +80,8 @@ impl<'a> Books<'a> {
     /// Pairs by `keys`, but never so that a row gets two UIDs.
     fn pair_in_turn(&mut self, pairs: &[[usize; 2]], must_be_unique: bool, keys: &[Option<Digest>]) {
         for sides in pairs.chunks(1) {
-            let has_uid = |card: usize| self.pairing.row(card).into_iter().flatten().any(|card| self.uids[card].is_some());
+            let has_uid =
+                |card: usize| self.pairing.row(card).into_iter().flatten().any(|card| self.uids[card].is_some());
             let has_uid: Vec<bool> = (0..self.cards.len()).map(has_uid).collect();
             let accept = |one: usize, other: usize| !(has_uid[one] && has_uid[other]);
             match must_be_unique {

@@ -32,7 +32,8 @@ pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
         (_, ValueRef::Uri(uri)) if is_link(any) => Digest::of((name, uid::key(uri.as_str()))),
         (AnyProperty::Extension(extension), ValueRef::Unknown(_))
             if let Some(descriptor) = catalog.describe(any)
-                && let Ok(typed) = ValueParser::default().conform(&descriptor.layout, &extension.value().to_value()) =>
+                && let Ok(typed) =
+                    ValueParser::default().conform(&descriptor.layout, &extension.value().to_value()) =>
         {
             Digest::of((name, spelling(typed.view())))
         }
@@ -91,11 +92,7 @@ pub(super) fn parameter_value<'a>(key: Key<'_>, value: &'a str) -> Cow<'a, str> 
     let has_no_case = |found: &crate::descriptor::ParameterDescriptor| {
         found.enumeration.is_some() || found.value_type == ValueType::LanguageTag
     };
-    if key == TYPE || key.descriptor().is_some_and(has_no_case) {
-        value.to_lowercase().into()
-    } else {
-        value.into()
-    }
+    if key == TYPE || key.descriptor().is_some_and(has_no_case) { value.to_lowercase().into() } else { value.into() }
 }
 
 /// The parameters that say something about the value, unlike the group, ALTID, PID and TYPE.

@@ -167,7 +167,9 @@ impl Merger {
         let books = Books::new(books, &self.catalog);
         let merge = |row: [Option<usize>; 3]| match row.map(|card| Some(&*books.cards[card?])) {
             [base, Some(first), Some(second)] => Some(card::merge(base, first, second, &self.catalog, &mut referee)),
-            [Some(base), first, second] if !self.spares_cards => self.outlives_deletion(base, first, second, &mut referee).cloned(),
+            [Some(base), first, second] if !self.spares_cards => {
+                self.outlives_deletion(base, first, second, &mut referee).cloned()
+            }
             [_, first, second] => first.or(second).cloned(),
         };
         let result = books.rows().filter_map(merge).map(|card| self.finished(card)).collect();
@@ -187,7 +189,8 @@ impl Merger {
             return None;
         }
         let editor = if first.is_some() { Keep::First } else { Keep::Second };
-        let sides = [Some(base), first, second].map(|card| card.map(|card| card.properties.clone()).unwrap_or_default());
+        let sides =
+            [Some(base), first, second].map(|card| card.map(|card| card.properties.clone()).unwrap_or_default());
         let kept = referee.settle(Conflict { card: CardName::of(card), is_of_card: true, sides, kept: editor });
         (kept == editor || kept == Keep::Both).then_some(card)
     }

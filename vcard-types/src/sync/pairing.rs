@@ -31,8 +31,9 @@ pub(super) struct Pairing {
 impl Pairing {
     pub(super) fn new(counts: [usize; 3]) -> Self {
         let starts = [0, counts[0], counts[0] + counts[1], counts.iter().sum()];
-        let alone =
-            |item| std::array::from_fn(|side| if (starts[side]..starts[side + 1]).contains(&item) { item } else { NONE });
+        let alone = |item| {
+            std::array::from_fn(|side| if (starts[side]..starts[side + 1]).contains(&item) { item } else { NONE })
+        };
         Self { starts, rows: (0..starts[3]).map(alone).collect() }
     }
 
@@ -133,9 +134,8 @@ impl Pairing {
             if open.iter().any(Vec::is_empty) {
                 continue;
             }
-            let keyed = open.map(|items| -> Vec<_> {
-                items.into_iter().filter_map(|item| Some((key(item)?, item))).collect()
-            });
+            let keyed =
+                open.map(|items| -> Vec<_> { items.into_iter().filter_map(|item| Some((key(item)?, item))).collect() });
             let mut tally: HashMap<Digest, ([usize; 2], usize)> = HashMap::new();
             for (which, items) in keyed.iter().enumerate() {
                 for &(key, item) in items {

@@ -58,7 +58,10 @@ impl Numbers {
 }
 
 /// The local numbers in use, for each property name.
-fn locals<'a>(properties: impl Iterator<Item = &'a AnyProperty>, counts: impl Fn(Pid) -> bool) -> HashMap<String, Numbers> {
+fn locals<'a>(
+    properties: impl Iterator<Item = &'a AnyProperty>,
+    counts: impl Fn(Pid) -> bool,
+) -> HashMap<String, Numbers> {
     let mut locals: HashMap<String, Numbers> = HashMap::new();
     for any in properties {
         for pid in pids(any).filter(|&pid| counts(pid)) {

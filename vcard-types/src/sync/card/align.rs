@@ -69,9 +69,14 @@ impl Guesser<'_> {
         let free = |item: usize| Some(instance(item)).filter(|found| !found.is_label);
         let is_from_base = |item: usize| instance(item).side == BASE;
         let is_same = |one: usize, other: usize| {
-            let ([one_phone, other_phone], [one_place, other_place]) =
-                ([one, other].map(|item| content::phone(instance(item).property)), [one, other].map(|item| self.place(item)));
-            let can_share_place = one_place.into_iter().zip(other_place).all(|(one, other)| one.zip(other).is_none_or(|(one, other)| one == other));
+            let ([one_phone, other_phone], [one_place, other_place]) = (
+                [one, other].map(|item| content::phone(instance(item).property)),
+                [one, other].map(|item| self.place(item)),
+            );
+            let can_share_place = one_place
+                .into_iter()
+                .zip(other_place)
+                .all(|(one, other)| one.zip(other).is_none_or(|(one, other)| one == other));
             one_phone.zip(other_phone).is_none_or(|(one, other)| one.fits(&other))
                 && (is_from_base(one)
                     || can_share_place && !parameters::contradict(instance(one).property, instance(other).property))
@@ -94,11 +99,13 @@ impl Guesser<'_> {
         };
         let in_bundle = |item: usize| {
             let (any, place) = (editable(item)?, self.place(item));
-            (copies.instances[item].is_label || place[ALTERNATIVES].is_some()).then(|| Digest::of((variant(any), place)))
+            (copies.instances[item].is_label || place[ALTERNATIVES].is_some())
+                .then(|| Digest::of((variant(any), place)))
         };
         properties.pair_unique(ALL_PAIRS, in_bundle, may_be_one);
 
-        let role = |item: usize| editable(item).map(|any| Digest::of((variant(any), content::types(any), self.place(item))));
+        let role =
+            |item: usize| editable(item).map(|any| Digest::of((variant(any), content::types(any), self.place(item))));
         properties.pair_unique(WITH_BASE, role, may_be_one);
         let in_group = |item: usize| Some(Digest::of((editable(item)?.name(), self.place(item)[GROUP]?)));
         properties.pair_unique(WITH_BASE, in_group, may_be_one);

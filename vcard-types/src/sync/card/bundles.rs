@@ -41,7 +41,8 @@ pub(super) fn pair(copies: &Copies<'_>, properties: &Pairing, labels_must_agree:
     // What is left of the base has been edited or deleted.
     bundles.pair(WITH_BASE, shared_values);
     let frame = |bundle: usize| {
-        let part = |member: &Instance<'_>| if member.is_label { member.value } else { Digest::of(member.property.name()) };
+        let part =
+            |member: &Instance<'_>| if member.is_label { member.value } else { Digest::of(member.property.name()) };
         Digest::of((copies.bundles[bundle].kind, Digest::of_all(copies.members(bundle).map(part))))
     };
     let named_frame = |bundle: usize| Digest::of((frame(bundle), copies.bundles[bundle].name.to_ascii_lowercase()));

@@ -27,7 +27,8 @@ pub(super) fn gather<'a>(copies: &Copies<'_>, alignment: &'a Alignment) -> impl 
 /// Instances of a once-only property stand side by side only as alternatives of one that both have.
 fn unite_once_only(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partition) {
     let name = |&item: &usize| copies.property(item).name();
-    let mut items: Vec<usize> = (0..copies.instances.len()).filter(|&item| copies.instances[item].is_once_only).collect();
+    let mut items: Vec<usize> =
+        (0..copies.instances.len()).filter(|&item| copies.instances[item].is_once_only).collect();
     items.sort_by_key(name);
     for namesakes in items.chunk_by(|one, other| name(one) == name(other)) {
         let is_one_set = |side: usize| {
@@ -45,7 +46,8 @@ fn unite_once_only(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partit
 /// A property with several PIDs matches every property of the other side that has one of them.
 fn unite_shared_pids(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partition) {
     for side in [FIRST, SECOND] {
-        let mut single = properties.items(side).filter(|&item| properties.row(item)[opposite(side)].is_none()).peekable();
+        let mut single =
+            properties.items(side).filter(|&item| properties.row(item)[opposite(side)].is_none()).peekable();
         if single.peek().is_none() {
             continue;
         }
@@ -54,7 +56,9 @@ fn unite_shared_pids(copies: &Copies<'_>, properties: &Pairing, cases: &mut Part
         for (key, item) in single.flat_map(keyed) {
             // The alternatives of one set may all have one PID.
             let is_alternative = |item: usize| copies.instances[item].bundles[ALTERNATIVES].is_some();
-            if let Some(&holder) = holders.get(&key).filter(|&&holder| !(is_alternative(item) && is_alternative(holder))) {
+            if let Some(&holder) =
+                holders.get(&key).filter(|&&holder| !(is_alternative(item) && is_alternative(holder)))
+            {
                 cases.unite(item, holder);
             }
         }
@@ -77,7 +81,10 @@ fn unite_members(copies: &Copies<'_>, cases: &mut Partition) {
     let is_group = copies.cards.map(|card| card?.kind().map(|kind| *kind.value() == KindValue::Group));
     let denies = |side: usize| is_group[side].map_or(is_group[BASE] == Some(true), |is_group| !is_group);
     let has_members = |side: usize| copies.cards[side].is_some_and(|card| card.get::<Member>().is_some());
-    if [FIRST, SECOND].into_iter().any(|side| is_group[side] == Some(true) && has_members(side) && denies(opposite(side))) {
+    if [FIRST, SECOND]
+        .into_iter()
+        .any(|side| is_group[side] == Some(true) && has_members(side) && denies(opposite(side)))
+    {
         let is_tied = |&item: &usize| copies.property(item).is::<Kind>() || copies.property(item).is::<Member>();
         cases.unite_all((0..copies.instances.len()).filter(is_tied));
     }

@@ -84,7 +84,8 @@ fn places_of_second(copies: &Copies<'_>, alignment: &Alignment) -> Vec<usize> {
 
 /// The group or ALTID set of a merged property, by the head of its row.
 fn bundle_of(copies: &Copies<'_>, alignment: &Alignment, row: Row, kind: usize) -> Option<usize> {
-    let found = row.map(|item| Some(copies.instances[item?].bundles[kind].map(|bundle| alignment.bundles.head(bundle))));
+    let found =
+        row.map(|item| Some(copies.instances[item?].bundles[kind].map(|bundle| alignment.bundles.head(bundle))));
     let (Some(first), Some(second)) = (found[FIRST], found[SECOND]) else {
         return found[FIRST].or(found[SECOND]).flatten();
     };

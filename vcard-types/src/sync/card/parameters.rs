@@ -36,7 +36,8 @@ pub(super) fn contradict(one: &AnyProperty, other: &AnyProperty) -> bool {
 
 /// What either side has, without what one of them has removed from the base.
 pub(super) fn merge_sets<'a>(sides: [Vec<&'a str>; 3], normal: impl Fn(&'a str) -> Cow<'a, str>) -> Vec<&'a str> {
-    let [base, first, second] = sides.each_ref().map(|items| items.iter().map(|item| normal(item)).collect::<HashSet<_>>());
+    let [base, first, second] =
+        sides.each_ref().map(|items| items.iter().map(|item| normal(item)).collect::<HashSet<_>>());
     let mut seen = HashSet::new();
     let stays = |item: &&'a str| {
         let item = normal(item);

@@ -35,7 +35,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let shown = copies.cards.map(|card| Some(card?.formatted_name().value()));
         let has_derived_name = copies.cards.map(|card| {
             let name = card.and_then(|card| card.properties.iter().find(|any| any.is::<Name>()));
-            shown[FIRST] == shown[SECOND] && name.zip(card).is_some_and(|(name, card)| content::is_derived_name(name, card))
+            shown[FIRST] == shown[SECOND]
+                && name.zip(card).is_some_and(|(name, card)| content::is_derived_name(name, card))
         });
         let kept = Vec::with_capacity(copies.instance_counts[FIRST]);
         Self { copies, referee, card_name: None, has_derived_name, kept }
@@ -58,7 +59,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
     fn choose(&mut self, case: &[Row]) {
         let copies = self.copies;
         let instances = |side: usize| case.iter().filter_map(move |row| Some(&copies.instances[row[side]?]));
-        let [base, first, second] = [BASE, FIRST, SECOND].map(|side| Digest::of_all(instances(side).map(|found| found.whole)));
+        let [base, first, second] =
+            [BASE, FIRST, SECOND].map(|side| Digest::of_all(instances(side).map(|found| found.whole)));
         match agreed(Some(base), first, second) {
             Some(side) => self.take(case, side),
             None if self.collapse(case) => {}
@@ -70,7 +72,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
     fn collapse(&mut self, case: &[Row]) -> bool {
         let copies = self.copies;
         let items: Vec<usize> = case.iter().flat_map(|row| &row[FIRST..]).flatten().copied().collect();
-        let Some(&row @ [_, Some(first), Some(_)]) = case.iter().find(|row| row[FIRST].and(row[SECOND]).is_some()) else {
+        let Some(&row @ [_, Some(first), Some(_)]) = case.iter().find(|row| row[FIRST].and(row[SECOND]).is_some())
+        else {
             return false;
         };
         let is_alike = |&item: &usize| {
@@ -80,11 +83,12 @@ impl<'a, 'r> Resolver<'a, 'r> {
         if !items.iter().all(is_alike) {
             return false;
         }
-        let types: BTreeSet<&str> =
-            items.iter().flat_map(|&item| copies.property(item).parameters().types()).collect();
+        let types: BTreeSet<&str> = items.iter().flat_map(|&item| copies.property(item).parameters().types()).collect();
         let mut property = copies.property(first).clone();
         let key = TYPE;
-        property.parameters_mut().rebuild(|found, _| found != key, |all| types.iter().for_each(|value| all.push(key, value)));
+        property
+            .parameters_mut()
+            .rebuild(|found, _| found != key, |all| types.iter().for_each(|value| all.push(key, value)));
         self.kept.push(Kept { property, row, pids: self.pids(items) });
         true
     }
@@ -102,10 +106,12 @@ impl<'a, 'r> Resolver<'a, 'r> {
         } else if value(first) == value(second) {
             Some(agreed(sides[BASE].map(AnyProperty::value), one.value(), other.value()).unwrap_or_else(fuller))
         } else {
-            agreed(base.map(value), value(first), value(second)).or_else(|| self.more_exact(one, other, base)).or_else(|| {
-                list = self.merged_list(row);
-                (list.is_some() || content::is_bookkeeping(one)).then(|| self.default_winner(&[row]))
-            })
+            agreed(base.map(value), value(first), value(second)).or_else(|| self.more_exact(one, other, base)).or_else(
+                || {
+                    list = self.merged_list(row);
+                    (list.is_some() || content::is_bookkeeping(one)).then(|| self.default_winner(&[row]))
+                },
+            )
         };
         let Some((owner, source)) = owner.and_then(|owner| Some((owner, sides[owner]?))) else {
             return self.dispute(&[row]);
@@ -150,7 +156,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
         };
         let words = [HashSet::new(), words(one)?, words(other)?];
         let is_exact = |&side: &usize| {
-            self.has_derived_name[opposite(side)] && !self.has_derived_name[side] && words[side].is_superset(&words[opposite(side)])
+            self.has_derived_name[opposite(side)]
+                && !self.has_derived_name[side]
+                && words[side].is_superset(&words[opposite(side)])
         };
         [FIRST, SECOND].into_iter().find(is_exact).filter(|_| base.is_none())
     }
@@ -159,7 +167,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
     fn merged_list(&self, row: Row) -> Option<Value> {
         let has_pid = |item: &usize| self.copies.pid_keys(*item).next().is_some();
         let items = |item: usize| match self.copies.property(item) {
-            any if let (ValueRef::TextList(list), Some(_)) = (any.value(), any.descriptor()) => Some(list.iter().collect()),
+            any if let (ValueRef::TextList(list), Some(_)) = (any.value(), any.descriptor()) => {
+                Some(list.iter().collect())
+            }
             _ => None,
         };
         let base = match row[BASE] {
@@ -204,7 +214,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 let others = content::described_by(any).map(|(key, value)| format!("{}={value}", key.name()));
                 (any.value().printed(), others.chain(any.parameters().types().map(str::to_owned)).collect::<Vec<_>>())
             };
-            let mut texts: Vec<_> = case.iter().filter_map(|row| Some(spelt(self.copies.property(row[side]?)))).collect();
+            let mut texts: Vec<_> =
+                case.iter().filter_map(|row| Some(spelt(self.copies.property(row[side]?)))).collect();
             texts.sort_unstable();
             (texts.iter().map(|(value, _)| value.len()).sum::<usize>(), texts)
         };
@@ -234,7 +245,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let copies = self.copies;
         let items = |side: usize| case.iter().filter_map(move |row| row[side]);
         let has_members = |side: usize| items(side).any(|item| copies.property(item).is::<Member>());
-        let standing = |side: usize| (items(side).next().is_some(), has_members(side), side == self.default_winner(case));
+        let standing =
+            |side: usize| (items(side).next().is_some(), has_members(side), side == self.default_winner(case));
         let winner = if standing(FIRST) > standing(SECOND) { FIRST } else { SECOND };
         self.take(case, winner);
         let said: HashSet<Digest> = items(winner).map(|item| copies.instances[item].whole).collect();

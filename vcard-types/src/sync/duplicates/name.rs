@@ -49,7 +49,8 @@ impl PersonName {
     fn spelt(card: &VCard, spell_umlauts: bool) -> Self {
         let mut name = Self::shown(card, spell_umlauts);
         if let Some(parts) = card.name().filter(|parts| !parts.given().is_empty() && !parts.family().is_empty()) {
-            let of = |items: &mut dyn Iterator<Item = &str>| items.flat_map(|item| words(item, spell_umlauts)).collect();
+            let of =
+                |items: &mut dyn Iterator<Item = &str>| items.flat_map(|item| words(item, spell_umlauts)).collect();
             let mut family: Vec<String> = of(&mut parts.family().chain(parts.secondary_surname()));
             let mut extras: Vec<String> = of(&mut parts.prefix().chain(parts.suffix()).chain(parts.generation()));
             extras.retain(|word| is_addition(word));
@@ -78,8 +79,10 @@ impl PersonName {
 
     fn set(&mut self, mut given: Vec<String>, mut family: Vec<String>) {
         if self.is_person {
-            let mut additions: Vec<String> =
-                [&mut given, &mut family].into_iter().flat_map(|part| part.extract_if(.., |word| is_addition(word))).collect();
+            let mut additions: Vec<String> = [&mut given, &mut family]
+                .into_iter()
+                .flat_map(|part| part.extract_if(.., |word| is_addition(word)))
+                .collect();
             if let Some(address) = additions.iter().find_map(|word| address(word)) {
                 self.mark = Some(address.to_owned());
             }
@@ -142,9 +145,11 @@ impl PersonName {
                 continue;
             }
             let with = |variant: &Vec<_>, choice| variant.iter().copied().chain(choice).collect();
-            variants = variants.iter().flat_map(|variant| choices.iter().map(|&choice| with(variant, choice))).collect();
+            variants =
+                variants.iter().flat_map(|variant| choices.iter().map(|&choice| with(variant, choice))).collect();
         }
-        variants.extend(self.given.first().filter(|word| may_vary && word.chars().count() > 1).map(|word| vec![&**word]));
+        variants
+            .extend(self.given.first().filter(|word| may_vary && word.chars().count() > 1).map(|word| vec![&**word]));
         for variant in variants.iter().filter(|variant| !variant.is_empty()) {
             forms.push(form(variant.iter().copied(), None));
             forms.extend(self.mark.as_deref().map(|mark| form(variant.iter().copied(), Some(mark))));
@@ -186,7 +191,9 @@ fn words(text: &str, spell_umlauts: bool) -> Vec<String> {
             'đ' | 'ð' => plain.push('d'),
             'ı' => plain.push('i'),
             'ς' => plain.push('σ'),
-            _ if c.is_whitespace() || c.is_ascii_punctuation() || matches!(c, '\u{2010}'..='\u{201f}' | '・') => plain.push(' '),
+            _ if c.is_whitespace() || c.is_ascii_punctuation() || matches!(c, '\u{2010}'..='\u{201f}' | '・') => {
+                plain.push(' ')
+            }
             _ => plain.push(c),
         }
     }
