@@ -2,8 +2,10 @@
 
 mod check;
 mod convert;
+mod dedupe;
 mod fix;
 mod manual;
+mod merge;
 mod spec;
 mod split;
 
@@ -35,6 +37,8 @@ enum Command {
     Convert(convert::Convert),
     Check(check::Check),
     Fix(fix::Fix),
+    Merge(merge::Merge),
+    Dedupe(dedupe::Dedupe),
     Spec(spec::Spec),
     Completions(manual::Completions),
     Man(manual::Man),
@@ -47,6 +51,8 @@ impl Cli {
             Command::Convert(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Fix(command) => command.run(),
+            Command::Merge(command) => command.run(),
+            Command::Dedupe(command) => command.run(),
             Command::Spec(command) => command.run(),
             Command::Completions(command) => command.run(definition()),
             Command::Man(command) => command.run(definition()),
