@@ -14,7 +14,12 @@ pub(crate) struct VersionProperty;
 
 impl Serialize for VersionProperty {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        ("version", JsonParameters(&Parameters::new()), "text", "4.0").serialize(serializer)
+        let mut array = serializer.serialize_seq(Some(4))?;
+        array.serialize_element("version")?;
+        array.serialize_element(&JsonParameters(&Parameters::new()))?;
+        array.serialize_element("text")?;
+        array.serialize_element("4.0")?;
+        array.end()
     }
 }
 
@@ -58,7 +63,7 @@ impl Serialize for JsonParameters<'_> {
         let count = usize::from(group.is_some()) + usize::from(types > 0) + runs(parameters).count();
         let mut object = serializer.serialize_map(Some(count))?;
         if let Some(group) = group {
-            object.serialize_entry("group", group)?;
+            object.serialize_entry("group", lowercase(group).as_str())?;
         }
         if types > 0 {
             object.serialize_entry("type", &OneOrMany(types, || parameters.values_of(TYPE)))?;

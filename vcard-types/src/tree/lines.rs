@@ -28,6 +28,7 @@ pub(crate) type Spell = fn(&Property, &mut Line<'_>);
 pub(crate) struct Line<'a> {
     text: &'a mut String,
     pub(crate) findings: &'a mut Vec<Finding>,
+    position: Position,
     /// Whether it has an ENCODING, which may make a last `=` join the next line.
     is_encoded: bool,
 }
@@ -75,6 +76,12 @@ impl Line<'_> {
         match value_type {
             ValueType::Unknown => ValueRef::Unknown(&text).print(self.text),
             ValueType::Uri if ascii::find(text.as_bytes(), [b'\\', b'\n']).is_none() => self.text.push_str(&text),
+            // A long URI may be wrapped like any text of a document (RFC 3986, appendix C).
+            ValueType::Uri if text.contains('\n') => {
+                let message = "a URI cannot hold a line break; its lines are joined";
+                self.findings.push(Finding::new(Rule::INVALID_VALUE, self.position, message));
+                text.split('\n').for_each(|part| escape(part.trim_ascii(), self.text));
+            }
             _ => escape(&text, self.text),
         }
     }
@@ -215,7 +222,7 @@ impl Typist {
         for property in properties {
             let is_encoded =
                 property.parameters.iter().any(|found| found.name.text.eq_ignore_ascii_case(parameters::ENCODING.name));
-            let mut line = Line { text: &mut self.text, findings, is_encoded };
+            let mut line = Line { text: &mut self.text, findings, position: property.position, is_encoded };
             line.name(property);
             (self.spell)(property, &mut line);
             line.end();

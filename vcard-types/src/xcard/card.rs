@@ -271,8 +271,16 @@ impl Reading<'_> {
         let Some((first, name)) = property.values.first().and_then(|first| Some((first, first.element()?))) else {
             return;
         };
-        if has_components || property.value_type.is_some() {
+        if has_components {
             return;
+        }
+        if property.value_type.is_some() {
+            let (position, components) = (first.position, std::mem::take(&mut property.values));
+            return property.values.push(Item {
+                position,
+                kind: Kind::Array(components),
+                text: CompactString::default(),
+            });
         }
         let is_uniform = property.values.iter().all(|item| item.element() == Some(name));
         if descriptor.is_some() || (is_uniform && names::is_value_element(name)) {

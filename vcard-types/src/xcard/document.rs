@@ -78,7 +78,7 @@ impl Book {
                 }
                 Some(Found::Stray(..)) if self.oddities.len() >= MOST_STRAYS => {}
                 Some(Found::Stray(at, name)) => {
-                    let message = format!("the element {name} is no card; it is dropped");
+                    let message = format!("{name} is no card; it is dropped");
                     self.oddities.push(Oddity::new(Odd::UnknownElement, self.locator.locate(&self.xml, at), message));
                 }
             }

@@ -21,8 +21,9 @@ pub(crate) fn spell(property: &Property, line: &mut Line<'_>) {
         None if type_name.is_none() && has_elements => unknown_components(property, line),
         _ => {
             let declared = line.begin_value(type_name);
-            let is_divided = matches!(shape, Some(Shape::Sequence | Shape::Components(_)));
-            for (index, item) in property.values.iter().enumerate() {
+            let is_divided = matches!(shape, Some(Shape::Sequence | Shape::Components(_)))
+                || property.values.iter().any(|item| matches!(item.kind, Kind::Array(_)));
+            for (index, item) in property.values.iter().flat_map(Item::parts).enumerate() {
                 match (index, is_divided) {
                     (0, _) => {}
                     (_, true) => line.next_component(),

@@ -14,7 +14,8 @@ pub(super) const UNKNOWN: &str = "unknown";
 
 /// An XML property that cannot stand for itself.
 pub(super) const CARRIED_XML: &str = "x-xml";
-/// A parameter with the type of an `<unknown>` value that no element could hold.
+/// A parameter with the type of an `<unknown>` value that no element could hold. Beside other
+/// value elements, it tells that they are components and no list.
 pub(super) const CARRIED_TYPE: &str = "x-xcard-value";
 /// A parameter with the components beyond a property's last, as vCard 4.0 spells them.
 pub(super) const CARRIED_SURPLUS: &str = "x-xcard-surplus";

@@ -22,7 +22,7 @@ pub(super) struct Open {
 
 pub(super) enum Found {
     Card(Range<usize>),
-    /// An element in `<vcards>` that is no card, at this offset.
+    /// An element or a text in `<vcards>`, at this offset and in these words.
     Stray(usize, String),
     /// An error at this offset.
     Fault(usize, Error),
@@ -71,6 +71,9 @@ impl Splitter {
                     let name = quoted(&xml[self.open.last()?.name.clone()]);
                     return Some(self.give_up(xml, xml.len(), damaged(&format!("it ends within the element {name}"))));
                 }
+                Ok(Event::Text(text)) if card.is_none() && !text.trim_ascii().is_empty() && self.is_in_book(xml) => {
+                    return Some(Found::Stray(start, format!("the text {}", quoted(text.trim_ascii()))));
+                }
                 Ok(_) => continue,
                 Err(error) => return Some(self.skip_card(xml, card, start, damaged(&error))),
             };
@@ -92,7 +95,7 @@ impl Splitter {
             match card {
                 None if is_card && is_empty => return Some(Found::Card(start..self.offset)),
                 None if is_card => card = Some((start, around)),
-                None if is_stray => return Some(Found::Stray(start, quoted(tag.name().0))),
+                None if is_stray => return Some(Found::Stray(start, format!("the element {}", quoted(tag.name().0)))),
                 _ => {}
             }
         }

@@ -71,6 +71,8 @@ enum Body<'a> {
     Registered(&'static PropertyDescriptor, &'a Structured),
     /// In components of these names.
     Named(Vec<&'a str>),
+    /// In a row of `<text>`, which a parameter tells from a list.
+    Row,
     /// As vCard 4.0 spells it, with its type in a parameter.
     Carried,
 }
@@ -99,10 +101,10 @@ fn body(any: &AnyProperty) -> Body<'_> {
         && elements.iter().all(|&name| names::is_plain(name) && !name.eq_ignore_ascii_case(PARAMETERS))
         && elements.windows(2).all(|pair| pair[0] != pair[1])
         && (count > 1 || !names::is_value_element(elements[0]));
-    match count {
+    match value {
         _ if reads_back => Body::Named(elements),
-        1 => Body::Values,
-        // A row of `<text>` would read back as a list.
+        _ if count == 1 => Body::Values,
+        ValueRef::Structured(value) if value.texts().count() == count => Body::Row,
         _ => Body::Carried,
     }
 }
@@ -149,7 +151,7 @@ impl XCardEncoder {
                 };
                 self.value(value.value_type().name(), value);
             }
-            (Body::Values, value) => self.value(type_name(any), value),
+            (Body::Values | Body::Row, value) => self.value(type_name(any), value),
         }
         self.out.close(&name);
     }
@@ -190,7 +192,7 @@ impl XCardEncoder {
 
     fn parameters(&mut self, any: &AnyProperty, body: &Body<'_>) {
         let carried = match body {
-            Body::Carried => Some((CARRIED_TYPE, type_name(any).to_owned())),
+            Body::Carried | Body::Row => Some((CARRIED_TYPE, type_name(any).to_owned())),
             Body::Registered(descriptor, value) => surplus(descriptor, value).map(|text| (CARRIED_SURPLUS, text)),
             _ => None,
         };
