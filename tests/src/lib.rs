@@ -1,6 +1,8 @@
 //! What the tests share: reference files, outside programs and generated cards.
 
 pub mod cards;
+#[cfg(doctest)]
+mod manual;
 pub mod shared;
 
 use proptest::test_runner::{Config, RngSeed};

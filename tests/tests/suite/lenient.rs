@@ -68,7 +68,12 @@ fn charsets_are_followed_unless_they_are_plainly_wrong() {
 fn a_bad_line_costs_nothing_and_is_reported() {
     check("3.0", "just words\nTEL:1", "X-INVALID-LINE:just words\nTEL:1", "malformed-line@4");
     check("3.0", "Call after: 10\nTEL:1", "X-INVALID-LINE:Call after: 10\nTEL:1", "malformed-line@4");
-    check("3.0", "X-messaging/irc_all:ada", "X-MESSAGING/IRC_ALL:ada", "invalid-name@4");
+    check(
+        "3.0",
+        "X-messaging/irc_all:ada",
+        "X-MESSAGING--IRC--ALL;X-ORIGINAL-NAME=X-MESSAGING/IRC_ALL:ada",
+        "invalid-name@4",
+    );
     check("3.0", "X-My Label:ada", "X-MY-LABEL:ada", "invalid-name@4");
     check("3.0", "BEGIN:VEVENT", "X-BEGIN:VEVENT", "");
     check("4.0", "TEL;X-A=\"open:1\nTEL;X-B=5\" disk:2", "TEL;X-A=^'open:1\nTEL;X-B=5^' disk:2", "");

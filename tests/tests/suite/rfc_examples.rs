@@ -18,10 +18,13 @@ fn examples(rfc: &str) -> Vec<String> {
     let mut found = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let name = line.trim_start().split([':', ';']).next().unwrap_or_default();
-        let is_property = PropertyDescriptor::named(name.rsplit('.').next().unwrap_or_default()).is_some_and(|found| found.name() != "VERSION");
+        let is_property = PropertyDescriptor::named(name.rsplit('.').next().unwrap_or_default())
+            .is_some_and(|found| found.name() != "VERSION");
         let is_prose = line.trim_start()[name.len()..].starts_with(": ") || name.len() == line.trim().len();
         if is_property && !is_prose && name.rsplit('.').next().is_some_and(|last| last == last.to_uppercase()) {
-            let more = lines[index + 1..].iter().take_while(|next| !next.trim().is_empty() && indent(next) > indent(line) && !next.trim().starts_with("; Note"));
+            let more = lines[index + 1..].iter().take_while(|next| {
+                !next.trim().is_empty() && indent(next) > indent(line) && !next.trim().starts_with("; Note")
+            });
             found.push(line.trim().to_owned() + &more.map(|next| next.trim()).collect::<String>());
         }
     }
@@ -30,7 +33,10 @@ fn examples(rfc: &str) -> Vec<String> {
 
 /// The line without what the errata correct, or `None` if the RFC leaves part of it out.
 fn corrected(line: &str) -> Option<String> {
-    let line = line.replace("BDAY;1953", "BDAY:1953").replace("DEATHDATE;1953", "DEATHDATE:1953").replace("TITLE:LANGUAGE", "TITLE;LANGUAGE");
+    let line = line
+        .replace("BDAY;1953", "BDAY:1953")
+        .replace("DEATHDATE;1953", "DEATHDATE:1953")
+        .replace("TITLE:LANGUAGE", "TITLE;LANGUAGE");
     (!line.contains("...")).then_some(line)
 }
 
@@ -38,12 +44,17 @@ fn corrected(line: &str) -> Option<String> {
 #[ignore = "needs ../shared"]
 fn every_example_line_is_typed() {
     let (mut names, mut count, mut faults) = (BTreeSet::new(), 0, Vec::new());
-    for rfc in ["rfc6350", "rfc6473", "rfc6474", "rfc6715", "rfc6868", "rfc6869", "rfc7095", "rfc8605", "rfc9554", "rfc9555"] {
+    for rfc in
+        ["rfc6350", "rfc6473", "rfc6474", "rfc6715", "rfc6868", "rfc6869", "rfc7095", "rfc8605", "rfc9554", "rfc9555"]
+    {
         for line in examples(rfc).iter().filter_map(|line| corrected(line)) {
             let (cards, findings) = read(vcf("4.0", &format!("FN:A\n{line}")));
             let property = &cards[0].properties()[1];
             if matches!(property, AnyProperty::Extension(_)) || !findings.is_empty() {
-                faults.push(format!("{rfc}: {line}: {:?}", findings.iter().map(|found| found.rule()).collect::<Vec<Rule>>()));
+                faults.push(format!(
+                    "{rfc}: {line}: {:?}",
+                    findings.iter().map(|found| found.rule()).collect::<Vec<Rule>>()
+                ));
             }
             names.insert(property.name().to_owned());
             count += 1;

@@ -1,6 +1,6 @@
 //! Other programs find in our text output what we found in the corpus.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
 use vcard_tests::shared;
@@ -17,11 +17,18 @@ fn facts_of(card: &VCard, version: Version) -> Vec<(&'static str, Vec<u8>)> {
     texts.extend(names.flat_map(|name| [("family", name.family().join(",")), ("given", name.given().join(","))]));
     texts.extend(card.emails().map(|email| ("email", email.value().into())));
     texts.extend(card.telephones().map(|phone| match phone.value().as_uri().and_then(|uri| uri.as_tel()) {
-        Some(tel) => ("tel", tel.number().to_owned() + &tel.extension().map(|digits| format!(" x{digits}")).unwrap_or_default()),
+        Some(tel) => {
+            ("tel", tel.number().to_owned() + &tel.extension().map(|digits| format!(" x{digits}")).unwrap_or_default())
+        }
         None => ("tel", phone.number().into()),
     }));
     for address in card.addresses() {
-        let parts = [("street", address.street()), ("locality", address.locality()), ("code", address.postal_code()), ("country", address.country())];
+        let parts = [
+            ("street", address.street()),
+            ("locality", address.locality()),
+            ("code", address.postal_code()),
+            ("country", address.country()),
+        ];
         texts.extend(parts.map(|(kind, items)| (kind, items.join(","))));
     }
     let photos = card.photos().filter_map(|photo| Some(("photo", photo.value().as_data()?.bytes().ok()?)));
@@ -30,13 +37,14 @@ fn facts_of(card: &VCard, version: Version) -> Vec<(&'static str, Vec<u8>)> {
 
 /// Counts a fact. Peers trim values and drop empty ones, and give a 2.1 line break as CR LF.
 fn count(facts: &mut Facts, (file, card): (usize, usize), kind: &str, value: Vec<u8>, by: i64) {
-    let value = if kind == "photo" { value } else { String::from_utf8(value).unwrap().replace("\r\n", "\n").trim().into() };
+    let value =
+        if kind == "photo" { value } else { String::from_utf8(value).unwrap().replace("\r\n", "\n").trim().into() };
     if !value.is_empty() {
         *facts.entry((file, card, kind.to_owned(), value)).or_default() += by;
     }
 }
 
-/// Each fact that only one side has, as `file kind value (side)`.
+/// The files in which one side has a fact that the other lacks, each with the kinds of those facts.
 fn differences(version: Version, mut peer: Command) -> Vec<String> {
     let (files, folder) = (shared::corpus("vcf"), tempfile::tempdir().unwrap());
     let (mut facts, mut nameless) = (Facts::new(), Vec::new());
@@ -44,7 +52,9 @@ fn differences(version: Version, mut peer: Command) -> Vec<String> {
         let mut writer = Writer::new(Vec::new(), version);
         for (number, card) in Reader::new(&file.bytes[..]).flatten().enumerate() {
             writer.write(&card).unwrap();
-            facts_of(&card, version).into_iter().for_each(|(kind, value)| count(&mut facts, (index, number), kind, value, 1));
+            facts_of(&card, version)
+                .into_iter()
+                .for_each(|(kind, value)| count(&mut facts, (index, number), kind, value, 1));
             nameless.extend(card.name().is_none().then_some((index, number)));
         }
         let path = folder.path().join(format!("{index}.vcf"));
@@ -63,15 +73,20 @@ fn differences(version: Version, mut peer: Command) -> Vec<String> {
             count(&mut facts, place, kind, value, -1);
         }
     }
-    let unmatched = facts.into_iter().filter(|&(_, count)| count != 0);
-    unmatched
-        .map(|((file, _, kind, value), count)| {
-            let value = if kind == "photo" { format!("{} bytes", value.len()) } else { format!("{:?}", String::from_utf8_lossy(&value)) };
-            println!("{} {kind} {value} {count}", files[file].name);
-            format!("{} {kind} ({})", files[file].name, if count > 0 { "ours" } else { "theirs" })
-        })
-        .collect()
+    let mut kinds: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
+    for ((file, _, kind, value), count) in facts.into_iter().filter(|&(_, count)| count != 0) {
+        println!("{} {kind} {:?} {count}", files[file].name, String::from_utf8_lossy(&value[..value.len().min(80)]));
+        kinds.entry(&files[file].name).or_default().insert(kind);
+    }
+    let summary = |kinds: BTreeSet<String>| {
+        if kinds.contains("error") { "refused".to_owned() } else { Vec::from_iter(kinds).join(" ") }
+    };
+    kinds.into_iter().map(|(file, kinds)| format!("{file}: {}", summary(kinds))).collect()
 }
+
+/// The file has raw PNG bytes where it promises base64. We keep them as text and report it, and
+/// ez-vcard decodes the letters among them.
+const NO_BASE64: &str = "kcontacts/evolution--vcard12.vcf.2_1ref: photo";
 
 fn ez_vcard() -> Command {
     let mut java = Command::new("java");
@@ -83,19 +98,23 @@ fn ez_vcard() -> Command {
 #[test]
 #[ignore = "needs ../shared and ez-vcard"]
 fn ez_vcard_reads_our_4_0() {
-    assert_eq!(differences(Version::V4, ez_vcard()), [""; 0]);
+    // `data:base64,` lacks its semicolon. By RFC 2397 the data is then the text itself, and
+    // ez-vcard takes the URI for a link.
+    let expected = ["calcard/vcard/076.vcf: photo", "calcard/vcard/076.vcf.out: photo"];
+    assert_eq!(differences(Version::V4, ez_vcard()), expected);
 }
 
 #[test]
 #[ignore = "needs ../shared and ez-vcard"]
 fn ez_vcard_reads_our_3_0() {
-    assert_eq!(differences(Version::V3, ez_vcard()), [""; 0]);
+    assert_eq!(differences(Version::V3, ez_vcard()), [NO_BASE64]);
 }
 
 #[test]
 #[ignore = "needs ../shared and ez-vcard"]
 fn ez_vcard_reads_our_2_1() {
-    assert_eq!(differences(Version::V2_1, ez_vcard()), [""; 0]);
+    // ez-vcard is wrong: it takes the backslash of `\C` for an escape, which 2.1 does not have.
+    assert_eq!(differences(Version::V2_1, ez_vcard()), ["android-aosp/v21_backslash.vcf: fn", NO_BASE64]);
 }
 
 #[test]
@@ -103,5 +122,8 @@ fn ez_vcard_reads_our_2_1() {
 fn vobject_reads_our_3_0() {
     let mut python = shared::python();
     python.arg(shared::workspace().join("tests/interop/text/vobject_facts.py"));
-    assert_eq!(differences(Version::V3, python), [""; 0]);
+    // vobject is wrong in both: it drops the empty last item of a street, and it refuses the
+    // PROFILE of RFC 2426 section 2.1.3.
+    let expected = ["ez-vcard/John_Doe_IPHONE.vcf: street", "ez-vcard/John_Doe_LOTUS_NOTES.vcf: refused"];
+    assert_eq!(differences(Version::V3, python), expected);
 }

@@ -145,6 +145,14 @@ fn a_tel_uri_without_its_value_parameter_still_becomes_a_number() {
 }
 
 #[test]
+fn a_name_that_only_2_1_allows_is_portable_elsewhere_and_comes_back() {
+    let (cards, _) = read(vcf("2.1", &format!("{NAMES}X-WAB-SPOUSE_NAME:Bram")));
+    let newer = lines(&cards[0], Version::V3);
+    assert_eq!(newer, format!("{NAMES}X-WAB-SPOUSE--NAME;X-ORIGINAL-NAME=X-WAB-SPOUSE_NAME:Bram"));
+    assert_eq!(lines(&read(vcf("3.0", &newer)).0[0], Version::V2_1), format!("{NAMES}X-WAB-SPOUSE_NAME:Bram"));
+}
+
+#[test]
 fn a_sort_string_is_the_sort_as_of_the_name() {
     let (cards, _) = read(vcf("3.0", "FN:A\nSORT-STRING:Lorne\nN:van Lorne;A;;;"));
     assert_eq!(lines(&cards[0], Version::V4), "FN:A\nN;SORT-AS=Lorne:van Lorne;A;;;");

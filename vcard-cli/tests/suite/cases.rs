@@ -30,7 +30,9 @@ fn matches(property: &Value, wanted: &Value) -> bool {
     property[0] == wanted["name"]
         && wanted.get("value").is_none_or(|value| values == std::slice::from_ref(value))
         && wanted.get("values").is_none_or(|all| values == items(all))
-        && wanted["contains"].as_str().is_none_or(|part| values.iter().flat_map(strings).any(|text| text.contains(part)))
+        && wanted["contains"]
+            .as_str()
+            .is_none_or(|part| values.iter().flat_map(strings).any(|text| text.contains(part)))
         && parameters.all(|(name, values)| lower(values).iter().all(|value| lower(&property[1][name]).contains(value)))
 }
 

@@ -25,7 +25,8 @@ fn folder_with(files: &[(&str, &str)]) -> TempDir {
 }
 
 fn listing(folder: impl AsRef<Path>) -> Vec<String> {
-    let mut names: Vec<String> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<String> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }
@@ -36,7 +37,13 @@ fn too_deep() -> String {
 
 #[test]
 fn files_folders_and_standard_input_become_one_book() {
-    let folder = folder_with(&[("a.vcf", &named("A")), ("in/c.VCF", &named("C")), ("in/deep/d.vcf", &named("D")), ("in/notes.txt", "x"), ("in/other.json", "{\"a\": 1}")]);
+    let folder = folder_with(&[
+        ("a.vcf", &named("A")),
+        ("in/c.VCF", &named("C")),
+        ("in/deep/d.vcf", &named("D")),
+        ("in/notes.txt", "x"),
+        ("in/other.json", "{\"a\": 1}"),
+    ]);
     let run = vcard_in(&folder, &["convert", "--to", "4.0", "a.vcf", "-", "in"], named("B"));
     assert_eq!((run.status, run.stdout), (0, ["A", "B", "C", "D"].map(named).concat()), "{}", run.stderr);
 }
@@ -62,9 +69,11 @@ fn flags_choose_folding_code_pages_and_uids() {
     let run = vcard(&["convert", "--to", "2.1", "--output-charset", "latin1"], named("é") + &named("花"));
     assert!(run.stdout.contains("FN;CHARSET=windows-1252;ENCODING=QUOTED-PRINTABLE:=E9\r\n"), "{}", run.stdout);
     assert!(run.stdout.contains("FN;CHARSET=UTF-8;ENCODING=QUOTED-PRINTABLE:=E8=8A=B1\r\n"), "{}", run.stdout);
-    let run = vcard(&["convert", "--to", "4.0", "--charset", "koi8-r"], b"BEGIN:VCARD\nVERSION:3.0\nFN:\xe9\nEND:VCARD");
+    let run =
+        vcard(&["convert", "--to", "4.0", "--charset", "koi8-r"], b"BEGIN:VCARD\nVERSION:3.0\nFN:\xe9\nEND:VCARD");
     assert_eq!((run.stdout, run.stderr), (named("И"), String::new()));
-    let run = vcard(&["convert", "--to", "4.0", "--add-uid"], named("A") + &named("B") + &vcf("4.0", "FN:C\nUID:urn:x:1"));
+    let run =
+        vcard(&["convert", "--to", "4.0", "--add-uid"], named("A") + &named("B") + &vcf("4.0", "FN:C\nUID:urn:x:1"));
     let uids: Vec<&str> = run.stdout.lines().filter(|line| line.starts_with("UID:")).collect();
     assert!(uids[0].starts_with("UID:urn:uuid:") && uids[0] != uids[1] && uids[2..] == ["UID:urn:x:1"], "{uids:?}");
 }
@@ -76,7 +85,17 @@ fn split_names_are_safe_and_unique() {
     let run = vcard_in(&folder, &["convert", "--to", "4.0", "--split", "out"], names.map(named).concat());
     assert_eq!((run.status, listing(&folder)), (0, vec!["out".to_owned()]));
     let long = "x".repeat(100) + ".vcf";
-    let expected = ["Ada-2.vcf", "Ada.vcf", "NUL-card.vcf", "ada-3.vcf", "card.vcf", "etc-passwd.vcf", "up.vcf", &long, "花子-山川.vcf"];
+    let expected = [
+        "Ada-2.vcf",
+        "Ada.vcf",
+        "NUL-card.vcf",
+        "ada-3.vcf",
+        "card.vcf",
+        "etc-passwd.vcf",
+        "up.vcf",
+        &long,
+        "花子-山川.vcf",
+    ];
     assert_eq!(listing(folder.path().join("out")), expected);
     assert_eq!(fs::read_to_string(folder.path().join("out/Ada.vcf")).unwrap(), "mine");
 }
@@ -107,7 +126,10 @@ fn the_output_may_be_the_input_unless_a_card_would_be_lost() {
     assert_eq!(vcard_in(&folder, &["convert", "--to", "4.0", "good.vcf", "-o", "good.vcf"], "").status, 0);
     assert_eq!(vcard_in(&folder, &["convert", "--to", "4.0", "bad.vcf", "-o", "./bad.vcf"], "").status, 1);
     assert_eq!(vcard_in(&folder, &["convert", "--to", "4.0", "table.csv", "-o", "good.vcf"], "").status, 2);
-    assert_eq!(vcard_in(&folder, &["convert", "--to", "3.0", "good.vcf", "absent.vcf", "-o", "good.vcf"], "").status, 2);
+    assert_eq!(
+        vcard_in(&folder, &["convert", "--to", "3.0", "good.vcf", "absent.vcf", "-o", "good.vcf"], "").status,
+        2
+    );
     assert_eq!((content("good.vcf"), content("bad.vcf")), (named("A"), damaged));
     assert_eq!(listing(&folder), ["bad.vcf", "good.vcf", "table.csv"]);
 }
@@ -116,7 +138,12 @@ fn the_output_may_be_the_input_unless_a_card_would_be_lost() {
 fn a_killed_run_leaves_the_old_file() {
     let folder = folder_with(&[("out.vcf", "old")]);
     let mut command = Command::new(VCARD);
-    let mut child = command.args(["convert", "--to", "4.0", "-o", "out.vcf"]).current_dir(&folder).stdin(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .args(["convert", "--to", "4.0", "-o", "out.vcf"])
+        .current_dir(&folder)
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
     // Far more than a pipe holds, so most of it has been converted when this returns.
     child.stdin.as_mut().unwrap().write_all(named("A").repeat(30_000).as_bytes()).unwrap();
     child.kill().unwrap();
@@ -132,7 +159,10 @@ fn a_write_that_fails_leaves_the_old_file() {
     let script = "trap '' XFSZ; ulimit -f 16; exec \"$0\" convert --to 4.0 book.vcf -o out.vcf";
     let output = Command::new("sh").args(["-c", script, VCARD]).current_dir(&folder).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
-    assert_eq!((fs::read_to_string(folder.path().join("out.vcf")).unwrap(), listing(&folder).len()), ("old".to_owned(), 2));
+    assert_eq!(
+        (fs::read_to_string(folder.path().join("out.vcf")).unwrap(), listing(&folder).len()),
+        ("old".to_owned(), 2)
+    );
 }
 
 #[cfg(unix)]
@@ -145,7 +175,10 @@ fn a_replaced_file_keeps_its_permissions_and_its_links() {
     symlink(&real, &link).unwrap();
     assert_eq!(vcard_in(&folder, &["convert", "--to", "4.0", "-o", "link.vcf"], named("A")).status, 0);
     assert!(link.is_symlink());
-    assert_eq!((fs::read_to_string(&real).unwrap(), real.metadata().unwrap().permissions().mode() & 0o777), (named("A"), 0o640));
+    assert_eq!(
+        (fs::read_to_string(&real).unwrap(), real.metadata().unwrap().permissions().mode() & 0o777),
+        (named("A"), 0o640)
+    );
 }
 
 #[test]

@@ -45,7 +45,7 @@ pub(crate) fn is_delimiter(name: &str) -> bool {
 }
 
 /// The name in upper case, as an `X-` name if it is a delimiter's, and with a hyphen for all that
-/// would break a content line. Other odd characters stay, since programs rely on their `/` and `_`.
+/// would break a content line. Other odd characters stay, such as the `/` and `_` that 2.1 allows.
 pub(crate) fn repaired_name(name: &str) -> CompactString {
     let breaks_line = |c: char| c.is_control() || c.is_whitespace() || ":;.,=\"(\u{feff}".contains(c);
     let prefix = if name.is_empty() || is_delimiter(name) { "X-" } else { "" };
@@ -78,6 +78,12 @@ pub(crate) fn by_element_names(components: &[Component], parameters: &mut Parame
     let value = Value::Structured(placed.collect());
     parameters.replace(ELEMENTS, None);
     value
+}
+
+/// A name as every reader accepts it, with two hyphens for each odd character. No registered name
+/// has those.
+pub(crate) fn portable_name(name: &str) -> String {
+    name.split(|c: char| !c.is_ascii_alphanumeric() && c != '-').collect::<Vec<_>>().join("--")
 }
 
 impl Extension {

@@ -27,6 +27,8 @@ pub(crate) const SCHEME: Key<'static> = Key::Extension("X-SCHEME");
 pub(crate) const OTHER_VALUE: Key<'static> = Key::Extension("X-VALUE");
 /// The components that RFC 9554 added, as 4.0 spells them.
 pub(crate) const MORE_COMPONENTS: Key<'static> = Key::Extension("X-MORE-COMPONENTS");
+/// A name with characters that only 2.1 allows.
+pub(crate) const ORIGINAL_NAME: Key<'static> = Key::Extension("X-ORIGINAL-NAME");
 /// Holds a card that stood among the properties of a 2.1 card.
 pub(crate) const NESTED_CARD: &str = "X-NESTED-VCARD";
 

@@ -16,12 +16,12 @@ use crate::descriptor::registry::{self, properties};
 use crate::finding::quoted;
 use crate::parameter::builder::GROUP;
 use crate::parameter::{Group, Parameters};
-use crate::property::extension::{is_delimiter, repaired_name};
+use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::property::{AnyProperty, Extension};
 use crate::raw::fold::unfold;
 use crate::raw::span::Kind;
 use crate::raw::{Card, Line};
-use crate::text::legacy::{self, NESTED_CARD};
+use crate::text::legacy::{self, NESTED_CARD, ORIGINAL_NAME};
 use crate::value::{Text, Value};
 use crate::{Charset, Error, Finding, Rule, Version, ascii};
 
@@ -229,7 +229,7 @@ impl CardDecoder {
                 .parameters
                 .read(text, Context { version: pass.version, property: descriptor, limit: pass.limit })?;
         }
-        let parameters = Parameters::from(&mut self.parameters.builder);
+        let mut parameters = Parameters::from(&mut self.parameters.builder);
         if std::mem::take(&mut self.parameters.needs_check) {
             check_parameters(&parameters, Some(line.position()), pass.findings);
         }
@@ -238,7 +238,17 @@ impl CardDecoder {
         let subject = match descriptor {
             Some(descriptor) => Subject::Registered(descriptor, own.is_none()),
             None if is_delimiter(name) => Subject::Extension(repaired_name(name)),
-            None => Subject::Extension(CompactString::new(name).to_ascii_uppercase()),
+            None => match parameters
+                .first(ORIGINAL_NAME)
+                .map(repaired_name)
+                .filter(|odd| !ascii::is_token(odd) && portable_name(odd).eq_ignore_ascii_case(name))
+            {
+                Some(original) => {
+                    parameters.replace(ORIGINAL_NAME, None);
+                    Subject::Extension(original)
+                }
+                None => Subject::Extension(CompactString::new(name).to_ascii_uppercase()),
+            },
         };
         Ok(Head { subject, parameters, spelling, is_direct })
     }

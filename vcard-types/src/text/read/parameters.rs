@@ -3,7 +3,7 @@
 use crate::descriptor::registry::{self, parameters};
 use crate::descriptor::{ParameterDescriptor, PropertyDescriptor};
 use crate::parameter::builder::{Builder, Key, PREF, TYPE, VALUE};
-use crate::property::extension::repaired_name;
+use crate::property::extension::portable_name;
 use crate::raw::head;
 use crate::text::{caret, quoted_printable};
 use crate::value::ValueType;
@@ -171,7 +171,7 @@ impl ParameterReader {
             if ascii::is_token(name) {
                 self.name.push_str(name)
             } else {
-                self.name.push_str(&repaired_name(name))
+                self.name.push_str(&portable_name(if name.is_empty() { "X-?" } else { name }))
             }
             self.name.make_ascii_uppercase();
             Key::Extension(&self.name)

@@ -130,7 +130,12 @@ pub(crate) fn in_any_form(
 }
 
 /// Base64 as a `data:` URI. Some programs leave ENCODING out, and some put it on a link.
-fn inline_data(parser: &mut ValueParser, descriptor: &PropertyDescriptor, written: &Written<'_>, parameters: &mut Parameters) -> Option<Uri> {
+fn inline_data(
+    parser: &mut ValueParser,
+    descriptor: &PropertyDescriptor,
+    written: &Written<'_>,
+    parameters: &mut Parameters,
+) -> Option<Uri> {
     let is_declared = written.spelling.encoding == Encoding::Base64;
     let may_be_text = written.spelling.value_type.is_some() || descriptor.layout.types.contains(&ValueType::Text);
     if !is_declared && (may_be_text || written.text.bytes().take(32).any(|byte| byte == b':')) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::line::{TextOptions, end_line, push_name, push_parameters};
+use super::line::{TextOptions, end_line, push_extension_name, push_parameters};
 use super::older::{Body, Older, older};
 use super::standard;
 use crate::card::vcard::rank;
@@ -154,7 +154,7 @@ impl TextEncoder {
     fn older_head(&mut self, any: &AnyProperty, form: &Older<'_>, best_rank: u8) {
         let (version, own, out) = (self.version, any.parameters(), &mut self.text);
         let top = any.registered().and_then(|found| found.media);
-        push_name(own.group(), form.name, out);
+        push_extension_name(own.group(), form.name, version, out);
         if let Some(value_type) = form.value_type {
             out.push_str(";VALUE=");
             out.push_str(value_type);

@@ -1,9 +1,11 @@
 //! The parts of a content line that all versions share.
 
 use crate::parameter::builder::Key;
+use crate::property::extension::portable_name;
 use crate::raw::fold;
 use crate::text::caret;
-use crate::{Charset, Version};
+use crate::text::legacy::ORIGINAL_NAME;
+use crate::{Charset, Version, ascii};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct TextOptions {
@@ -26,6 +28,17 @@ pub(crate) fn push_name(group: Option<&str>, name: &str, out: &mut String) {
         out.push('.');
     }
     out.push_str(name);
+}
+
+/// The same for any name that was read. One odd character makes some readers refuse a whole file, so
+/// where the version forbids it, the name is made portable and travels in a parameter.
+#[inline]
+pub(crate) fn push_extension_name(group: Option<&str>, name: &str, version: Version, out: &mut String) {
+    if version == Version::V2_1 || name.bytes().all(ascii::is_name_byte) {
+        return push_name(group, name, out);
+    }
+    push_name(group, &portable_name(name), out);
+    push_parameters([(ORIGINAL_NAME, name)].into_iter(), version, |key| ("", key.name()), out);
 }
 
 /// Appends parameters whose equal keys are adjacent, under the prefix and name that `name_of` gives.

@@ -104,8 +104,13 @@ fn in_own_form<'a>(
     let text = |text: &str| spelt(ValueRef::Text(text), version);
     match value {
         // Programs often leave VALUE=uri out, and a phone would show the scheme as part of the number.
-        ValueRef::Text(plain) if rules.has(ValueType::PhoneNumber) && plain.starts_with("tel:") && Uri::is_valid_text(plain) => {
-            Some(Older { marks: vec![(SCHEME, "tel".into())], ..of_type(ValueType::PhoneNumber, text(&dialled(&Uri::as_written(plain))?.1))? })
+        ValueRef::Text(plain)
+            if rules.has(ValueType::PhoneNumber) && plain.starts_with("tel:") && Uri::is_valid_text(plain) =>
+        {
+            Some(Older {
+                marks: vec![(SCHEME, "tel".into())],
+                ..of_type(ValueType::PhoneNumber, text(&dialled(&Uri::as_written(plain))?.1))?
+            })
         }
         ValueRef::Text(plain) => of_type(ValueType::Vcard, text(plain))
             .filter(|_| version == Version::V3 && is_card(plain))

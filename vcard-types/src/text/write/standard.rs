@@ -1,6 +1,6 @@
 //! A property as vCard 4.0 writes it.
 
-use super::line::{push_name, push_parameters};
+use super::line::{push_extension_name, push_name, push_parameters};
 use crate::Version;
 use crate::parameter::builder::TYPE;
 use crate::property::AnyProperty;
@@ -9,7 +9,12 @@ use crate::property::AnyProperty;
 #[inline]
 pub(crate) fn push_property(any: &AnyProperty, out: &mut String) {
     let parameters = any.parameters();
-    push_name(parameters.group(), any.name_in(Version::V4), out);
+    match any {
+        AnyProperty::Extension(extension) => {
+            push_extension_name(parameters.group(), extension.name(), Version::V4, out)
+        }
+        _ => push_name(parameters.group(), any.name_in(Version::V4), out),
+    }
     if let Some(value_type) = any.stated_type() {
         out.push_str(";VALUE=");
         out.push_str(value_type);
