@@ -5,6 +5,8 @@ pub use crate::descriptor::registry::{enumerations, parameters, properties};
 pub use crate::parameter::fields::*;
 pub use crate::parameter::parameters::texts;
 pub use crate::property::any::{find, into_extension, store};
+#[cfg(feature = "serde")]
+pub use crate::serde::support as serde;
 pub use crate::value::any::{Owned, Stored};
 pub use crate::value::custom_codec::*;
 pub use crate::value::layout::{Presence, blank, enumeration, layout, sequence, set_component, token};

@@ -22,7 +22,11 @@ pub fn read(bytes: &[u8], limits: &Limits, report: &mut Report) -> Result<Contac
     let mut members = into_members(serde_json::from_slice(bytes).map_err(invalid_json)?, "a contact")?;
     let is_ours = |name: &String| name.starts_with("Pid") || name == ATTACHMENTS || identify(name).is_some();
     if !members.is_empty() && !members.keys().any(is_ours) {
-        return Err(sniff::not_contacts("JSON that is neither jCard nor mapi-json"));
+        return Err(sniff::not_contacts(match members.get("@type").and_then(Json::as_str) {
+            Some("Card") => "JSContact (RFC 9553), which is not jCard",
+            _ if members.contains_key("vcardArray") => "an RDAP object; its \"vcardArray\" alone is a jCard",
+            _ => "JSON that is neither jCard nor mapi-json",
+        }));
     }
     let attachments = match members.remove(ATTACHMENTS) {
         None | Some(Json::Null) => Vec::new(),
