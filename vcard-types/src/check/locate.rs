@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::fault::Fault;
-use super::report::Diagnostic;
+use super::report::{Diagnostic, visible};
 use crate::raw::card::line_end_length;
 use crate::raw::physical::BYTE_ORDER_MARK;
 use crate::{Charset, Position};
@@ -95,7 +95,11 @@ impl Locator {
         if bytes.is_ascii() { bytes.len() } else { self.decoded(bytes).chars().count() }
     }
 
-    pub(super) fn diagnose(&mut self, text: &[u8], fault: &Fault, card: Option<usize>) -> Diagnostic {
+    pub(super) fn diagnose_all(&mut self, text: &[u8], faults: Vec<Fault>, card: Option<usize>) -> Vec<Diagnostic> {
+        faults.into_iter().map(|fault| self.diagnose(text, fault, card)).collect()
+    }
+
+    pub(super) fn diagnose(&mut self, text: &[u8], fault: Fault, card: Option<usize>) -> Diagnostic {
         let position = self.position(text, fault.place.start);
         let (start, line_end) = (self.at, self.line_end(text));
         let end = self.boundary(text, fault.place.end.max(start));
@@ -104,31 +108,25 @@ impl Locator {
         let to = if shown_end < end { shown_end } else { self.boundary(text, end + CONTEXT) };
         let mut source_line = String::from(if from > self.line_start { "…" } else { "" });
         let mut show = |bytes: &[u8]| {
-            source_line.extend(self.decoded(bytes).trim_start_matches('\u{feff}').chars().map(visible));
+            match self.decoded(bytes) {
+                plain if bytes.iter().all(|byte| matches!(byte, b' '..=b'~')) => source_line.push_str(&plain),
+                other => source_line.extend(other.trim_start_matches('\u{feff}').chars().map(visible)),
+            }
             source_line.len()
         };
         let culprit = show(&text[from..start])..show(&text[start..shown_end]);
         show(&text[shown_end..to]);
         source_line.push_str(if to < line_end { "…" } else { "" });
-        let mut finding = fault.finding.clone();
+        let repair = fault.repair.as_ref().filter(|_| fault.is_error()).map(|repair| repair.action);
+        let mut finding = fault.finding;
         (finding.position, finding.card) = (Some(position), card);
         Diagnostic {
             finding,
-            property: fault.property.clone(),
+            property: fault.property,
             source_line,
             culprit,
             width: self.characters(&text[start..end]),
-            repair: fault.repair.as_ref().map(|repair| repair.action),
+            repair,
         }
-    }
-}
-
-/// One sign for a character that a terminal would act on.
-pub(super) fn visible(c: char) -> char {
-    match c {
-        '\t' => c,
-        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ => c,
     }
 }

@@ -13,10 +13,22 @@
 //! # Ok::<(), vcard_types::Error>(())
 //! ```
 
+mod book;
 mod checker;
 mod fault;
+mod judge;
+#[cfg(feature = "schema")]
+mod loading;
 mod locate;
+mod mend;
 mod report;
+mod run;
+mod settings;
+#[cfg(feature = "schema")]
+mod tables;
+mod text;
+mod uids;
 
-pub use checker::{Checker, Fixes, Reports};
+pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
+pub use run::{Fixes, Reports};

@@ -25,6 +25,40 @@ pub(super) struct Summary {
     pub(super) others: String,
 }
 
+/// The most characters that are kept of a name.
+const LONGEST_NAME: usize = 80;
+
+impl Summary {
+    /// Notes a name that the registry lacks, and tells where it is kept.
+    pub(super) fn add_other(&mut self, name: &str) -> Range<usize> {
+        let start = self.others.len();
+        self.others.reserve(LONGEST_NAME);
+        self.others.push_str(&shown_name(name));
+        self.others[start..].make_ascii_uppercase();
+        self.others.push('\n');
+        start..self.others.len() - 1
+    }
+}
+
+/// A name cut short, on one line.
+pub(super) fn shown_name(name: &str) -> Text {
+    if name.len() <= LONGEST_NAME && name.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return Text::from_plain(name);
+    }
+    let shown = name.chars().take(LONGEST_NAME).map(|c| if c.is_ascii_whitespace() { ' ' } else { visible(c) });
+    shown.collect::<String>().into()
+}
+
+/// One sign for a character that a terminal would act on.
+pub(super) fn visible(c: char) -> char {
+    match c {
+        '\t' => c,
+        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
 /// A set of places in the registry.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct IndexSet([u64; 4]);
@@ -68,7 +102,7 @@ impl Report {
 
     /// The names of the card's properties, in upper case and each once.
     pub fn properties(&self) -> impl Iterator<Item = &str> {
-        let mut others: Vec<&str> = self.summary.others.lines().collect();
+        let mut others: Vec<&str> = self.summary.others.lines().filter(|name| !name.is_empty()).collect();
         others.sort_unstable();
         others.dedup();
         let used = PropertyDescriptor::all().iter().filter(|known| self.summary.registered.contains(known.index));
@@ -125,7 +159,7 @@ impl Diagnostic {
         self.width
     }
 
-    /// What [`fix`](super::Checker::fix) does about it, if it has one right repair.
+    /// What [`fix`](super::Checker::fix) does about it. It mends errors that have one right repair.
     pub fn repair(&self) -> Option<&str> {
         self.repair
     }
@@ -138,6 +172,19 @@ pub struct Fixed {
     pub(super) format: Format,
     pub(super) repaired: Vec<Diagnostic>,
     pub(super) remaining: Vec<Diagnostic>,
+}
+
+/// A report, and in a run of `fix` the repairs that came before it.
+#[derive(Debug)]
+pub(super) struct Outcome {
+    pub(super) report: Report,
+    pub(super) repaired: Vec<Diagnostic>,
+}
+
+impl From<Outcome> for Fixed {
+    fn from(Outcome { report, repaired }: Outcome) -> Self {
+        Self { card: report.card, format: report.format, repaired, remaining: report.diagnostics }
+    }
 }
 
 impl Fixed {

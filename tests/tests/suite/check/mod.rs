@@ -1,1 +1,4 @@
-//! Tests of check.
+//! The checker and `fix`.
+
+mod rules;
+mod support;

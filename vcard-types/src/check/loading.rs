@@ -1,0 +1,63 @@
+//! The options of a checker that are loaded at run time.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::sync::Arc;
+
+use vcard_codegen::VendorTable;
+use vcard_codegen::relaxng::{Schema, Validator};
+
+use super::checker::Checker;
+use super::tables;
+use crate::{Error, ErrorKind};
+
+fn malformed(error: impl Display) -> Error {
+    Error::new(ErrorKind::Malformed, error.to_string().replace('\n', "; "))
+}
+
+/// With the feature `schema`.
+impl Checker {
+    /// Judges the properties and parameters of a vendor's table like registered ones. `name` stands
+    /// for the table in an error.
+    ///
+    /// What is loaded stays in memory until the program ends, so load a table once and clone the checker.
+    ///
+    /// ```
+    /// use vcard_types::check::Checker;
+    ///
+    /// let checker = Checker::new().table("badge.toml", r#"
+    ///     vendor = 32473
+    ///     property = [{ name = "BADGE", doc = "The number on the badge.", values = ["integer"] }]
+    /// "#)?;
+    /// let input = "BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada Quill\r\nVND-32473-BADGE:lost\r\nEND:VCARD\r\n";
+    /// let report = checker.check(input.as_bytes()).next().ok_or("no card")??;
+    /// assert_eq!(report.diagnostics()[0].finding().rule().name(), "invalid-value");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn table(mut self, name: &str, text: &str) -> Result<Self, Error> {
+        tables::add(&mut self.settings, &VendorTable::parse(name, text).map_err(malformed)?);
+        Ok(self)
+    }
+
+    /// Loads a [`table`](Self::table) from a file.
+    pub fn table_file(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        tables::add(&mut self.settings, &VendorTable::from_file(path).map_err(malformed)?);
+        Ok(self)
+    }
+
+    /// Also holds each card against a RELAX NG schema in the compact syntax: an xCard as it is
+    /// written, and any other card as xCard would hold it.
+    pub fn schema(self, text: &str) -> Result<Self, Error> {
+        self.with_schema(&Schema::parse(text).map_err(malformed)?)
+    }
+
+    /// Loads a [`schema`](Self::schema) from a file, which may include others.
+    pub fn schema_file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        self.with_schema(&Schema::from_file(path).map_err(malformed)?)
+    }
+
+    fn with_schema(mut self, schema: &Schema) -> Result<Self, Error> {
+        self.settings.schemas.push(Arc::new(Validator::new(schema).map_err(malformed)?));
+        Ok(self)
+    }
+}

@@ -1,0 +1,114 @@
+//! The iterators over an input in any format.
+
+use std::fmt;
+use std::io::{Read, Write};
+use std::iter::FusedIterator;
+
+use super::book::Book;
+use super::report::{Fixed, Outcome, Report};
+use super::settings::Settings;
+use crate::{Error, ErrorKind, Format, raw, sniff};
+
+/// The reports on an input: one for each card, and one for each faulty stretch outside cards.
+///
+/// An error of the kind [`ErrorKind::Limit`] costs one card. Any other is the last item.
+pub struct Reports<'a, R> {
+    settings: &'a Settings,
+    raw: raw::Reader<R>,
+    source: Source<'a>,
+}
+
+enum Source<'a> {
+    Unopened,
+    Text(Box<Book<'a>>),
+    Ended,
+}
+
+impl<'a, R: Read> Reports<'a, R> {
+    pub(super) fn new(settings: &'a Settings, input: R) -> Self {
+        Self { settings, raw: raw::Reader::new(input).limits(settings.limits), source: Source::Unopened }
+    }
+
+    fn outcome(&mut self, mut output: Option<&mut (dyn Write + '_)>) -> Option<Result<Outcome, Error>> {
+        if matches!(self.source, Source::Unopened) {
+            self.source = Source::Ended;
+            match self.open(output.as_deref_mut()) {
+                Ok(source) => self.source = source,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        let item = match &mut self.source {
+            Source::Text(book) => book.next(&mut self.raw, output),
+            Source::Unopened | Source::Ended => None,
+        };
+        if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
+            self.source = Source::Ended;
+        }
+        item
+    }
+
+    fn open(&mut self, _output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
+        let enough = if sniff::is_enough(self.raw.peek(16)?) { 16 } else { sniff::LONGEST_START };
+        match sniff::format(self.raw.peek(enough)?)? {
+            Format::Text(_) => Ok(Source::Text(Box::new(Book::new(self.settings)))),
+            format @ (Format::XCard | Format::JCard) => Err(format.not_built()),
+            format => {
+                let message =
+                    format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
+                Err(Error::new(ErrorKind::Unsupported, message))
+            }
+        }
+    }
+}
+
+impl<R: Read> Iterator for Reports<'_, R> {
+    type Item = Result<Report, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.outcome(None)?.map(|outcome| outcome.report))
+    }
+}
+
+impl<R: Read> FusedIterator for Reports<'_, R> {}
+
+impl<R> fmt::Debug for Reports<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reports").finish_non_exhaustive()
+    }
+}
+
+/// The repairs of an input, card by card. The output is written as they are iterated.
+///
+/// An error is the last item, and leaves the output incomplete.
+#[must_use = "nothing is written until this is iterated"]
+pub struct Fixes<'a, R, W> {
+    reports: Reports<'a, R>,
+    /// Absent after the end.
+    output: Option<W>,
+}
+
+impl<'a, R, W> Fixes<'a, R, W> {
+    pub(super) fn new(reports: Reports<'a, R>, output: W) -> Self {
+        Self { reports, output: Some(output) }
+    }
+}
+
+impl<R: Read, W: Write> Iterator for Fixes<'_, R, W> {
+    type Item = Result<Fixed, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.reports.outcome(Some(self.output.as_mut()?)) {
+            Some(Ok(outcome)) => Some(Ok(outcome.into())),
+            Some(Err(error)) => self.output.take().map(|_| Err(error)),
+            None => self.output.take()?.flush().err().map(|error| Err(error.into())),
+        }
+    }
+}
+
+impl<R: Read, W: Write> FusedIterator for Fixes<'_, R, W> {}
+
+impl<R, W> fmt::Debug for Fixes<'_, R, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fixes").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,331 @@
+//! Walks the lines of a raw card.
+
+use std::collections::HashSet;
+
+use super::encoding::Encoded;
+use super::head::{self, Head};
+use super::value::Source;
+use super::{layout, offsets, property};
+use crate::check::fault::{Fault, Place};
+use crate::check::judge::{Judge, Verdict};
+use crate::check::report::shown_name;
+use crate::check::settings::Settings;
+use crate::check::uids::Shelf;
+use crate::descriptor::PropertyDescriptor;
+use crate::descriptor::registry::properties;
+use crate::finding::quoted;
+use crate::property::{FormattedName, Name};
+use crate::raw::span::Kind;
+use crate::raw::{self, Card, Line, fold};
+use crate::text::read::{Characters, Encoding, assumed_version};
+use crate::text::write::{TextEncoder, TextOptions};
+use crate::{Charset, Error, Rule, Severity, VCard, Version, ascii};
+
+/// Judges one raw card after another, with buffers that it keeps.
+#[derive(Debug)]
+pub(in crate::check) struct TextJudge<'a> {
+    pub(in crate::check) judge: Judge<'a>,
+    /// What the file's first bytes outside UTF-8 looked like.
+    pub(in crate::check) file_charset: Option<Charset>,
+    unfolded: Vec<u8>,
+    decoded: Vec<u8>,
+    scratch: String,
+}
+
+/// One card's worth of judging.
+struct Pass<'a> {
+    /// The card's bytes, if they are UTF-8.
+    text: Option<&'a str>,
+    has_controls: bool,
+    characters: Characters,
+    /// The lines before the last surplus instance, and how many they are.
+    lines_seen: Option<HashSet<&'a [u8]>>,
+    lines_noted: usize,
+}
+
+impl<'s> TextJudge<'s> {
+    pub(in crate::check) fn new(settings: &'s Settings) -> Self {
+        let judge = Judge::new(settings);
+        Self { judge, file_charset: None, unfolded: Vec::new(), decoded: Vec::new(), scratch: String::new() }
+    }
+
+    pub(in crate::check) fn card(&mut self, card: Card<'_>, shelf: Option<Shelf<'_>>) -> Result<Verdict, Error> {
+        let version = card.version().unwrap_or_else(|| assumed_version(card));
+        let is_utf8 = self.lines(card, version).map_err(|error| error.in_card(card.number()))?;
+        let judge = &mut self.judge;
+        let begin = card.begin().map_or(0..0, |begin| begin.span.group as usize..begin.span.end as usize);
+        // Readers of 4.0 expect VERSION first, so what is added goes before END.
+        let end = card.end().map(|end| end.span.start as usize).filter(|_| card.frame.margins.left == 0);
+        judge.require_properties(&begin, |property, fault| {
+            if let Some((end, line)) =
+                end.zip(stand_in(card, property, version)).filter(|(_, line)| is_utf8 || line.is_ascii())
+            {
+                fault.mend(
+                    if property.is(&properties::N) { "add an empty N" } else { "derive it from what the card has" },
+                    end..end,
+                    line,
+                );
+            }
+        });
+        judge.name_card(|| Some(shown_name(VCard::try_from(card).ok()?.formatted_name().value())));
+        shelf.into_iter().for_each(|shelf| shelf.check_uid(judge));
+        offsets::resolve(card, &mut judge.faults.list);
+        if card.version().is_none() {
+            unknown_version(judge, card, &begin);
+        }
+        layout::check(judge, card);
+        if card.end().is_none() {
+            missing_end(judge, card, begin);
+        }
+        Ok(judge.verdict())
+    }
+
+    /// Judges what stands between BEGIN and END, and tells whether the card is UTF-8.
+    fn lines(&mut self, card: Card<'_>, version: Version) -> Result<bool, Error> {
+        self.judge.begin_card(version.into());
+        let mut pass = Pass {
+            text: simdutf8::basic::from_utf8(card.bytes).ok(),
+            // Without an early exit, this compiles to vector instructions.
+            has_controls: card.bytes.iter().fold(false, |any, &byte| any | is_control(byte)),
+            characters: Characters {
+                given: self.judge.settings.charset,
+                of_file: self.file_charset,
+                ..Characters::default()
+            },
+            lines_seen: None,
+            lines_noted: 0,
+        };
+        for line in card.lines() {
+            match line.span.kind {
+                Kind::Malformed => malformed(&mut self.judge, line),
+                Kind::Nested => self.nested(line)?,
+                _ => self.property(line, &mut pass).map_err(|error| error.at(line.position()))?,
+            }
+        }
+        self.judge.check_relations();
+        Ok(pass.text.is_some())
+    }
+
+    #[inline]
+    fn property<'a>(&mut self, line: Line<'a>, pass: &mut Pass<'a>) -> Result<(), Error> {
+        let Self { judge, unfolded, decoded, scratch, .. } = self;
+        let (span, start) = (line.span, line.span.group as usize);
+        let [(head_range, _), (value_range, _)] = offsets::parts(line);
+        let whole = pass
+            .text
+            .filter(|_| !span.is_folded)
+            .and_then(|text| text.get(head_range.clone()).zip(text.get(value_range.clone())));
+        let (head_text, bytes, value_text, stray_byte) = match whole {
+            Some((head, value)) => (head, value.as_bytes(), Some(value), None),
+            None => unfold(line, unfolded),
+        };
+        let (name_start, name_end) = match span.is_folded {
+            false => (span.name as usize - start, span.name_end as usize - start),
+            true => {
+                let found = raw::head::split(head_text.as_bytes());
+                (found.name, found.name_end)
+            }
+        };
+        let colon = head_text.len().saturating_sub(1).max(name_end);
+        let (name, name_place) = (&head_text[name_start..name_end], start + name_start..start + name_end);
+        judge.begin_property(
+            if judge.version == Version::V2_1 { name.trim_ascii_end() } else { name },
+            name_place.clone(),
+        );
+        if name_start > 0 && !span.has_plain_name {
+            judge.is_well_formed("group", &head_text[..name_start - 1], &(start..start + name_start - 1));
+        }
+        let head = head::check(judge, &head_text[name_end..colon], start + name_end, scratch)?;
+        let place = start + head_text.len()..start + head_text.len() + bytes.len();
+        if let Some(at) = stray_byte.map(|at| start + at).filter(|_| judge.version == Version::V4) {
+            judge.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
+        }
+        if pass.has_controls {
+            control_characters(judge, &head, head_text.bytes().chain(bytes.iter().copied()), start);
+        }
+        let is_plain =
+            head.encoding.is_none() && head.charset.is_none() && (judge.version != Version::V2_1 || bytes.is_ascii());
+        match value_text.filter(|_| is_plain) {
+            _ if span.kind == Kind::Agent => {}
+            Some(text) => value(judge, line, &head, &Source { text, place, unchanged: None }, scratch),
+            None => {
+                let encoded =
+                    Encoded { line, head: &head, bytes, place: place.clone(), is_utf8_card: pass.text.is_some() };
+                match encoded.encoding(judge) {
+                    None => {}
+                    Some(Encoding::Base64) => encoded.check_base64(judge),
+                    Some(encoding) => {
+                        let text = encoded.characters(judge, encoding, &mut pass.characters, decoded);
+                        let unchanged = (text.as_bytes() != bytes)
+                            .then(|| text.bytes().zip(bytes).take_while(|(one, other)| one == *other).count());
+                        value(judge, line, &head, &Source { text: &text, place, unchanged }, scratch);
+                    }
+                }
+            }
+        }
+        if span.kind == Kind::Agent && judge.version != Version::V2_1 {
+            judge.fault(Rule::INVALID_VALUE, name_place, "only 2.1 can have the lines of a card as a value");
+        }
+        if let Some(fault) = judge.end_property() {
+            remove_if_repeated(fault, line, pass);
+        }
+        if span.kind == Kind::Agent { self.nested(line) } else { Ok(()) }
+    }
+
+    /// Judges a card within a card. It takes its version from the outer one, and can be a mere sketch.
+    #[cold]
+    fn nested(&mut self, line: Line<'_>) -> Result<(), Error> {
+        let (value, settings) = (line.value_range(), self.judge.settings);
+        let start = value.end - line.value().len().min(value.len());
+        let mut reader = raw::Reader::new(&line.card.bytes[start..value.end]).limits(settings.limits);
+        let Some(Ok(card)) = reader.next_card().filter(|_| line.card.frame.margins.left == 0) else { return Ok(()) };
+        let mut inner = TextJudge { file_charset: self.file_charset, ..TextJudge::new(settings) };
+        inner.lines(card, card.version().unwrap_or(Version::V2_1))?;
+        offsets::resolve(card, &mut inner.judge.faults.list);
+        for mut fault in inner.judge.faults.take() {
+            fault.relocate(|place| start + place.start..start + place.end);
+            self.judge.faults.push(fault);
+        }
+        Ok(())
+    }
+}
+
+/// The part up to the colon and the value, the latter as text too if it is UTF-8. In the former, `?`
+/// stands for each byte that is not UTF-8, and the last result is where the first one was.
+fn unfold<'a>(line: Line<'_>, out: &'a mut Vec<u8>) -> (&'a str, &'a [u8], Option<&'a str>, Option<usize>) {
+    let [(head, _), (value, _)] = offsets::parts(line);
+    out.clear();
+    fold::unfold(&line.card.bytes[head], line.folding(false), out);
+    let (length, stray_byte) = (out.len(), str::from_utf8(out).err().map(|error| error.valid_up_to()));
+    if stray_byte.is_some() {
+        out.iter_mut().filter(|byte| !byte.is_ascii()).for_each(|byte| *byte = b'?');
+    }
+    if line.span.kind != Kind::Agent {
+        fold::unfold(&line.card.bytes[value], line.folding(true), out);
+    }
+    let (head, value) = out.split_at(length);
+    (str::from_utf8(head).unwrap_or_default(), value, simdutf8::basic::from_utf8(value).ok(), stray_byte)
+}
+
+#[inline]
+fn value(judge: &mut Judge<'_>, line: Line<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
+    if judge.descriptor().is_some_and(|own| own.structural) && judge.is_first_of_its_name() {
+        version_line(judge, line, source);
+    }
+    property::check(judge, head, source, scratch);
+}
+
+fn version_line(judge: &mut Judge<'_>, line: Line<'_>, source: &Source<'_>) {
+    let (version, span) = (judge.version, line.span);
+    if source.text != version.as_str() {
+        let meant =
+            Version::recognise(source.text.as_bytes()).filter(|&meant| meant == version && source.unchanged.is_none());
+        let message =
+            format!("expected 2.1, 3.0 or 4.0, found {}; the card is judged as {version}", quoted(source.text));
+        judge
+            .breach(Rule::UNKNOWN_VERSION, source.place.clone(), message)
+            .replace("write the version exactly", meant.map(Version::as_str));
+    }
+    if let Some(first) =
+        line.card.lines().next().filter(|first| first.span.start != span.start && version == Version::V4)
+    {
+        let name = span.group as usize..span.group as usize + properties::VERSION.name.len();
+        let fault = judge.fault(Rule::VERSION_POSITION, name, "expected VERSION right after BEGIN:VCARD");
+        if let Some(text) = str::from_utf8(line.as_bytes()).ok().filter(|_| span.next > span.end) {
+            let (action, to) = ("move VERSION", first.span.start as usize);
+            fault.mend(action, to..to, text.to_owned()).mend(action, span.start as usize..span.next as usize, "");
+        }
+    }
+}
+
+/// What would be right in one version is wrong in another, so the content is left alone.
+#[cold]
+fn unknown_version(judge: &mut Judge<'_>, card: Card<'_>, begin: &Place) {
+    let version = judge.version;
+    let is_of_that_version = judge
+        .faults
+        .list
+        .iter()
+        .all(|fault| fault.finding.severity == Severity::Note || fault.finding.rule == Rule::MISSING_PROPERTY);
+    judge.faults.list.iter_mut().for_each(|fault| fault.repair = None);
+    if !judge.has_seen(&properties::VERSION) {
+        let next = card.begin().map(|line| line.span.next as usize).filter(|_| card.frame.margins.left == 0);
+        let fault = judge.fault(
+            Rule::MISSING_VERSION,
+            begin.clone(),
+            format!("the card has no VERSION; it is judged as {version}"),
+        );
+        if let Some(next) = next.filter(|_| is_of_that_version && card.lines().len() > 0) {
+            fault.mend("add the VERSION that the card follows", next..next, format!("VERSION:{version}\r\n"));
+        }
+        fault.about(properties::VERSION.name);
+    }
+}
+
+#[cold]
+fn missing_end(judge: &mut Judge<'_>, card: Card<'_>, begin: Place) {
+    let fault = judge.fault(Rule::MISSING_END, begin, "the card has no END:VCARD");
+    if let Some(last) = card.frame.spans.last().filter(|last| last.kind != Kind::Agent) {
+        // A blank line may be what ends the last value.
+        let at = if card.version() == Some(Version::V2_1) { card.bytes.len() } else { last.next as usize };
+        let text = if card.bytes[..at].ends_with(b"\n") || card.bytes[..at].ends_with(b"\r") {
+            "END:VCARD\r\n"
+        } else {
+            "\r\nEND:VCARD"
+        };
+        fault.mend("add END:VCARD", at..at, text);
+    }
+}
+
+/// The line that can stand for a required property without making anything up.
+#[cold]
+fn stand_in(card: Card<'_>, property: &PropertyDescriptor, version: Version) -> Option<String> {
+    let property = if property.is(&properties::N) {
+        Name::new().into()
+    } else {
+        let derived = VCard::try_from(card).ok().filter(|_| property.is(&properties::FN))?;
+        FormattedName::new(Some(derived.formatted_name().value()).filter(|name| !name.is_empty())?).into()
+    };
+    let mut line = Vec::new();
+    TextEncoder::new(version, TextOptions::default()).property(&property, &mut line, &mut Vec::new());
+    String::from_utf8(line).ok()
+}
+
+#[cold]
+fn malformed(judge: &mut Judge<'_>, line: Line<'_>) {
+    let place = line.span.group as usize..line.span.end as usize;
+    let text = &line.card.bytes[place.clone()];
+    let found = quoted(&String::from_utf8_lossy(&text[..text.len().min(256)]));
+    judge.fault(Rule::MALFORMED_LINE, place, format!("expected a name, a colon and a value, found {found}"));
+}
+
+#[inline]
+fn is_control(byte: u8) -> bool {
+    ((byte < b' ') & (byte != b'\t') & (byte != b'\r') & (byte != b'\n')) | (byte == 0x7f)
+}
+
+#[cold]
+fn control_characters(judge: &mut Judge<'_>, head: &Head<'_>, line: impl Iterator<Item = u8>, start: usize) {
+    // ISO-2022-JP, which older versions can declare, switches sets with ESC.
+    let has_shifts = judge.version != Version::V4
+        && head.charset.as_ref().is_some_and(|stated| ascii::contains(stated.word.as_bytes(), "2022"));
+    if let Some((at, byte)) = line.enumerate().find(|&(_, byte)| is_control(byte) && !(has_shifts && byte == 0x1b)) {
+        judge.fault(
+            Rule::CONTROL_CHARACTER,
+            start + at..start + at + 1,
+            format!("found the control character U+{byte:04X}"),
+        );
+    }
+}
+
+/// A surplus instance can go if it is the very same line as an earlier one.
+#[cold]
+fn remove_if_repeated<'a>(fault: &mut Fault, line: Line<'a>, pass: &mut Pass<'a>) {
+    let text = |line: Line<'a>| &line.card.bytes[line.span.group as usize..line.span.end as usize];
+    let seen = pass.lines_seen.get_or_insert_with(HashSet::new);
+    let unnoted = line.card.frame.spans[pass.lines_noted..].iter().take_while(|span| span.start < line.span.start);
+    seen.extend(unnoted.inspect(|_| pass.lines_noted += 1).map(|span| text(Line { span, ..line })));
+    if seen.contains(text(line)) {
+        fault.mend("remove the repeated line", line.span.start as usize..line.span.next as usize, "");
+    }
+}

@@ -1,0 +1,153 @@
+//! The parameters of a content line, as they are spelt.
+
+use crate::check::fault::Place;
+use crate::check::judge::Judge;
+use crate::descriptor::ParameterDescriptor;
+use crate::descriptor::registry::{self, parameters};
+use crate::finding::quoted;
+use crate::raw::head;
+use crate::text::caret;
+use crate::text::read::encoding_named;
+use crate::value::ValueType;
+use crate::{Error, Rule, Version, ascii};
+
+/// A parameter that says how the value is written.
+#[derive(Debug, Clone)]
+pub(super) struct Stated<'a> {
+    pub(super) word: &'a str,
+    pub(super) place: Place,
+    /// With its name and the semicolon before that.
+    pub(super) whole: Place,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Head<'a> {
+    pub(super) value_type: Option<Stated<'a>>,
+    pub(super) encoding: Option<Stated<'a>>,
+    pub(super) charset: Option<Stated<'a>>,
+    /// The last TYPE, which may name the format of inline data.
+    pub(super) format: Option<Stated<'a>>,
+    /// Where another parameter can go.
+    pub(super) end: usize,
+}
+
+/// Judges `text`, of the form `;A=b;C`, which stands at `start`.
+#[inline]
+pub(super) fn check<'a>(
+    judge: &mut Judge<'_>,
+    text: &'a str,
+    start: usize,
+    scratch: &mut String,
+) -> Result<Head<'a>, Error> {
+    let mut head = Head { end: start + text.len(), ..Head::default() };
+    let (mut count, limit) = (0, judge.settings.limits.parameter_values);
+    let place_of = |part: &str| {
+        let at = start + part.as_ptr().addr() - text.as_ptr().addr();
+        at..at + part.len()
+    };
+    // Only 2.1 allows white space around the parts.
+    let is_spaced = judge.version == Version::V2_1;
+    let trimmed = |part: &'a str| if is_spaced { part.trim_ascii() } else { part };
+    for found in head::parameters(text.as_bytes()) {
+        let whole = start + found.name.as_ref().unwrap_or(&found.values).start - 1..start + found.values.end;
+        let values = trimmed(&text[found.values]);
+        let known = match found.name.map(|name| trimmed(&text[name])) {
+            Some(name) => judge.parameter(name, place_of(name)),
+            None => bare(judge, values, place_of(values), &whole),
+        };
+        let word = head::unquote(values);
+        let stated = || Some(Stated { word, place: place_of(word), whole: whole.clone() });
+        match known {
+            Some(known) if known.is(&parameters::VALUE) => head.value_type = stated(),
+            Some(known) if known.is(&parameters::ENCODING) => head.encoding = stated(),
+            Some(known) if known.is(&parameters::CHARSET) => head.charset = stated(),
+            Some(known) if known.structural => {
+                let fault =
+                    judge.fault(Rule::PARAMETER_NOT_ALLOWED, whole.start + 1..whole.end, "GROUP is reserved for jCard");
+                fault.weighs(crate::Severity::Error).cites("RFC 7095 section 3.3.1.2");
+            }
+            Some(known) if values.bytes().all(ascii::is_name_byte) => {
+                if known.is(&parameters::TYPE) {
+                    head.format = stated();
+                }
+                judge.parameter_value(known, values, place_of(values));
+            }
+            _ => count += check_values(judge, known, values, &place_of, scratch).saturating_sub(1),
+        }
+        count += 1;
+        if count > limit {
+            return Err(Error::limit("a property has more parameter values", limit, "parameter_values"));
+        }
+    }
+    Ok(head)
+}
+
+/// A word without a name, which 2.1 allows for TYPE, ENCODING and VALUE.
+fn bare(judge: &mut Judge<'_>, word: &str, place: Place, whole: &Place) -> Option<&'static ParameterDescriptor> {
+    if word.trim_ascii().is_empty() {
+        let fault = judge.fault(Rule::BARE_PARAMETER, whole.clone(), "found a semicolon without a parameter after it");
+        fault.replace("remove the semicolon", Some(""));
+        return None;
+    }
+    let has_data =
+        judge.value_types().contains(&ValueType::Binary) || judge.descriptor().is_some_and(|own| own.media.is_some());
+    let is_location = || ["URL", "CID", "CONTENT-ID", "INLINE"].iter().any(|known| known.eq_ignore_ascii_case(word));
+    let meant = match encoding_named(word) {
+        Some(_) if word.len() > 1 || has_data => &parameters::ENCODING,
+        _ if judge.descriptor().is_some() && is_location() => &parameters::VALUE,
+        _ => &parameters::TYPE,
+    };
+    if judge.version != Version::V2_1 {
+        let is_pref = judge.version == Version::V4 && word.eq_ignore_ascii_case("pref");
+        let is_name = registry::parameter(word.as_bytes()).is_some() && !word.eq_ignore_ascii_case("pref");
+        let named = if is_pref { "PREF=1".to_owned() } else { format!("{}={word}", meant.name) };
+        let message = format!("expected a name, `=` and a value, found only {}", quoted(word));
+        let is_plain = word.split(',').all(ascii::is_token) && !is_name;
+        judge
+            .fault(Rule::BARE_PARAMETER, place.clone(), message)
+            .replace("name the parameter", is_plain.then_some(named));
+        if is_pref || !is_plain {
+            return None;
+        }
+    }
+    if meant.versions.contains(&judge.version) {
+        judge.known_parameter(meant, place);
+    }
+    Some(meant)
+}
+
+/// Judges values with commas, quotes or escapes, and counts them.
+fn check_values(
+    judge: &mut Judge<'_>,
+    known: Option<&'static ParameterDescriptor>,
+    values: &str,
+    place_of: &impl Fn(&str) -> Place,
+    scratch: &mut String,
+) -> usize {
+    let (version, most) = (judge.version, judge.settings.limits.parameter_values.saturating_add(1));
+    let single = known.filter(|known| !known.list);
+    let is_cut = single.is_some() && head::items(values).nth(1).is_some();
+    if let Some(known) = single.filter(|known| is_cut && version != Version::V2_1 && known.validate(values).is_ok()) {
+        let message = format!("{} takes one value, so a comma in it needs quotes", known.name);
+        let in_quotes = (!values.contains('"')).then(|| format!("\"{values}\""));
+        judge.fault(Rule::PARAMETER_QUOTING, place_of(values), message).replace("put the value in quotes", in_quotes);
+    }
+    let mut count = 0;
+    for item in head::items(values).filter(|_| !is_cut).chain(is_cut.then_some(values)).take(most) {
+        let text = item.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(item);
+        if let Some(at) = ascii::find(text.as_bytes(), [b'"']).filter(|_| version != Version::V2_1 && !is_cut) {
+            let message = "found a quotation mark within a parameter's value; `^'` stands for one";
+            judge.fault(Rule::PARAMETER_QUOTING, place_of(&text[at..=at]), message);
+        } else if let Some(known) = known {
+            // The errata leave open whether a quoted list is a list. Readers take it for one.
+            for part in text.split(|c| c == ',' && known.list).take(most - count.min(most)) {
+                let decoded = if known.backslash_escapes { part } else { caret::decode(part, false, version, scratch) };
+                judge.parameter_value(known, decoded, place_of(part));
+                count += 1;
+            }
+            continue;
+        }
+        count += 1;
+    }
+    count
+}

@@ -1,0 +1,15 @@
+//! The front end for content lines, in all three versions.
+//!
+//! Within a folded line, rules count bytes as if the unfolded line stood in its place. `offsets`
+//! turns those places into real ones once the card is done.
+
+mod card;
+mod encoding;
+mod head;
+mod layout;
+mod offsets;
+pub(super) mod outside;
+mod property;
+pub(super) mod value;
+
+pub(super) use card::TextJudge;

@@ -1,0 +1,36 @@
+//! The rules for what stands between cards.
+
+use super::layout::physical_lines;
+use crate::check::judge::Judge;
+use crate::finding::quoted;
+use crate::raw::physical::BYTE_ORDER_MARK;
+use crate::{Rule, Version, ascii};
+
+/// Judges text outside cards by the version of the card before it. The flag tells that it is more
+/// than white space.
+pub(in crate::check) fn check(judge: &mut Judge<'_>, bytes: &[u8], follows_card: bool) -> bool {
+    let content = |line: &[u8]| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start().len();
+    let lines = || physical_lines(bytes, 0..bytes.len()).map(|line| line.content);
+    let Some(first) = lines().find(|line| content(&bytes[line.clone()]) > 0) else {
+        if judge.version == Version::V4 && follows_card && !bytes.starts_with(BYTE_ORDER_MARK) {
+            let fault = judge.fault(Rule::BLANK_LINE, 0..bytes.len(), "found a blank line after the card");
+            fault.weighs(crate::Severity::Warning).replace("remove the line", Some(""));
+        }
+        return false;
+    };
+    let place = first.end - content(&bytes[first.clone()])..first.end;
+    let found = quoted(&String::from_utf8_lossy(&bytes[place.start..place.end.min(place.start + 256)]));
+    let is_end = |line: &[u8]| ascii::starts_with(line.trim_ascii_start(), "END:VCARD");
+    if lines().any(|line| line.start > first.start && is_end(&bytes[line])) {
+        judge.fault(Rule::MISSING_BEGIN, place, format!("expected BEGIN:VCARD, found {found}"));
+        return true;
+    }
+    let fault = judge.fault(Rule::TEXT_OUTSIDE_CARD, place.clone(), format!("found {found} outside any card"));
+    let is_filler = |byte: &u8| matches!(byte, 0 | 0x1a);
+    if bytes.iter().all(|byte| is_filler(byte) || byte.is_ascii_whitespace()) {
+        let end = bytes.iter().rposition(is_filler).map_or(place.end, |last| last + 1);
+        fault.mend("remove the end-of-file mark", place.start..end, "");
+        return false;
+    }
+    true
+}

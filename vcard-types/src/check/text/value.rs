@@ -1,0 +1,216 @@
+//! Splits a value into components and items, and judges its escapes.
+
+use crate::ascii::find;
+use crate::check::fault::{Fault, Place};
+use crate::check::judge::Judge;
+use crate::descriptor::Shape;
+use crate::value::escape::{Escapes, Stops, next_item, unescape_uri};
+use crate::value::{Uri, ValueType};
+use crate::{Rule, Severity, Version};
+
+/// The characters of a value, and the bytes that they came from.
+#[derive(Debug, Clone)]
+pub(in crate::check) struct Source<'a> {
+    pub(in crate::check) text: &'a str,
+    pub(in crate::check) place: Place,
+    /// If decoding changed the bytes, how many at the start it left as they were.
+    pub(in crate::check) unchanged: Option<usize>,
+}
+
+impl Source<'_> {
+    #[inline]
+    fn place_of(&self, range: Place) -> Place {
+        let start = self.place.start;
+        match self.unchanged {
+            Some(unchanged) if range.end > unchanged => start + range.start.min(unchanged)..self.place.end,
+            _ => start + range.start..start + range.end,
+        }
+    }
+}
+
+/// Judges a value of `value_type` that has the backslash escapes of a content line.
+#[inline]
+pub(in crate::check) fn check(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) {
+    let first_fault = judge.faults.list.len();
+    judge.begin_value(value_type, &source.place);
+    let shape = judge.descriptor().map(|own| own.layout.shape);
+    let mut count = 1;
+    match value_type {
+        ValueType::Text | ValueType::PhoneNumber | ValueType::Vcard => {
+            count = texts(judge, source, value_type, scratch)
+        }
+        ValueType::Uri => uri(judge, source, scratch),
+        _ if matches!(shape, None | Some(Shape::List)) && value_type.forms_lists() => list(judge, source),
+        _ => drop(judge.item(0, source.text, source.place.clone())),
+    }
+    if let Some((fault, wanted)) = judge.end_value(count, &source.place) {
+        let end = source.place.end;
+        match wanted.checked_sub(count) {
+            Some(missing) => fault.mend("add the empty components", end..end, ";".repeat(missing)),
+            None if source.text.bytes().rev().take(count - wanted).all(|byte| byte == b';') => {
+                fault.mend("remove the surplus empty components", end.saturating_sub(count - wanted)..end, "")
+            }
+            None => fault,
+        };
+    }
+    if source.unchanged.is_some() {
+        judge.faults.list.iter_mut().skip(first_fault).for_each(|fault| fault.repair = None);
+    }
+}
+
+fn list(judge: &mut Judge<'_>, source: &Source<'_>) {
+    // In 3.0 a comma also opens the fraction of a second.
+    let is_one = judge.version == Version::V3
+        && source.text.split_once(',').is_some_and(|(_, rest)| {
+            source.text.contains(':') && !rest.contains([',', 'T']) && rest.find(':').is_none_or(|at| at > 2)
+        });
+    let mut start = 0;
+    for item in source.text.split(|c| c == ',' && !is_one) {
+        judge.item(0, item, source.place_of(start..start + item.len()));
+        start += item.len() + 1;
+    }
+}
+
+/// The errata leave open whether a URI has escapes, so its commas may have them or not.
+#[inline]
+fn uri(judge: &mut Judge<'_>, source: &Source<'_>, scratch: &mut String) {
+    let mut text = source.text;
+    if memchr::memchr(b'\\', text.as_bytes()).is_some() {
+        unescape_uri(text, scratch);
+        let mut colons = text.match_indices("\\:").map(|(at, _)| source.place_of(at..at + 1)).peekable();
+        if let Some(first) = colons.peek().filter(|_| Uri::is_valid_text(scratch)) {
+            let fault =
+                judge.fault(Rule::INVALID_ESCAPE, first.start..first.end + 1, "found `\\:`, which is no escape");
+            colons.for_each(|place| _ = fault.mend("remove the backslash", place, ""));
+        }
+        text = scratch;
+    }
+    judge.item(0, text, source.place.clone());
+}
+
+/// Returns the number of components.
+#[inline]
+fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) -> usize {
+    let (bytes, version) = (source.text.as_bytes(), judge.version);
+    if find(bytes, [b'\\', b',', b';']).is_none() {
+        judge.item(0, source.text, source.place.clone());
+        return 1;
+    }
+    let (own, escapes) = (judge.descriptor(), if version == Version::V2_1 { Escapes::V2_1 } else { Escapes::Standard });
+    let (shape, reads_text) = (own.map(|own| own.layout.shape), judge.reads_text());
+    let mut slips = Slips { source, escape: None, separator: None };
+    let (mut index, mut start, mut at, mut has_escape) = (0, 0, 0, false);
+    loop {
+        at = find(&bytes[at..], [b'\\', b',', b';']).map_or(bytes.len(), |offset| at + offset);
+        let (stops, is_text) = stops(shape, index);
+        match bytes.get(at) {
+            Some(b'\\') => {
+                has_escape = true;
+                at += if version == Version::V2_1 { older_escape(&bytes[at..]) } else { slips.escape(at, value_type) };
+                continue;
+            }
+            Some(&separator)
+                if !(if separator == b';' { stops.semicolon } else { stops.comma && version != Version::V2_1 }) =>
+            {
+                // The XML property's own section escapes only backslashes and line breaks.
+                let is_exempt = !is_text || version == Version::V2_1 || own.is_some_and(|own| own.foreign_element);
+                if !is_exempt && (separator == b',' || version == Version::V3) {
+                    slips.separator(at);
+                }
+                at += 1;
+                continue;
+            }
+            _ => {}
+        }
+        let mut item = &source.text[start..at];
+        if std::mem::take(&mut has_escape) && (reads_text || !is_text) {
+            item = next_item(&mut item, Stops::NONE, escapes, scratch).0;
+        }
+        judge.item(index, item, source.place_of(start..at));
+        match bytes.get(at) {
+            None => break,
+            Some(&separator) => index += usize::from(separator == b';'),
+        }
+        (start, at) = (at + 1, at + 1);
+    }
+    slips.report(judge);
+    index + 1
+}
+
+/// What ends an item of the component at `index`, and whether that is text.
+#[inline]
+fn stops(shape: Option<Shape>, index: usize) -> (Stops, bool) {
+    match shape {
+        None => (Stops::BOTH, true),
+        Some(Shape::Single) => (Stops::NONE, true),
+        Some(Shape::List) => (Stops { semicolon: false, comma: true }, true),
+        Some(Shape::Sequence) => (Stops { semicolon: true, comma: false }, true),
+        // A last component that is no list takes the rest, since a URI or free text may have semicolons.
+        Some(Shape::Components(all)) => all.get(index).map_or((Stops::BOTH, true), |one| {
+            (Stops { semicolon: one.list || index + 1 < all.len(), comma: one.list }, one.value_type == ValueType::Text)
+        }),
+    }
+}
+
+/// The length of a run of backslashes in 2.1, with the separator that it escapes.
+fn older_escape(tail: &[u8]) -> usize {
+    let run = tail.iter().take_while(|&&byte| byte == b'\\').count();
+    run + usize::from(run % 2 == 1 && matches!(tail.get(run), Some(b';' | b',')))
+}
+
+/// The wrong and the missing escapes of one value, each kind as one fault.
+struct Slips<'a> {
+    source: &'a Source<'a>,
+    escape: Option<Fault>,
+    separator: Option<Fault>,
+}
+
+impl Slips<'_> {
+    /// Judges the escape at `at`, and returns its length. A repair keeps what a lenient reader reads.
+    #[inline]
+    fn escape(&mut self, at: usize, value_type: ValueType) -> usize {
+        let tail = &self.source.text[at..];
+        let (removed, added) = match tail.as_bytes() {
+            [_, b'\\' | b',' | b';' | b'n' | b'N', ..] => return 2,
+            [_, b':', ..] if value_type == ValueType::Vcard => return 2,
+            [_, b':' | b'"', ..] => (1, ""),
+            [_, b'r', b'\\', b'n', ..] => (2, ""),
+            _ => (0, "\\"),
+        };
+        let found = &tail[..tail.ceil_char_boundary(2)];
+        let fault = self.escape.get_or_insert_with(|| {
+            let message = format!("found `{found}`, which is no escape");
+            Fault::new(Rule::INVALID_ESCAPE, self.source.place_of(at..at + found.len()), message)
+        });
+        fault.mend("mend the escape", self.source.place_of(at..at + removed), added);
+        1
+    }
+
+    #[cold]
+    fn separator(&mut self, at: usize) {
+        let place = self.source.place_of(at..at + 1);
+        let (name, escaped) =
+            if self.source.text.as_bytes()[at] == b',' { ("comma", "\\,") } else { ("semicolon", "\\;") };
+        let message = || format!("found a {name} in text, expected `{escaped}`");
+        let fault =
+            self.separator.get_or_insert_with(|| Fault::new(Rule::UNESCAPED_SEPARATOR, place.clone(), message()));
+        fault.mend("escape the separator", place, escaped);
+    }
+
+    #[inline]
+    fn report(self, judge: &mut Judge<'_>) {
+        // RFC 2426's own example of a TZ as text has bare semicolons.
+        let is_excused = |fault: &Fault| {
+            fault.repair.iter().flat_map(|repair| &repair.edits).all(|edit| edit.with == "\\;")
+                && judge.value_types().first() == Some(&ValueType::UtcOffset)
+        };
+        let severity =
+            if self.separator.as_ref().is_some_and(is_excused) { Severity::Warning } else { Severity::Error };
+        for (fault, severity) in [(self.escape, Severity::Error), (self.separator, severity)] {
+            if let Some(fault) = fault {
+                judge.fault(fault.finding.rule, fault.place, fault.finding.message).weighs(severity).repair =
+                    fault.repair;
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The rule against two cards with one UID.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+
+use super::judge::Judge;
+use crate::Rule;
+use crate::descriptor::registry::properties;
+use crate::finding::quoted;
+use crate::value::Uri;
+
+/// The UIDs of a book so far, in 24 bytes each.
+#[derive(Debug, Default)]
+pub(super) struct Uids {
+    /// From a keyed hash of 128 bits to the number and the line of the card.
+    seen: HashMap<[u64; 2], (u32, u32)>,
+    keys: [RandomState; 2],
+}
+
+/// Which card of a book is being judged.
+pub(super) struct Shelf<'a> {
+    pub(super) uids: &'a mut Uids,
+    pub(super) card: usize,
+    pub(super) line: u64,
+}
+
+impl Shelf<'_> {
+    pub(super) fn check_uid(self, judge: &mut Judge<'_>) {
+        let Some((uid, place)) = judge.uid() else { return };
+        if judge.settings.allowed.contains(&Rule::DUPLICATE_UID) {
+            return;
+        }
+        let is_normal = !uid.bytes().any(|byte| byte.is_ascii_uppercase() || byte == b'%' || byte == b'/');
+        let normal: Cow<'_, str> =
+            if is_normal { uid.into() } else { Uri::as_written(uid).normalized().as_str().to_owned().into() };
+        let hash = self.uids.keys.each_ref().map(|key| key.hash_one(&*normal));
+        let here = (u32::try_from(self.card).unwrap_or(u32::MAX), u32::try_from(self.line).unwrap_or(u32::MAX));
+        let (card, line) = *self.uids.seen.entry(hash).or_insert(here);
+        if card != here.0 {
+            let message = format!("card {card}, at line {line}, has the UID {} too", quoted(uid));
+            judge
+                .fault(Rule::DUPLICATE_UID, place, message)
+                .cites(Rule::DUPLICATE_UID.reference())
+                .about(properties::UID.name);
+        }
+    }
+}
