@@ -23,12 +23,20 @@ mod locate;
 mod mend;
 mod report;
 mod run;
+#[cfg(feature = "schema")]
+mod schema;
 mod settings;
+mod strict;
 #[cfg(feature = "schema")]
 mod tables;
 mod text;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+mod tree;
 mod uids;
 
 pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
 pub use run::{Fixes, Reports};
+pub(crate) use strict::first_error_in_text;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) use tree::first_error as first_error_in_tree;

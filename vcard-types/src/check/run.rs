@@ -7,6 +7,8 @@ use std::iter::FusedIterator;
 use super::book::Book;
 use super::report::{Fixed, Outcome, Report};
 use super::settings::Settings;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+use super::tree::Reading;
 use crate::{Error, ErrorKind, Format, raw, sniff};
 
 /// The reports on an input: one for each card, and one for each faulty stretch outside cards.
@@ -21,6 +23,10 @@ pub struct Reports<'a, R> {
 enum Source<'a> {
     Unopened,
     Text(Box<Book<'a>>),
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    Document(Box<Reading<'a>>),
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    Repaired(std::vec::IntoIter<Outcome>),
     Ended,
 }
 
@@ -39,6 +45,10 @@ impl<'a, R: Read> Reports<'a, R> {
         }
         let item = match &mut self.source {
             Source::Text(book) => book.next(&mut self.raw, output),
+            #[cfg(any(feature = "jcard", feature = "xcard"))]
+ Source::Document(reading) => reading.next(),
+ #[cfg(any(feature = "jcard", feature = "xcard"))]
+ Source::Repaired(outcomes) => outcomes.next().map(Ok),
             Source::Unopened | Source::Ended => None,
         };
         if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
@@ -47,17 +57,32 @@ impl<'a, R: Read> Reports<'a, R> {
         item
     }
 
-    fn open(&mut self, _output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
+    fn open(&mut self, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
         let enough = if sniff::is_enough(self.raw.peek(16)?) { 16 } else { sniff::LONGEST_START };
         match sniff::format(self.raw.peek(enough)?)? {
             Format::Text(_) => Ok(Source::Text(Box::new(Book::new(self.settings)))),
-            format @ (Format::XCard | Format::JCard) => Err(format.not_built()),
+            format @ (Format::XCard | Format::JCard) => self.open_document(format, output),
             format => {
                 let message =
                     format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
                 Err(Error::new(ErrorKind::Unsupported, message))
             }
         }
+    }
+
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    fn open_document(&mut self, format: Format, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
+        let (bytes, form) = (self.raw.read_document()?, self.raw.form());
+        let Some(output) = output else {
+            let document = crate::codec::Document { bytes, is_transcoded: form != raw::unicode::Form::Bytes };
+            return Ok(Source::Document(Box::new(Reading::new(self.settings, format, document, self.settings.limits)?)));
+        };
+        Ok(Source::Repaired(Reading::fix(self.settings, format, (bytes, form), output)?.into_iter()))
+    }
+
+    #[cfg(not(any(feature = "jcard", feature = "xcard")))]
+    fn open_document(&mut self, format: Format, _: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
+        Err(format.not_built())
     }
 }
 

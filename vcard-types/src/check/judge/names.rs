@@ -3,7 +3,7 @@
 use super::state::Judge;
 use crate::check::fault::Place;
 use crate::finding::quoted;
-use crate::{Format, Rule, Severity, Version, ascii};
+use crate::{Format, Rule, Version, ascii};
 
 impl Judge<'_> {
     /// Whether `name` is made of what names are made of. `what` is "property", "parameter" or "group".
@@ -31,33 +31,13 @@ impl Judge<'_> {
         is_allowed
     }
 
+    /// The readers of xCard and jCard see to their own case.
     #[inline]
     pub(super) fn check_case(&mut self, name: &str, place: &Place) {
-        let is_wrong = match self.format {
-            Format::Text(version) => version == Version::V4 && name.bytes().any(|byte| byte.is_ascii_lowercase()),
-            _ => name.bytes().any(|byte| byte.is_ascii_uppercase()),
-        };
-        if is_wrong {
-            self.wrong_case(name, place.clone());
+        if self.format == Format::Text(Version::V4) && name.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            let fault = self.fault(Rule::NAME_CASE, place.clone(), format!("expected {} in upper case", quoted(name)));
+            fault.replace("write the name in upper case", Some(name.to_ascii_uppercase()));
         }
-    }
-
-    #[cold]
-    pub(in crate::check) fn wrong_case(&mut self, name: &str, place: Place) {
-        let format = self.format;
-        let (case, respelt) = match format {
-            Format::Text(_) => ("upper", name.to_ascii_uppercase()),
-            _ => ("lower", name.to_ascii_lowercase()),
-        };
-        let fault = self.fault(Rule::NAME_CASE, place, format!("expected {} in {case} case", quoted(name)));
-        match format {
-            Format::Text(_) => fault.replace("write the name in upper case", Some(respelt)),
-            Format::JCard => {
-                fault.weighs(Severity::Error).cites("RFC 7095 section 3.3");
-                fault.replace("write the name in lower case", Some(respelt).filter(|name| ascii::is_token(name)))
-            }
-            _ => fault.weighs(Severity::Error).cites("RFC 6351 section 5.1"),
-        };
     }
 
     /// Judges a well-formed name that no table has.

@@ -73,6 +73,8 @@ impl<'s> TextJudge<'s> {
         if card.version().is_none() {
             unknown_version(judge, card, &begin);
         }
+        #[cfg(feature = "schema")]
+        crate::check::schema::check_raw(judge, card);
         layout::check(judge, card);
         if card.end().is_none() {
             missing_end(judge, card, begin);

@@ -1,0 +1,64 @@
+//! Holds cards against the RELAX NG schemas that the caller gave.
+
+use vcard_codegen::relaxng::ViolationKind;
+
+use super::fault::Place;
+use super::judge::Judge;
+use super::report::shown_name;
+use super::settings::Settings;
+use crate::card::assemble::Origin;
+use crate::codec::{Document, ReadOptions};
+use crate::raw::Card;
+use crate::text::read::CardDecoder;
+use crate::tree::source::Locator;
+use crate::{Format, Position, Rule, VCard, xcard};
+
+/// Where and how `xml` departs from the schemas, in order. That it is malformed is said elsewhere.
+pub(super) fn violations(settings: &Settings, xml: &str) -> Vec<(Position, String)> {
+    let mut all: Vec<_> = settings.schemas.iter().flat_map(|schema| schema.validate(xml)).collect();
+    all.retain(|violation| violation.kind() != ViolationKind::Malformed);
+    all.sort_by_key(|violation| violation.offset());
+    let mut locator = Locator::default();
+    all.iter().map(|violation| (locator.locate(xml, violation.offset()), violation.message())).collect()
+}
+
+/// Judges the xCard form of a card. `place` finds a property by its origin, or else the card.
+pub(super) fn check_typed(
+    judge: &mut Judge<'_>,
+    card: &VCard,
+    origins: &[Origin],
+    mut place: impl FnMut(Option<Position>) -> Place,
+) {
+    let Ok(bytes) = card.to_bytes(Format::XCard) else { return };
+    let violations = violations(judge.settings, &String::from_utf8_lossy(&bytes));
+    if violations.is_empty() {
+        return;
+    }
+    // Reading the xCard back tells where in it each property is. They are in the card's order.
+    let card_end = bytes.iter().filter(|&&byte| byte == b'\n').count() as u64 - 1;
+    let options = ReadOptions { limits: judge.settings.unbounded(), charset: None };
+    let written = xcard::as_written(Document { bytes, is_transcoded: false }, &options).ok().and_then(|mut cards| cards.next()?.ok());
+    let properties = written.map(|written| written.properties).unwrap_or_default();
+    for (position, message) in violations {
+        let started = properties.partition_point(|property| property.position <= position);
+        // A group's tag counts for its first property.
+        let is_group = properties.get(started).and_then(|next| next.group.as_ref()).is_some_and(|group| group.position == position);
+        let index = (started + usize::from(is_group)).checked_sub(1).filter(|_| position.line() < card_end);
+        let origin = index.and_then(|index| origins.get(index)?.position);
+        let fault = judge.fault(Rule::SCHEMA, place(origin), format!("in the card's xCard form, {message}"));
+        fault.cites(Rule::SCHEMA.reference()).property = index.and_then(|index| card.properties.get(index)).map(|any| shown_name(any.name()));
+    }
+}
+
+pub(super) fn check_raw(judge: &mut Judge<'_>, card: Card<'_>) {
+    if judge.settings.schemas.is_empty() {
+        return;
+    }
+    let (mut decoder, options) = (CardDecoder::default(), ReadOptions { limits: judge.settings.limits, charset: judge.settings.charset });
+    let Ok(properties) = decoder.decode(card, str::from_utf8(card.bytes).ok(), &options, None, &mut Vec::new()) else { return };
+    check_typed(judge, &VCard { properties }, &decoder.assembly.origins, |position| {
+        let (spans, line) = (&card.frame.spans, position.map_or(0, |position| position.line() - card.frame.first_line));
+        let span = spans.get(spans.partition_point(|span| u64::from(span.lines_before) < line));
+        span.map_or(0..0, |span| span.name as usize..span.name_end as usize)
+    });
+}

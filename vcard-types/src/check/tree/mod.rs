@@ -1,0 +1,13 @@
+//! The front end for xCard and jCard.
+//!
+//! Their readers give positions, not offsets. So rules see made-up places, which `spots` turns into
+//! real ones for the few that a fault needs.
+
+mod card;
+mod document;
+mod splices;
+mod spots;
+mod value;
+
+pub(crate) use card::first_error;
+pub(super) use document::Reading;
