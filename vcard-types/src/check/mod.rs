@@ -26,7 +26,7 @@ mod run;
 #[cfg(feature = "schema")]
 mod schema;
 mod settings;
-mod strict;
+pub(crate) mod strict;
 #[cfg(feature = "schema")]
 mod tables;
 mod text;
@@ -37,6 +37,3 @@ mod uids;
 pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
 pub use run::{Fixes, Reports};
-pub(crate) use strict::first_error_in_text;
-#[cfg(any(feature = "jcard", feature = "xcard"))]
-pub(crate) use tree::first_error as first_error_in_tree;

@@ -46,9 +46,9 @@ impl<'a, R: Read> Reports<'a, R> {
         let item = match &mut self.source {
             Source::Text(book) => book.next(&mut self.raw, output),
             #[cfg(any(feature = "jcard", feature = "xcard"))]
- Source::Document(reading) => reading.next(),
- #[cfg(any(feature = "jcard", feature = "xcard"))]
- Source::Repaired(outcomes) => outcomes.next().map(Ok),
+            Source::Document(reading) => reading.next(),
+            #[cfg(any(feature = "jcard", feature = "xcard"))]
+            Source::Repaired(outcomes) => outcomes.next().map(Ok),
             Source::Unopened | Source::Ended => None,
         };
         if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
@@ -75,7 +75,12 @@ impl<'a, R: Read> Reports<'a, R> {
         let (bytes, form) = (self.raw.read_document()?, self.raw.form());
         let Some(output) = output else {
             let document = crate::codec::Document { bytes, is_transcoded: form != raw::unicode::Form::Bytes };
-            return Ok(Source::Document(Box::new(Reading::new(self.settings, format, document, self.settings.limits)?)));
+            return Ok(Source::Document(Box::new(Reading::new(
+                self.settings,
+                format,
+                document,
+                self.settings.limits,
+            )?)));
         };
         Ok(Source::Repaired(Reading::fix(self.settings, format, (bytes, form), output)?.into_iter()))
     }

@@ -37,16 +37,22 @@ pub(super) fn check_typed(
     // Reading the xCard back tells where in it each property is. They are in the card's order.
     let card_end = bytes.iter().filter(|&&byte| byte == b'\n').count() as u64 - 1;
     let options = ReadOptions { limits: judge.settings.unbounded(), charset: None };
-    let written = xcard::as_written(Document { bytes, is_transcoded: false }, &options).ok().and_then(|mut cards| cards.next()?.ok());
+    let written = xcard::as_written(Document { bytes, is_transcoded: false }, &options)
+        .ok()
+        .and_then(|mut cards| cards.next()?.ok());
     let properties = written.map(|written| written.properties).unwrap_or_default();
     for (position, message) in violations {
         let started = properties.partition_point(|property| property.position <= position);
         // A group's tag counts for its first property.
-        let is_group = properties.get(started).and_then(|next| next.group.as_ref()).is_some_and(|group| group.position == position);
+        let is_group = properties
+            .get(started)
+            .and_then(|next| next.group.as_ref())
+            .is_some_and(|group| group.position == position);
         let index = (started + usize::from(is_group)).checked_sub(1).filter(|_| position.line() < card_end);
         let origin = index.and_then(|index| origins.get(index)?.position);
         let fault = judge.fault(Rule::SCHEMA, place(origin), format!("in the card's xCard form, {message}"));
-        fault.cites(Rule::SCHEMA.reference()).property = index.and_then(|index| card.properties.get(index)).map(|any| shown_name(any.name()));
+        fault.cites(Rule::SCHEMA.reference()).property =
+            index.and_then(|index| card.properties.get(index)).map(|any| shown_name(any.name()));
     }
 }
 
@@ -54,8 +60,11 @@ pub(super) fn check_raw(judge: &mut Judge<'_>, card: Card<'_>) {
     if judge.settings.schemas.is_empty() {
         return;
     }
-    let (mut decoder, options) = (CardDecoder::default(), ReadOptions { limits: judge.settings.limits, charset: judge.settings.charset });
-    let Ok(properties) = decoder.decode(card, str::from_utf8(card.bytes).ok(), &options, None, &mut Vec::new()) else { return };
+    let (mut decoder, options) =
+        (CardDecoder::default(), ReadOptions { limits: judge.settings.limits, charset: judge.settings.charset });
+    let Ok(properties) = decoder.decode(card, str::from_utf8(card.bytes).ok(), &options, None, &mut Vec::new()) else {
+        return;
+    };
     check_typed(judge, &VCard { properties }, &decoder.assembly.origins, |position| {
         let (spans, line) = (&card.frame.spans, position.map_or(0, |position| position.line() - card.frame.first_line));
         let span = spans.get(spans.partition_point(|span| u64::from(span.lines_before) < line));

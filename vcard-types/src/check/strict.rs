@@ -1,29 +1,46 @@
-//! What strict reading asks of the checker.
+//! Strict reading: what a default check finds an error in is refused.
 
 use super::locate::Locator;
 use super::settings::Settings;
 use super::text::{TextJudge, outside};
-use super::judge::Verdict;
 use crate::codec::ReadOptions;
 use crate::raw::Section;
-use crate::{Charset, Error, Finding};
+use crate::{Error, ErrorKind, Finding};
 
-/// The first error that a check with these options finds in a card, or in text outside cards.
-pub(crate) fn first_error_in_text(
-    section: Section<'_>,
-    options: &ReadOptions,
-    file_charset: Option<Charset>,
-) -> Result<Option<Finding>, Error> {
+pub(crate) fn refusal(finding: &Finding) -> Error {
+    let message = format!("strict reading refuses this: {} [{}]", finding.message, finding.rule);
+    Error::new(ErrorKind::Malformed, message).at(finding.position)
+}
+
+/// Refuses a card, or text outside cards.
+pub(crate) fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), Error> {
     let settings = Settings { limits: options.limits, charset: options.charset, ..Settings::default() };
     let mut text = TextJudge::new(&settings);
-    text.file_charset = file_charset;
-    let (Verdict { faults, .. }, bytes, position) = match section {
+    let (verdict, bytes, position) = match section {
         Section::Card(card) => (text.card(card, None)?, card.bytes, card.position()),
         Section::Outside(stray) => {
             outside::check(&mut text.judge, stray.bytes, false);
             (text.judge.verdict(), stray.bytes, stray.position())
         }
     };
-    let mut locator = Locator::new(position.line(), options.charset.or(file_charset));
-    Ok(faults.into_iter().find(|fault| fault.is_error()).map(|fault| locator.diagnose(bytes, fault, None).finding))
+    match verdict.faults.into_iter().find(|fault| fault.is_error()) {
+        Some(fault) => {
+            Err(refusal(&Locator::new(position.line(), options.charset).diagnose(bytes, fault, None).finding))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The cards of an xCard or a jCard, with an error in place of each that is refused.
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) fn admitted(
+    format: crate::Format,
+    document: crate::codec::Document,
+    options: &ReadOptions,
+) -> Result<crate::codec::Cards, Error> {
+    let (as_written, spell) = super::tree::stages(format)?;
+    let cards = as_written(document, options)?.map(|card| {
+        card.and_then(|card| super::tree::first_error(&card).map_or(Ok(card), |error| Err(refusal(&error))))
+    });
+    Ok(crate::tree::lines::Typist::new(spell, options.limits).cards(Box::new(cards)))
 }

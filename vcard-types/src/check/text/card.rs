@@ -50,7 +50,7 @@ impl<'s> TextJudge<'s> {
     }
 
     pub(in crate::check) fn card(&mut self, card: Card<'_>, shelf: Option<Shelf<'_>>) -> Result<Verdict, Error> {
-        let version = card.version().unwrap_or_else(|| assumed_version(card));
+        let version = card.version().unwrap_or_else(|| self.likeliest_version(card));
         let is_utf8 = self.lines(card, version).map_err(|error| error.in_card(card.number()))?;
         let judge = &mut self.judge;
         let begin = card.begin().map_or(0..0, |begin| begin.span.group as usize..begin.span.end as usize);
@@ -80,6 +80,17 @@ impl<'s> TextJudge<'s> {
             missing_end(judge, card, begin);
         }
         Ok(judge.verdict())
+    }
+
+    /// For a card that does not say: what a lenient reader assumes, unless 4.0 fits better.
+    #[cold]
+    fn likeliest_version(&mut self, card: Card<'_>) -> Version {
+        let errors = |version: &Version| {
+            let Ok(_) = self.lines(card, *version) else { return usize::MAX };
+            self.judge.require_properties(&(0..0), |_, _| {});
+            self.judge.faults.list.iter().filter(|fault| fault.is_error()).count()
+        };
+        [assumed_version(card), Version::V4].into_iter().min_by_key(errors).unwrap_or_default()
     }
 
     /// Judges what stands between BEGIN and END, and tells whether the card is UTF-8.

@@ -12,12 +12,14 @@ use crate::value::ValueType;
 use crate::{Finding, Format, Rule, Severity, Version};
 
 /// The first error that a default check finds in a card.
-pub(crate) fn first_error(card: &Card) -> Option<Finding> {
+pub(in crate::check) fn first_error(card: &Card) -> Option<Finding> {
     let settings = Settings::default();
     let mut judge = Judge::new(&settings);
     let spots = check(&mut judge, card);
     let errors = judge.verdict().faults.into_iter().filter(|fault| fault.is_error());
-    errors.map(|fault| Finding { position: spots.position(&fault.place), ..fault.finding }).min_by_key(Finding::position)
+    errors
+        .map(|fault| Finding { position: spots.position(&fault.place), ..fault.finding })
+        .min_by_key(Finding::position)
 }
 
 /// Leaves the card's faults with the judge, at the places of the result.
@@ -39,12 +41,17 @@ fn oddity(judge: &mut Judge<'_>, odd: &Oddity, spots: &mut Spots<'_>) {
     let (rule, severity, reference) = match odd.kind {
         Odd::MissingVersion => (Rule::MISSING_VERSION, Severity::Error, "RFC 7095 section 3.3.1.1"),
         Odd::LateVersion => (Rule::VERSION_POSITION, Severity::Error, "RFC 7095 section 3.3.1.1"),
-        Odd::Case => (Rule::NAME_CASE, Severity::Error, if is_xml { "RFC 6351 section 5.1" } else { "RFC 7095 section 3.3" }),
+        Odd::Case => {
+            (Rule::NAME_CASE, Severity::Error, if is_xml { "RFC 6351 section 5.1" } else { "RFC 7095 section 3.3" })
+        }
         Odd::Order => (Rule::ELEMENT_ORDER, Severity::Error, ""),
         Odd::Encoding => (Rule::INVALID_ENCODING, Severity::Error, ""),
         Odd::UnknownElement => (Rule::LOSSY, Severity::Warning, "RFC 6351 section 6"),
         Odd::UnknownAttribute => (Rule::LOSSY, Severity::Note, "RFC 6351 section 6"),
-        Odd::Shape | Odd::JsonKind | Odd::EmptyThirdElement | Odd::Root => return drop(misshapen(judge, place, message)),
+        Odd::Shape | Odd::JsonKind | Odd::EmptyThirdElement | Odd::Root => {
+            misshapen(judge, place, message);
+            return;
+        }
     };
     judge.fault(rule, place, message).weighs(severity).cites(reference);
 }
@@ -52,7 +59,8 @@ fn oddity(judge: &mut Judge<'_>, odd: &Oddity, spots: &mut Spots<'_>) {
 fn property<'a>(judge: &mut Judge<'_>, property: &'a Property, spots: &mut Spots<'a>) {
     let place = spots.word(&property.name);
     if is_delimiter(&property.name.text) {
-        return drop(misshapen(judge, place, "BEGIN and END are no properties here"));
+        misshapen(judge, place, "BEGIN and END are no properties here");
+        return;
     }
     judge.begin_property(&property.name.text, place);
     if let Some(group) = &property.group {
@@ -75,7 +83,10 @@ fn parameter<'a>(judge: &mut Judge<'_>, parameter: &'a Parameter, spots: &mut Sp
         Some(known) if !known.versions.contains(&Version::V4) => return judge.parameter_of_other_version(known, place),
         // The reader of jCard has said so.
         Some(known) if known.is(&parameters::VALUE) && judge.format == Format::JCard => return,
-        Some(known) => return drop(misshapen(judge, place, format!("{} cannot stand among the parameters", known.name))),
+        Some(known) => {
+            misshapen(judge, place, format!("{} cannot stand among the parameters", known.name));
+            return;
+        }
         None => {}
     }
     for (index, item) in parameter.values.iter().enumerate() {
@@ -87,7 +98,9 @@ fn parameter<'a>(judge: &mut Judge<'_>, parameter: &'a Parameter, spots: &mut Sp
             named => named == Some(known.value_type),
         };
         if index == 1 && !known.list {
-            judge.fault(Rule::INVALID_PARAMETER_VALUE, place, format!("{} takes one value", known.name)).cites(known.reference);
+            judge
+                .fault(Rule::INVALID_PARAMETER_VALUE, place, format!("{} takes one value", known.name))
+                .cites(known.reference);
         } else if let Some(name) = item.element().filter(|name| !is_typed(name) && known.index.is_some()) {
             let message = format!("expected <{}> in {}, found {}", known.value_type, known.name, quoted(name));
             misshapen(judge, spots.at(item.position), message);

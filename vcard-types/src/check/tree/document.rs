@@ -16,9 +16,22 @@ use crate::codec::{Decoded, Document, ReadOptions};
 use crate::raw::Outside;
 use crate::raw::physical::BYTE_ORDER_MARK;
 use crate::raw::unicode::Form;
-use crate::tree::lines::Typist;
+use crate::tree::lines::{Spell, Typist};
 use crate::tree::{form, source};
 use crate::{Error, ErrorKind, Format, Limits, Position, Rule};
+
+type AsWritten = fn(Document, &ReadOptions) -> Result<form::Cards, Error>;
+
+/// The two stages in which a format is read.
+pub(in crate::check) fn stages(format: Format) -> Result<(AsWritten, Spell), Error> {
+    match format {
+        #[cfg(feature = "xcard")]
+        Format::XCard => Ok((crate::xcard::as_written, crate::xcard::line::spell)),
+        #[cfg(feature = "jcard")]
+        Format::JCard => Ok((crate::jcard::as_written, crate::tree::json_line::spell)),
+        _ => Err(format.not_built()),
+    }
+}
 
 /// The cards of a document, each judged when it is asked for.
 pub(in crate::check) struct Reading<'a> {
@@ -59,17 +72,18 @@ impl AsRef<[Fault]> for Verdicts {
 }
 
 impl<'a> Reading<'a> {
-    pub(in crate::check) fn new(settings: &'a Settings, format: Format, document: Document, limits: Limits) -> Result<Self, Error> {
+    pub(in crate::check) fn new(
+        settings: &'a Settings,
+        format: Format,
+        document: Document,
+        limits: Limits,
+    ) -> Result<Self, Error> {
         let options = ReadOptions { limits, charset: settings.charset };
-        let (declared, as_written, spell): (_, fn(_, &ReadOptions) -> _, crate::tree::lines::Spell) = match format {
+        let (as_written, spell) = stages(format)?;
+        let declared = match format {
             #[cfg(feature = "xcard")]
-            Format::XCard => {
-                let declared = crate::xcard::declared_encoding(&document.bytes).filter(|_| !document.is_transcoded);
-                (declared, crate::xcard::as_written, crate::xcard::line::spell)
-            }
-            #[cfg(feature = "jcard")]
-            Format::JCard => (None, crate::jcard::as_written, crate::tree::json_line::spell),
-            _ => return Err(format.not_built()),
+            Format::XCard if !document.is_transcoded => crate::xcard::declared_encoding(&document.bytes),
+            _ => None,
         };
         let text = source::decode(document.bytes.clone(), declared, options.charset, &mut Vec::new());
         let is_editable = text.as_bytes() == without_mark(&document.bytes);
@@ -146,8 +160,13 @@ impl<'a> Reading<'a> {
                 let place = |position: Option<Position>| spots.at(position.unwrap_or(card.position));
                 crate::check::schema::check_typed(judge, &typed, &origins, place);
             }
-            let next = self.cards.peek().and_then(|next| next.as_ref().map_or_else(Error::position, |next| Some(next.position)));
-            while let Some((position, message)) = self.violations.pop_if(|(position, _)| next.is_none_or(|next| *position < next)) {
+            let next = self
+                .cards
+                .peek()
+                .and_then(|next| next.as_ref().map_or_else(Error::position, |next| Some(next.position)));
+            while let Some((position, message)) =
+                self.violations.pop_if(|(position, _)| next.is_none_or(|next| *position < next))
+            {
                 judge.fault(Rule::SCHEMA, spots.at(position), message);
             }
         }
@@ -177,7 +196,9 @@ impl<'a> Reading<'a> {
         let (before, body) = (judged(&bytes, settings.limits)?, without_mark(&bytes));
         let mark = &bytes[..bytes.len() - body.len()];
         let mended = mend(body, &before, |edited| {
-            judged(&[mark, edited].concat(), settings.unbounded()).ok().filter(|again| again.cards.len() == before.cards.len())
+            judged(&[mark, edited].concat(), settings.unbounded())
+                .ok()
+                .filter(|again| again.cards.len() == before.cards.len())
         });
         for bytes in [mark, mended.as_ref().map_or(body, |mended| &mended.bytes)] {
             Outside { bytes, form, first_line: 1 }.write_to(&mut *output)?;

@@ -9,5 +9,5 @@ mod splices;
 mod spots;
 mod value;
 
-pub(crate) use card::first_error;
-pub(super) use document::Reading;
+pub(super) use card::first_error;
+pub(super) use document::{Reading, stages};

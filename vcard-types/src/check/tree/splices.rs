@@ -6,7 +6,8 @@ use crate::check::fault::Fault;
 pub(super) fn mend_json(text: &str, fault: &mut Fault) {
     let (place, rule) = (fault.place.clone(), fault.finding.rule);
     let (found, after) = (&text[place.clone()], &text[place.end..]);
-    let is_bare = !text[..place.start].ends_with('"') && found.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '-');
+    let is_bare =
+        !text[..place.start].ends_with('"') && found.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '-');
     if rule == Rule::NAME_CASE && !found.contains('\\') {
         fault.replace("write the name in lower case", Some(found.to_ascii_lowercase()));
     } else if rule == Rule::MISSING_VERSION
@@ -14,7 +15,11 @@ pub(super) fn mend_json(text: &str, fault: &mut Fault) {
     {
         let at = place.end + list + 1;
         fault.mend("add the version", at..at, r#"["version",{},"text","4.0"],"#);
-    } else if rule == Rule::INVALID_STRUCTURE && is_bare && found != "null" && fault.finding.message.starts_with("expected a string") {
+    } else if rule == Rule::INVALID_STRUCTURE
+        && is_bare
+        && found != "null"
+        && fault.finding.message.starts_with("expected a string")
+    {
         fault.replace("write it as a string", Some(format!("\"{found}\"")));
     } else if rule == Rule::INVALID_STRUCTURE && found == "[" && after.trim_ascii_start().starts_with(']') {
         let end = text.len() - after.trim_ascii_start().len() + 1;

@@ -56,7 +56,9 @@ impl<'a> Spots<'a> {
 
 fn extent(text: &str, start: usize, part: Part<'_>) -> Place {
     let bytes = text.as_bytes();
-    let until = |from: usize, is_end: &dyn Fn(u8) -> bool| from..from + bytes[from..].iter().take_while(|&&byte| !is_end(byte)).count();
+    let until = |from: usize, is_end: &dyn Fn(u8) -> bool| {
+        from..from + bytes[from..].iter().take_while(|&&byte| !is_end(byte)).count()
+    };
     match (bytes.get(start), part) {
         (None, _) => start..start,
         (Some(b'"'), _) => {
@@ -67,9 +69,12 @@ fn extent(text: &str, start: usize, part: Part<'_>) -> Place {
             start + 1..text.floor_char_boundary(end)
         }
         (Some(b'<'), _) => {
-            let name = until(start + 1, &|byte| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'<') || byte == b'/');
+            let name =
+                until(start + 1, &|byte| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'<') || byte == b'/');
             match (part, bytes.get(name.end)) {
-                (Part::Content(content), Some(b'>')) if !content.starts_with('<') => until(name.end + 1, &|byte| byte == b'<'),
+                (Part::Content(content), Some(b'>')) if !content.starts_with('<') => {
+                    until(name.end + 1, &|byte| byte == b'<')
+                }
                 _ => name,
             }
         }

@@ -13,15 +13,19 @@ use crate::{Format, Rule, Version};
 pub(super) fn check<'a>(judge: &mut Judge<'_>, property: &'a Property, spots: &mut Spots<'a>) {
     let Some(first) = property.values.first() else { return };
     let (place, default) = (spots.item(first), judge.value_types().first().copied());
-    let stated = property.value_type.as_ref().map(|word| {
-        (word, ValueType::named(&word.text).filter(|named| named.versions().contains(&Version::V4)))
-    });
+    let stated = property
+        .value_type
+        .as_ref()
+        .map(|word| (word, ValueType::named(&word.text).filter(|named| named.versions().contains(&Version::V4))));
     let value_type = match (stated, default) {
         (None | Some((_, Some(ValueType::Unknown))), None) => return,
         (None | Some((_, Some(ValueType::Unknown))), Some(default)) => default,
         (Some((_, Some(named))), _) if judge.allows_type(named) => named,
         (Some((word, _)), None) => return judge.unlisted_type(&word.text, spots.word(word)),
-        (Some((word, _)), Some(_)) => return drop(judge.type_not_allowed(&word.text, spots.word(word))),
+        (Some((word, _)), Some(_)) => {
+            judge.type_not_allowed(&word.text, spots.word(word));
+            return;
+        }
     };
     if first.element() == Some(ValueType::Unknown.name()) || matches!(stated, Some((_, Some(ValueType::Unknown)))) {
         // A converter that does not know a property passes its text on as the content line had it.
@@ -86,7 +90,10 @@ impl<'a> Value<'a, '_, '_> {
     /// Returns the number of components.
     fn json(&mut self, shape: Shape, values: &'a [Item]) -> usize {
         if let Some(second) = values.get(1).filter(|_| !matches!(shape, Shape::List)) {
-            self.misshapen(second, if matches!(shape, Shape::Single) { "one value" } else { "its components in one array" });
+            self.misshapen(
+                second,
+                if matches!(shape, Shape::Single) { "one value" } else { "its components in one array" },
+            );
         }
         let is_array = |item: &&Item| matches!(item.kind, Kind::Array(_));
         if matches!(shape, Shape::Single | Shape::List) {
@@ -124,8 +131,11 @@ impl<'a> Value<'a, '_, '_> {
             }
         }
         if used > 0 && !missing.is_empty() {
-            let message = format!("{} lacks {}; an unused component is an empty element", self.judge.name(), missing.join(", "));
-            self.judge.fault(Rule::COMPONENT_COUNT, self.spots.word(&property.name), message).cites("RFC 6351 appendix A");
+            let message =
+                format!("{} lacks {}; an unused component is an empty element", self.judge.name(), missing.join(", "));
+            self.judge
+                .fault(Rule::COMPONENT_COUNT, self.spots.word(&property.name), message)
+                .cites("RFC 6351 appendix A");
         }
         let has_surplus = property.values.iter().any(|item| item.element() == Some(ValueType::Unknown.name()));
         if has_surplus { components.len() + 1 } else { written_count(components, used) }
