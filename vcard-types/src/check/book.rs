@@ -8,12 +8,13 @@ use super::locate::Locator;
 use super::mend::{Mended, mend};
 use super::report::{Outcome, Report};
 use super::settings::Settings;
-use super::text::{TextJudge, outside};
+use super::text::TextJudge;
+use super::text::outside::{self, Stray};
 use super::uids::{Shelf, Uids};
 use crate::raw::card::line_end_length;
 use crate::raw::span::Frame;
 use crate::raw::{self, Card, Outside, Section};
-use crate::{Charset, Error, Position, Rule, sniff};
+use crate::{Charset, Error, Position, sniff};
 
 #[derive(Debug)]
 pub(super) struct Book<'a> {
@@ -105,17 +106,16 @@ impl<'a> Book<'a> {
             judge.begin_card(judge.format);
             (outside::check(judge, bytes, follows_card), judge.verdict())
         };
-        let (has_text, mut verdict) = judged(outside.bytes);
+        let (stray, mut verdict) = judged(outside.bytes);
         let mended = output.as_ref().and_then(|_| mend(outside.bytes, &verdict, |edited| Some(judged(edited).1)));
-        let is_headless = verdict.faults.iter().any(|fault| fault.finding.rule == Rule::MISSING_BEGIN);
-        if is_headless {
+        if stray == Stray::Headless {
             (self.has_cards, self.no_cards) = (true, None);
         } else if self.is_astray && mended.is_none() {
             verdict.faults.clear();
-        } else if has_text && !self.has_cards && self.no_cards.is_none() {
+        } else if stray == Stray::Text && !self.has_cards && self.no_cards.is_none() {
             self.no_cards = Some(sniff::without_cards(outside.bytes));
         }
-        self.is_astray |= has_text;
+        self.is_astray |= stray != Stray::Filler;
         self.finish(Section::Outside(outside), verdict, mended, output)
     }
 

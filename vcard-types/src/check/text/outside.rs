@@ -6,9 +6,17 @@ use crate::finding::quoted;
 use crate::raw::physical::BYTE_ORDER_MARK;
 use crate::{Rule, Version, ascii};
 
-/// Judges text outside cards by the version of the card before it. The flag tells that it is more
-/// than white space.
-pub(in crate::check) fn check(judge: &mut Judge<'_>, bytes: &[u8], follows_card: bool) -> bool {
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::check) enum Stray {
+    /// White space and end-of-file marks.
+    Filler,
+    Text,
+    /// A card without its BEGIN.
+    Headless,
+}
+
+/// Judges text outside cards by the version of the card before it.
+pub(in crate::check) fn check(judge: &mut Judge<'_>, bytes: &[u8], follows_card: bool) -> Stray {
     let content = |line: &[u8]| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start().len();
     let lines = || physical_lines(bytes, 0..bytes.len()).map(|line| line.content);
     let Some(first) = lines().find(|line| content(&bytes[line.clone()]) > 0) else {
@@ -16,21 +24,21 @@ pub(in crate::check) fn check(judge: &mut Judge<'_>, bytes: &[u8], follows_card:
             let fault = judge.fault(Rule::BLANK_LINE, 0..bytes.len(), "found a blank line after the card");
             fault.weighs(crate::Severity::Warning).replace("remove the line", Some(""));
         }
-        return false;
+        return Stray::Filler;
     };
     let place = first.end - content(&bytes[first.clone()])..first.end;
     let found = quoted(&String::from_utf8_lossy(&bytes[place.start..place.end.min(place.start + 256)]));
     let is_end = |line: &[u8]| ascii::starts_with(line.trim_ascii_start(), "END:VCARD");
     if lines().any(|line| line.start > first.start && is_end(&bytes[line])) {
         judge.fault(Rule::MISSING_BEGIN, place, format!("expected BEGIN:VCARD, found {found}"));
-        return true;
+        return Stray::Headless;
     }
     let fault = judge.fault(Rule::TEXT_OUTSIDE_CARD, place.clone(), format!("found {found} outside any card"));
     let is_filler = |byte: &u8| matches!(byte, 0 | 0x1a);
     if bytes.iter().all(|byte| is_filler(byte) || byte.is_ascii_whitespace()) {
         let end = bytes.iter().rposition(is_filler).map_or(place.end, |last| last + 1);
         fault.mend("remove the end-of-file mark", place.start..end, "");
-        return false;
+        return Stray::Filler;
     }
-    true
+    Stray::Text
 }
