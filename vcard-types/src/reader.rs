@@ -5,6 +5,7 @@ use std::io::Read;
 use std::str::FromStr;
 
 use crate::card::assemble::Origin;
+use crate::check::strict;
 use crate::codec::{Cards, Document, ReadOptions};
 use crate::finding::quoted;
 use crate::property::AnyProperty;
@@ -77,7 +78,8 @@ impl<R: Read> Reader<R> {
         self
     }
 
-    /// Refuses each card that breaks a MUST of its version, in place of repairing it.
+    /// Refuses each card in which a [`Checker`](crate::check::Checker) finds an error, in place of
+    /// repairing it. Text outside cards gives an error of its own.
     #[must_use]
     pub fn strict(mut self, is_strict: bool) -> Self {
         self.is_strict = is_strict;
@@ -130,15 +132,10 @@ impl<R: Read> Reader<R> {
         if result.is_none() {
             self.source = Source::Ended;
         }
-        match self.findings.iter().find(|finding| self.is_strict && finding.severity == Severity::Error) {
-            Some(finding) if !matches!(result, Some(Err(_))) => {
-                let error = Error::new(
-                    ErrorKind::Malformed,
-                    format!("strict reading refuses this: {} [{}]", finding.message, finding.rule),
-                )
-                .at(finding.position);
-                Some(Err(if result.is_some() { error.in_card(self.number) } else { error }))
-            }
+        // The checker has judged the formats of vCard itself. For the others, their reader's word counts.
+        let is_unjudged = self.is_strict && matches!(self.format, Some(Format::Msg | Format::MapiJson));
+        match self.findings.iter().find(|finding| is_unjudged && finding.severity == Severity::Error) {
+            Some(finding) if matches!(result, Some(Ok(_))) => Some(Err(strict::refusal(finding).in_card(self.number))),
             _ => result,
         }
     }
@@ -152,7 +149,11 @@ impl<R: Read> Reader<R> {
         }
         let document = Document { bytes: self.raw.read_document()?, is_transcoded: self.raw.form() != Form::Bytes };
         self.format = Some(format);
-        self.source = Source::Document(read_document(format, document, &self.options)?);
+        self.source = Source::Document(match format {
+            #[cfg(any(feature = "jcard", feature = "xcard"))]
+            Format::XCard | Format::JCard if self.is_strict => strict::admitted(format, document, &self.options)?,
+            _ => read_document(format, document, &self.options)?,
+        });
         Ok(())
     }
 
@@ -166,6 +167,13 @@ impl<R: Read> Reader<R> {
                     return Some(Err(error));
                 }
                 Some(Ok(())) => {}
+            }
+            if self.is_strict
+                && let Err(error) = strict::admit(self.raw.section(), &self.options)
+            {
+                let Section::Card(card) = self.raw.section() else { return Some(Err(error)) };
+                (*no_cards, self.number, self.position) = (None, card.number(), Some(card.position()));
+                return Some(Err(error.in_card(self.number)));
             }
             let outside = match self.raw.section() {
                 Section::Card(card) => break card,

@@ -65,7 +65,7 @@ pub(super) fn check_tag(tag: &BytesStart<'_>, level: usize, namespaces: usize, d
 }
 
 /// Holds every tag of `xml` against the limits.
-pub(super) fn check_tags(xml: &str, depth: usize) -> Result<(), Error> {
+pub(crate) fn check_tags(xml: &str, depth: usize) -> Result<(), Error> {
     let (mut reader, mut open) = (tokens(xml), Vec::new());
     loop {
         let around = open.last().copied().unwrap_or(0);

@@ -3,7 +3,7 @@
 mod card;
 mod document;
 mod foreign;
-mod guard;
+pub(crate) mod guard;
 pub(crate) mod line;
 mod markup;
 mod names;

@@ -15,7 +15,7 @@ pub(super) fn check_element(text: &str, limits: &Limits) -> Result<(), String> {
 
 #[cfg(feature = "xcard")]
 fn namespace(text: &str, limits: &Limits) -> Result<Option<String>, String> {
-    let _ = limits;
+    crate::xcard::guard::check_tags(text, limits.depth).map_err(|error| error.message().to_owned())?;
     let document = roxmltree::Document::parse(text).map_err(|error| format!("expected one XML element: {error}"))?;
     Ok(document.root_element().tag_name().namespace().map(str::to_owned))
 }
