@@ -9,7 +9,8 @@ use vcard_types::value::{Date, DateAndOrTime, DateTime, LanguageTag, Time, Times
 
 /// What parses displays, in either notation, as a text that parses to the same.
 fn check<T: FromStr<Err: Display> + Display + Debug + PartialEq>(text: &str) -> Option<T> {
-    let value: T = text.parse().inspect_err(|error: &T::Err| assert!(!error.to_string().contains(char::is_control))).ok()?;
+    let value: T =
+        text.parse().inspect_err(|error: &T::Err| assert!(!error.to_string().contains(char::is_control))).ok()?;
     for shown in [format!("{value}"), format!("{value:#}")] {
         assert_eq!(shown.parse::<T>().ok().as_ref(), Some(&value), "{shown}");
     }
@@ -30,7 +31,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(uri) = Uri::tel(text) {
         assert!(uri.is_valid());
     }
-    assert_eq!(Uri::data(text, text.as_bytes()).as_data().and_then(|data| data.bytes().ok()).as_deref(), Some(text.as_bytes()));
+    assert_eq!(
+        Uri::data(text, text.as_bytes()).as_data().and_then(|data| data.bytes().ok()).as_deref(),
+        Some(text.as_bytes())
+    );
     if let Some(uri) = check::<Uri>(text) {
         let _ = (uri.as_tel(), uri.as_geo(), uri.as_data().map(|data| data.bytes()));
         assert_eq!(uri.normalized().normalized(), uri.normalized());

@@ -9,7 +9,12 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    conformance: "docs/conformance.md",
+    contact_types: "docs/contact-types.md",
+    extensions: "docs/extensions.md",
     model: "docs/model.md",
+    sync: "docs/sync.md",
+    xcard_and_jcard: "docs/xcard-and-jcard.md",
     outlook: "docs/outlook.md",
     relaxng: "docs/relaxng.md",
 }

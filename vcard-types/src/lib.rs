@@ -1,4 +1,36 @@
 //! Strongly typed vCard 4.0, 3.0 and 2.1, xCard, jCard and Outlook contacts.
+//!
+//! ```
+//! use vcard_types::property::{Birthday, Email, FormattedName};
+//! use vcard_types::{Reader, VCard};
+//!
+//! let mut card = VCard::new(FormattedName::new("Ada Quill"));
+//! card.push(Email::new("ada@example.com")); // compiles only for a property that repeats
+//! card.set(Birthday::new("--1210".parse()?));
+//!
+//! let text = card.to_string();
+//! for card in Reader::new(text.as_bytes()) {
+//!     assert_eq!(card?.preferred::<Email>().map(Email::value), Some("ada@example.com"));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | Read and write any format | [`Reader`], [`Writer`], [`VCard`] |
+//! | Build and query a card | [`property`], [`parameter`], [`value`], [`vendor`] |
+//! | Declare your own property or contact type | [`Property`](trait@Property), [`contact`] |
+//! | Change one property of a file and keep every other byte | [`edit`], [`raw`] |
+//! | Learn what is wrong with a file, and repair it | [`check`] |
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `derive` (default) | The derive macros |
+//! | `jcard`, `xcard` | Those formats |
+//! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
+//! | `sync` | The module `sync`: merging books and finding duplicates |
+//! | `schema` | Vendor tables and RELAX NG schemas for a check, loaded at run time |
+//! | `serde`, `jiff` | Trait implementations and conversions for those crates |
 
 // Generated code names this crate the same way inside it and outside.
 extern crate self as vcard_types;

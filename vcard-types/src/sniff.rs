@@ -65,7 +65,7 @@ pub(crate) fn format(start: &[u8]) -> Result<Format, Error> {
 pub(crate) fn without_cards(start: &[u8]) -> Error {
     let text = content(start);
     let first_line = text.split(|&byte| byte == b'\r' || byte == b'\n').next().unwrap_or_default();
-    let has_columns = [b',', b';', b'\t'].iter().any(|&separator| first_line.contains(&separator));
+    let has_columns = first_line.iter().find(|byte| b",;\t:".contains(byte)).is_some_and(|&first| first != b':');
     not_contacts(match text {
         _ if ascii::starts_with(text, "BEGIN:VCALENDAR") => "a calendar (iCalendar)",
         _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
@@ -73,7 +73,7 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
         }
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
         _ if text.contains(&0) => "binary data",
-        _ if has_columns && !first_line.contains(&b':') => "a spreadsheet (CSV); export the contacts as vCard instead",
+        _ if has_columns => "a spreadsheet (CSV); export the contacts as vCard instead",
         _ => "plain text without BEGIN:VCARD",
     })
 }
