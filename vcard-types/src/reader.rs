@@ -6,12 +6,12 @@ use std::str::FromStr;
 
 use crate::card::assemble::Origin;
 use crate::check::strict;
-use crate::codec::{Cards, Document, ReadOptions};
+use crate::codec::{Cards, Decoded, Document, ReadOptions};
 use crate::finding::quoted;
 use crate::property::AnyProperty;
 use crate::raw::unicode::Form;
 use crate::raw::{self, Section};
-use crate::text::read::{CardDecoder, Selection};
+use crate::text::read::{CardDecoder, Selection, headless_cards};
 use crate::{Charset, Error, ErrorKind, Finding, Format, Limits, Position, Rule, Severity, VCard, sniff};
 
 /// Reads cards in any format, which it tells from the content. Text is streamed.
@@ -36,6 +36,8 @@ pub struct Reader<R> {
     is_strict: bool,
     source: Source,
     decoder: CardDecoder,
+    /// Cards without a BEGIN that were found in the last stretch of text outside cards.
+    headless: std::vec::IntoIter<Decoded>,
     format: Option<Format>,
     findings: Vec<Finding>,
     /// The number and the position of the last card.
@@ -62,6 +64,7 @@ impl<R: Read> Reader<R> {
             is_strict: false,
             source: Source::Unopened,
             decoder: CardDecoder::default(),
+            headless: Default::default(),
             format: None,
             findings: Vec::new(),
             number: 0,
@@ -160,6 +163,12 @@ impl<R: Read> Reader<R> {
     fn next_in_text(&mut self, selection: Option<&Selection>) -> Option<Result<Vec<AnyProperty>, Error>> {
         let Source::Text { no_cards } = &mut self.source else { return None };
         let card = loop {
+            if let Some(decoded) = self.headless.next() {
+                *no_cards = None;
+                self.findings.extend(decoded.findings);
+                (self.decoder.assembly.origins, self.position) = (decoded.origins, decoded.position);
+                return Some(decoded.card.map(|card| card.properties));
+            }
             match self.raw.advance() {
                 None => return no_cards.take().map(Err).inspect(|_| self.findings.clear()),
                 Some(Err(error)) => {
@@ -179,13 +188,19 @@ impl<R: Read> Reader<R> {
                 Section::Card(card) => break card,
                 Section::Outside(outside) => outside,
             };
-            if let Some((position, line)) = outside.first_text().filter(|_| self.findings.is_empty()) {
-                let message = format!(
-                    "found {} outside any card; the text up to the next card is skipped",
-                    quoted(&String::from_utf8_lossy(line))
-                );
+            let Some((position, line)) = outside.first_text() else { continue };
+            let (headless, length) = (headless_cards(outside, &self.options), outside.as_bytes().len());
+            if self.findings.is_empty() && headless.first().is_none_or(|first| first.position != Some(position)) {
+                let message =
+                    format!("found {} outside any card; it is skipped", quoted(&String::from_utf8_lossy(line)));
                 self.findings.push(Finding::new(Rule::TEXT_OUTSIDE_CARD, position, message));
-                *no_cards = (self.number == 0).then(|| sniff::without_cards(outside.as_bytes()));
+            }
+            if self.number == 0 {
+                no_cards.get_or_insert_with(|| sniff::without_cards(outside.as_bytes()));
+            }
+            // Where no card at all has a BEGIN, the input is not a vCard file.
+            if !headless.is_empty() && (self.number > 0 || self.raw.peek(1).is_ok_and(|bytes| bytes.len() > length)) {
+                self.headless = headless.into_iter();
             }
         };
         (*no_cards, self.number, self.position) = (None, card.number(), Some(card.position()));

@@ -136,6 +136,14 @@ fn text_around_cards_and_missing_frames_are_reported() {
 }
 
 #[test]
+fn a_damaged_begin_costs_that_line_and_not_its_card() {
+    let input =
+        vcf("4.0", "FN:A").replace("BEGIN", "BEGN") + &vcf("4.0", "FN:B") + "VERSION:4.0\nFN:C\nREV:soon\nEND:VCARD";
+    let findings = "text-outside-card@1 missing-begin@2 missing-begin@9 invalid-value@11";
+    assert_eq!(outcome(input), ("FN:A\nFN:B\nFN:C\nREV:soon".to_owned(), findings.to_owned()));
+}
+
+#[test]
 fn a_file_that_is_no_vcard_is_told_what_it_seems() {
     let inputs: [(&[u8], &str); 5] = [
         (b"Name,Phone\nAda,1\n", "spreadsheet"),

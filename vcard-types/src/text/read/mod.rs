@@ -4,6 +4,7 @@ mod buffers;
 mod card;
 mod characters;
 mod head;
+mod headless;
 mod parameters;
 mod pass;
 mod property;
@@ -12,5 +13,6 @@ mod value;
 
 pub(crate) use card::{CardDecoder, assumed_version};
 pub(crate) use characters::{Characters, is_utf8_label};
+pub(crate) use headless::headless_cards;
 pub(crate) use parameters::{Encoding, encoding_named};
 pub(crate) use selection::Selection;
