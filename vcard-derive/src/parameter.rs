@@ -50,7 +50,7 @@ pub(crate) fn expand(input: &DeriveInput, root: &TokenStream) -> Result<TokenStr
         tokens,
         is_type: name.text == "TYPE",
     };
-    let implementations = traits::parameter(root, &input.ident, &bodies);
+    let implementations = traits::derived_parameter(root, &input.ident, &bodies);
     Ok(quote! {
         #items
         const VCARD_LAYOUT: #root::descriptor::Layout = #layout;

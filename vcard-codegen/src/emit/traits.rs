@@ -89,11 +89,20 @@ pub struct ParameterBodies {
 
 /// `Parameter`, and `AllowedOn` for every property or for the derived ones that have a field for it.
 pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
+    parameter_impls(root, name, bodies, &quote!(#[diagnostic::do_not_recommend]))
+}
+
+/// The same without a hint for the compiler's messages, which `no_implicit_prelude` would refuse.
+pub fn derived_parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
+    parameter_impls(root, name, bodies, &TokenStream::new())
+}
+
+fn parameter_impls(root: &TokenStream, name: &Ident, bodies: &ParameterBodies, hint: &TokenStream) -> TokenStream {
     let ParameterBodies { descriptor, from_text, to_text, everywhere, tokens, is_type } = bodies;
     let where_declared = |marker: TokenStream| {
         quote! {
             #[doc(hidden)]
-            #[diagnostic::do_not_recommend]
+            #hint
             impl<AnyDerived: #root::__private::Declares<#name>> #root::parameter::#marker<AnyDerived> for #name {}
         }
     };

@@ -15,7 +15,6 @@ pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> Toke
     let writes = contact.used_fields().map(|(field, role)| write(field, role));
     let write_fields = (contact.mode != Mode::ReadOnly).then(|| {
         quote! {
-            #[diagnostic::do_not_recommend]
             impl #module::WriteFields for #name {
                 fn write_fields<'a>(&'a self, _sink: &mut #module::Sink<'a>) {
                     #(#writes;)*
@@ -24,7 +23,7 @@ pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> Toke
         }
     });
     let writable = (contact.mode == Mode::Whole)
-        .then(|| quote!(#[diagnostic::do_not_recommend] impl #root::contact::Writable for #name {}));
+        .then(|| quote!(impl #root::contact::Writable for #name {}));
     quote! {
         #(#definitions)*
         impl #root::contact::Contact for #name {

@@ -31,10 +31,9 @@ pub(crate) fn expand(input: &DeriveInput, root: &TokenStream) -> Result<TokenStr
     let Conversion { items, layout, read, write, is_single, .. } = of_type(input, root)?;
     let name = &input.ident;
     let single =
-        is_single.then(|| quote!(#[diagnostic::do_not_recommend] impl #root::__private::SingleValue for #name {}));
+        is_single.then(|| quote!(impl #root::__private::SingleValue for #name {}));
     Ok(quote! {
         #items
-        #[diagnostic::do_not_recommend]
         impl #root::__private::PropertyValue for #name {
             const LAYOUT: #root::descriptor::Layout = #layout;
             fn from_value(value: #root::value::Value) -> ::core::result::Result<Self, #root::value::ValueError> {

@@ -8,6 +8,11 @@ use crate::descriptor::registry::parameters::PID;
 use crate::value::{Text, ValueError};
 
 /// Marks a derived property that has a field for the parameter `P`.
+#[diagnostic::on_unimplemented(
+    message = "the vCard property `{Self}` does not allow the parameter `{P}`",
+    label = "not allowed on `{Self}`",
+    note = "a derived property allows the parameters that it has a `#[vcard(parameter)]` field for"
+)]
 pub trait Declares<P> {}
 
 /// The way from a parameter's values to a `P` and back. Like `Codec`, it has no bounds.
