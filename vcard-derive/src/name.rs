@@ -59,7 +59,7 @@ impl Name {
 
     pub(crate) fn check_property(&self) -> Result<()> {
         let own_type = |found: &Property| match found.structural {
-            true => "the library writes it itself".to_owned(),
+            true => "leave it to the library".to_owned(),
             false => format!("use `vcard_types::property::{}`", found.rust),
         };
         if !names::is_extension(&self.text) {
@@ -83,8 +83,8 @@ impl Name {
             return Ok(());
         }
         let own_type = REGISTRY.parameter(&self.text).map(|found| match (found.structural, found.enumerated) {
-            (true, _) => "the library writes it itself".to_owned(),
-            (_, true) => "only an enum of tokens can stand for it".to_owned(),
+            (true, _) => "leave it to the library".to_owned(),
+            (_, true) => "use an enum of tokens".to_owned(),
             _ => format!("use `vcard_types::parameter::{}`", found.rust),
         });
         Err(self.not_an_extension("parameter", own_type))

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Error, Result};
 use vcard_codegen::__private::emit::descriptor;
-use vcard_codegen::__private::emit::traits::{self, ParameterBodies};
+use vcard_codegen::__private::emit::traits::{self, ParameterBodies, Source};
 use vcard_codegen::__private::model::{Parameter, Version};
 use vcard_codegen::__private::names;
 
@@ -50,7 +50,7 @@ pub(crate) fn expand(input: &DeriveInput, root: &TokenStream) -> Result<TokenStr
         tokens,
         is_type: name.text == "TYPE",
     };
-    let implementations = traits::derived_parameter(root, &input.ident, &bodies);
+    let implementations = traits::parameter(root, &input.ident, &bodies, Source::Derive);
     Ok(quote! {
         #items
         const VCARD_LAYOUT: #root::descriptor::Layout = #layout;

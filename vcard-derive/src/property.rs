@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Data, DeriveInput, Error, Result};
 use vcard_codegen::__private::emit::descriptor;
-use vcard_codegen::__private::emit::traits::{self, PropertyBodies};
+use vcard_codegen::__private::emit::traits::{self, PropertyBodies, Source};
 use vcard_codegen::__private::model::{Cardinality, Property, Version};
 
 use crate::attributes::{Attributes, summary};
@@ -38,7 +38,7 @@ pub(crate) fn expand(input: &DeriveInput, root: &TokenStream) -> Result<TokenStr
             (parameters, #write)
         },
     };
-    let implementations = traits::property(root, &model, name, &bodies);
+    let implementations = traits::property(root, &model, name, &bodies, Source::Derive);
     Ok(quote!(#items #definitions #implementations))
 }
 

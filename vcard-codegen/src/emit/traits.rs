@@ -6,6 +6,23 @@ use quote::quote;
 
 use crate::model::Property;
 
+/// What a type was made from.
+#[derive(Debug, Clone, Copy)]
+pub enum Source {
+    /// A row of a table.
+    Table,
+    /// A user's type.
+    Derive,
+}
+
+impl Source {
+    /// Keeps the compiler from listing a table's types under an error about another type. A derive
+    /// does without, since `no_implicit_prelude` refuses the attribute.
+    pub(crate) fn hint(self) -> Option<TokenStream> {
+        matches!(self, Self::Table).then(|| quote!(#[diagnostic::do_not_recommend]))
+    }
+}
+
 /// The parts of `impl Property` that depend on how the type holds its data.
 #[derive(Debug)]
 pub struct PropertyBodies {
@@ -18,7 +35,14 @@ pub struct PropertyBodies {
 }
 
 /// `Property`, the conversion to `AnyProperty`, and the markers of the cardinality.
-pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &PropertyBodies) -> TokenStream {
+pub fn property(
+    root: &TokenStream,
+    property: &Property,
+    name: &Ident,
+    bodies: &PropertyBodies,
+    source: Source,
+) -> TokenStream {
+    let hint = source.hint();
     let PropertyBodies { descriptor, from_parts, into_parts } = bodies;
     let (found, find, into_any) = if property.registered {
         let find = quote! {
@@ -38,8 +62,9 @@ pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &
     let count = if property.cardinality.repeats() { quote!(Repeats) } else { quote!(OnceOnly) };
     // A card can always lack a vendor's property, whatever its table demands.
     let optional = (!property.registered || !property.cardinality.is_required())
-        .then(|| quote!(impl #root::property::Removable for #name {}));
+        .then(|| quote!(#hint impl #root::property::Removable for #name {}));
     quote! {
+        #hint
         impl #root::property::Property for #name {
             const DESCRIPTOR: &'static #root::descriptor::PropertyDescriptor = #descriptor;
             type Found<'a> = #found;
@@ -65,6 +90,7 @@ pub fn property(root: &TokenStream, property: &Property, name: &Ident, bodies: &
                 #into_any
             }
         }
+        #hint
         impl #root::property::#count for #name {}
         #optional
     }
@@ -88,16 +114,8 @@ pub struct ParameterBodies {
 }
 
 /// `Parameter`, and `AllowedOn` for every property or for the derived ones that have a field for it.
-pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
-    parameter_impls(root, name, bodies, &quote!(#[diagnostic::do_not_recommend]))
-}
-
-/// The same without a hint for the compiler's messages, which `no_implicit_prelude` would refuse.
-pub fn derived_parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies) -> TokenStream {
-    parameter_impls(root, name, bodies, &TokenStream::new())
-}
-
-fn parameter_impls(root: &TokenStream, name: &Ident, bodies: &ParameterBodies, hint: &TokenStream) -> TokenStream {
+pub fn parameter(root: &TokenStream, name: &Ident, bodies: &ParameterBodies, source: Source) -> TokenStream {
+    let hint = source.hint();
     let ParameterBodies { descriptor, from_text, to_text, everywhere, tokens, is_type } = bodies;
     let where_declared = |marker: TokenStream| {
         quote! {
@@ -107,11 +125,12 @@ fn parameter_impls(root: &TokenStream, name: &Ident, bodies: &ParameterBodies, h
         }
     };
     let allowed = match everywhere {
-        true => quote!(impl<AnyProperty> #root::parameter::AllowedOn<AnyProperty> for #name {}),
+        true => quote!(#hint impl<AnyProperty> #root::parameter::AllowedOn<AnyProperty> for #name {}),
         false => where_declared(quote!(AllowedOn)),
     };
     let (as_type, tokens) = (is_type.then(|| where_declared(quote!(TypeOf))), tokens.iter());
     quote! {
+        #hint
         impl #root::parameter::Parameter for #name {
             const DESCRIPTOR: &'static #root::descriptor::ParameterDescriptor = #descriptor;
             #(

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::parse::{Claim, Contact, Mode, Role};
-use crate::field::{Count, Field};
+use crate::field::Field;
 
 pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> TokenStream {
     let (name, module) = (contact.name, quote!(#root::__private::contact));
@@ -22,8 +22,7 @@ pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> Toke
             }
         }
     });
-    let writable = (contact.mode == Mode::Whole)
-        .then(|| quote!(impl #root::contact::Writable for #name {}));
+    let writable = (contact.mode == Mode::Whole).then(|| quote!(impl #root::contact::Writable for #name {}));
     quote! {
         #(#definitions)*
         impl #root::contact::Contact for #name {
@@ -39,14 +38,11 @@ pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> Toke
 
 fn definition(field: &Field<'_>, role: &Role, mode: Mode, module: &TokenStream) -> TokenStream {
     let whole = |maker| field.define(module, "PartField", maker, &field.syntax.ty);
-    let property = |maker| field.define(module, "PropertyField", maker, field.item);
-    match (role, field.count) {
-        (Role::Part, _) if mode == Mode::ReadOnly => whole("read_only_part"),
-        (Role::Part, _) => whole("part"),
-        (Role::Rest, _) => whole("rest"),
-        (_, Count::One | Count::Optional) => property("property"),
-        (_, Count::Many | Count::NonEmpty) => property("list_of"),
-        (_, Count::Alternatives) => property("alternatives_of"),
+    match role {
+        Role::Part if mode == Mode::ReadOnly => whole("read_only_part"),
+        Role::Part => whole("part"),
+        Role::Rest => whole("rest"),
+        _ => field.define(module, "PropertyField", "property", field.item),
     }
 }
 

@@ -30,7 +30,21 @@ pub(super) fn checks(contact: &Contact<'_>, root: &TokenStream) -> TokenStream {
 
 fn of_claim(field: &Field<'_>, claim: &Claim) -> Vec<Requirement> {
     let (constant, item) = (&field.constant, field.item_name());
-    let mut requirements = Vec::new();
+    let of_count = match field.count {
+        Count::One | Count::Optional => None,
+        Count::Many | Count::NonEmpty => Some((
+            quote!(#constant.claim.repeats()),
+            format!(
+                "a vCard has at most one `{item}`; use `Option<{item}>`, or `Alternatives<{item}>` for its ALTID alternatives"
+            ),
+        )),
+        Count::Alternatives => Some((
+            quote!(!#constant.claim.repeats()),
+            format!("a vCard can have any number of `{item}`; use `Vec<{item}>`"),
+        )),
+    };
+    let mut requirements =
+        Vec::from_iter(of_count.map(|(holds, message)| Requirement::new(&field.syntax.ty, holds, message)));
     if let Some((given, types)) = &claim.types {
         let message = format!("the vCard property `{item}` has no TYPE parameter; remove `type`");
         requirements.push(Requirement::new(given, quote!(#constant.claim.allows_types()), message));

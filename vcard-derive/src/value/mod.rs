@@ -30,8 +30,7 @@ pub(crate) fn expand(input: &DeriveInput, root: &TokenStream) -> Result<TokenStr
     Attributes::parse(&input.attrs, "a value", &["crate"])?;
     let Conversion { items, layout, read, write, is_single, .. } = of_type(input, root)?;
     let name = &input.ident;
-    let single =
-        is_single.then(|| quote!(impl #root::__private::SingleValue for #name {}));
+    let single = is_single.then(|| quote!(impl #root::__private::SingleValue for #name {}));
     Ok(quote! {
         #items
         impl #root::__private::PropertyValue for #name {

@@ -12,7 +12,7 @@ use super::traits::Contact;
 pub use super::traits::WriteFields;
 pub use super::write::Sink;
 use crate::Error;
-use crate::property::{AnyProperty, OnceOnly, Property, Repeats};
+use crate::property::{AnyProperty, Property};
 
 /// A field that holds instances of the property `P`.
 #[derive(Debug)]
@@ -20,15 +20,6 @@ pub struct PropertyField<P> {
     pub claim: Claim,
     decode: Decode<P>,
     encode: fn(P) -> AnyProperty,
-}
-
-/// Puts a bound behind that of `Property`, so that only one of the two can fail.
-pub trait Checked {
-    type Same;
-}
-
-impl<P: Property> Checked for P {
-    type Same = P;
 }
 
 pub const fn property<P: Property>() -> PropertyField<P> {
@@ -41,20 +32,6 @@ pub const fn property<P: Property>() -> PropertyField<P> {
         recode: |any| any.clone().decode::<P>().ok().map(P::into),
     };
     PropertyField { claim, decode: AnyProperty::decode, encode: P::into }
-}
-
-pub const fn list_of<P: Property>() -> PropertyField<P>
-where
-    <P as Checked>::Same: Repeats,
-{
-    property()
-}
-
-pub const fn alternatives_of<P: Property>() -> PropertyField<P>
-where
-    <P as Checked>::Same: OnceOnly,
-{
-    property()
 }
 
 impl<P> PropertyField<P> {

@@ -3,6 +3,9 @@
 mod compile_errors;
 mod contact;
 mod hygiene;
+mod outside;
 mod parameter;
 mod property;
 mod support;
+mod table;
+mod templates;

@@ -112,7 +112,10 @@ fn a_malformed_or_missing_parameter_is_named() {
         decoded::<Vehicle>("VND-32473-VEHICLE;PREF=0:A").unwrap_err(),
         r#"VND-32473-VEHICLE: expected a preference from 1 to 100 in the parameter PREF, found "0""#
     );
-    assert_eq!(decoded::<Motto>("X-MOTTO:Onward").unwrap_err(), r#"X-MOTTO: expected the parameter LANGUAGE, found """#);
+    assert_eq!(
+        decoded::<Motto>("X-MOTTO:Onward").unwrap_err(),
+        r#"X-MOTTO: expected the parameter LANGUAGE, found """#
+    );
 }
 
 #[test]
@@ -123,7 +126,10 @@ fn a_card_selects_by_the_parameters_of_a_derived_property() {
         "VND-32473-VEHICLE;TYPE=work:A\nVND-32473-VEHICLE;PREF=2;TYPE=X-CARGO-BIKE:B\nX-PAGER:1\nX-PAGER;TYPE=text:2",
     );
     assert_eq!(card.preferred::<Vehicle>().unwrap().unwrap().plate, "B");
-    assert_eq!(card.of_type::<Vehicle>(VehicleType::XCargoBike).map(|found| found.unwrap().plate).collect::<String>(), "B");
+    assert_eq!(
+        card.of_type::<Vehicle>(VehicleType::XCargoBike).map(|found| found.unwrap().plate).collect::<String>(),
+        "B"
+    );
     assert_eq!(card.of_type::<XPager>(TelephoneType::Text).map(|found| found.unwrap().0).collect::<Vec<_>>(), [2]);
     card.set_alternatives([motto("Onward", "en"), motto("Adelante", "es")]);
     assert_eq!(lines(&card)[5..], ["X-MOTTO;LANGUAGE=en;ALTID=1:Onward", "X-MOTTO;LANGUAGE=es;ALTID=1:Adelante"]);
@@ -147,7 +153,9 @@ fn own_parameters_go_on_registered_properties() -> Result<(), ValueError> {
         assert_eq!(email.parameter(), Some(Ok(XHost(host.into()))), "{format}");
         assert_eq!(email.parameter::<Level>(), None);
     }
-    assert!(card("EMAIL;VND-32473-LEVEL=mid:a@example.com").get::<Email>().unwrap().parameter::<Level>().unwrap().is_err());
+    assert!(
+        card("EMAIL;VND-32473-LEVEL=mid:a@example.com").get::<Email>().unwrap().parameter::<Level>().unwrap().is_err()
+    );
     assert!(Telephone::new("1").with_type(VehicleType::XCargoBike).parameters().has_type("x-cargo-bike"));
     Ok(())
 }

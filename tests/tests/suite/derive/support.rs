@@ -6,7 +6,8 @@ use vcard_tests::vcf;
 use vcard_types::property::{AnyProperty, FormattedName};
 use vcard_types::{Error, Format, Property, VCard, Version};
 
-pub const FORMATS: [Format; 3] = [Format::Text(Version::V4), Format::Text(Version::V3), Format::Text(Version::V2_1)];
+pub const FORMATS: [Format; 5] =
+    [Format::Text(Version::V4), Format::Text(Version::V3), Format::Text(Version::V2_1), Format::JCard, Format::XCard];
 
 /// A 4.0 card with a name and these lines.
 pub fn card(lines: &str) -> VCard {
