@@ -6,7 +6,7 @@ use heck::ToKebabCase;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::{Error, Lit, Result};
-use vcard_codegen::__private::model::{Model, Property, Version};
+use vcard_codegen::__private::model::{Model, Property};
 use vcard_codegen::__private::{names, registry_tables};
 
 use crate::attributes::{Attributes, Entry};
@@ -66,8 +66,7 @@ impl Name {
             return Err(self.not_an_extension("property", REGISTRY.property(&self.text).map(own_type)));
         }
         // The tables are only loaded for a name that can be an alias.
-        let is_behind = |found: &&Property| found.alias == self.text && falls_back_on_alias(found);
-        match self.text.starts_with("X-").then(|| REGISTRY.properties.iter().find(is_behind)).flatten() {
+        match self.text.starts_with("X-").then(|| REGISTRY.behind_alias(&self.text)).flatten() {
             Some(found) => Err(self.error(format!(
                 "`{}` stands for the registered property {} where a card cannot hold that; {}, or choose another name",
                 self.text,
@@ -107,15 +106,6 @@ impl Name {
             ),
         })
     }
-}
-
-/// Whether the property is ever written under its `X-` name: where a version lacks it, where it is
-/// surplus, or where an older version has only a narrow type for it.
-fn falls_back_on_alias(property: &Property) -> bool {
-    let mut older_types = property.v3.iter().chain(&property.v2).flat_map(|rules| &rules.values);
-    property.versions.len() < Version::ALL.len()
-        || !property.cardinality.repeats()
-        || older_types.any(|name| !["text", "uri", "phone-number"].contains(&name.as_str()))
 }
 
 fn enterprise_number(entry: &Entry) -> Result<u32> {

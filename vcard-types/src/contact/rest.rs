@@ -89,3 +89,27 @@ impl fmt::Debug for Rest {
         f.debug_list().entries(self.properties()).finish()
     }
 }
+
+/// A pair for each property of the card: the number of the field that took it, if any, and the
+/// property as jCard has it, unless that field holds all of it.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Rest {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.entries.iter().map(|entry| match entry {
+            Entry::Kept(any) => (None, Some(any)),
+            Entry::Taken { field, original } => (Some(*field), original.as_ref()),
+        }))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Rest {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let pairs = Vec::<(Option<usize>, Option<AnyProperty>)>::deserialize(deserializer)?;
+        let entries = pairs.into_iter().filter_map(|pair| match pair {
+            (None, any) => any.map(Entry::Kept),
+            (Some(field), original) => Some(Entry::Taken { field, original }),
+        });
+        Ok(Self { entries: entries.collect() })
+    }
+}

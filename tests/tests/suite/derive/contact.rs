@@ -1,5 +1,6 @@
 //! Contact types.
 
+use serde::{Deserialize, Serialize};
 use vcard_tests::{cards, seeded, vcf};
 use vcard_types::contact::{Alternatives, NonEmpty, Rest};
 use vcard_types::parameter::Pref;
@@ -170,6 +171,24 @@ fn a_lenient_field_leaves_the_malformed_to_the_rest() {
     let contact = Lenient::from_vcard(&card).unwrap();
     assert_eq!(contact.1, [XLocker(1, None)]);
     assert_eq!(contact.to_vcard(), card);
+}
+
+#[test]
+fn a_contact_derives_serde_too() {
+    #[derive(Property, Clone, Serialize, Deserialize)]
+    struct XLocker(u8, #[vcard(parameter)] Option<Pref>);
+    #[derive(Contact, Serialize, Deserialize)]
+    struct Stored {
+        names: NonEmpty<FormattedName>,
+        parts: Alternatives<Name>,
+        lockers: Vec<XLocker>,
+        #[vcard(rest)]
+        rest: Rest,
+    }
+    let mut json = serde_json::to_value(Stored::from_vcard(&card(BUSY)).unwrap()).unwrap();
+    assert_eq!(lines(&Stored::deserialize(&json).unwrap().to_vcard()), lines(&card(BUSY)));
+    json["names"] = serde_json::json!([]);
+    assert!(Stored::deserialize(&json).is_err());
 }
 
 #[derive(Contact, Debug, PartialEq)]

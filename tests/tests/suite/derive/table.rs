@@ -142,3 +142,14 @@ fn a_contact_holds_a_tables_types() {
     let card = card("VND-32473-DOCK;PREF=1:A\nVND-32473-DOCK;TYPE=x-dry:B\nVND-32473-DOCK;TYPE=x-dry;PREF=2:C");
     assert_eq!(Ship::from_vcard(&card).unwrap().dock.value().as_str(), "C");
 }
+
+#[test]
+fn a_table_is_refused_where_its_types_could_not_work() {
+    let refusal = |row: &str| {
+        let table = format!("vendor = 32473\nproperty = [{{ doc = '', {row} }}]");
+        vcard_codegen::VendorTable::parse("staff.toml", &table).unwrap_err().to_string()
+    };
+    assert!(refusal("name = 'OPTION', values = ['text']").starts_with("staff.toml:2: `Option` would hide Rust's own"));
+    assert!(refusal("name = 'X-GENDER', values = ['text']").contains("stands for the registered GENDER"));
+    assert!(refusal("name = 'FLAGS', values = ['boolean'], shape = 'list'").contains("for a list"));
+}
