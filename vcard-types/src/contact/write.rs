@@ -7,8 +7,8 @@ use super::plan::Plan;
 use super::rest::{Entry, Rest};
 use crate::VCard;
 use crate::card::vcard::{rank, share_alt_id};
-use crate::parameter::builder::{Key, TYPE};
-use crate::parameter::{AltId, Parameters, Pref};
+use crate::parameter::builder::TYPE;
+use crate::parameter::{AltId, Pref};
 use crate::property::AnyProperty;
 
 /// Collects what the fields hold, in the order of their numbers.
@@ -64,26 +64,8 @@ fn restore<'a>(written: &mut [AnyProperty], claim: &Claim, originals: impl Itera
         }
     }
     for (any, (original, held)) in changed.into_iter().zip(originals.into_iter().flatten()) {
-        add_unheld(any.parameters_mut(), original.parameters(), held.parameters());
+        any.parameters_mut().add_unheld(original.parameters(), held.parameters());
     }
-}
-
-/// Adds the values that `original` has beyond `held`. A field holds the first values of its parameter.
-fn add_unheld(parameters: &mut Parameters, original: &Parameters, held: &Parameters) {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    keyed(held).for_each(|(key, _)| *counts.entry(key.name()).or_default() += 1);
-    let unheld = keyed(original).filter(|(key, _)| match counts.get_mut(key.name()) {
-        Some(count @ 1..) => {
-            *count -= 1;
-            false
-        }
-        _ => true,
-    });
-    parameters.rebuild(|_, _| true, |builder| unheld.for_each(|(key, value)| builder.push(key, value)));
-}
-
-fn keyed(parameters: &Parameters) -> impl Iterator<Item = (Key<'_>, &str)> {
-    parameters.types().map(|value| (TYPE, value)).chain(parameters.entries().filter(|&(key, _)| key != TYPE))
 }
 
 /// Adds the TYPE values that select the field, and the ALTID that lets several count as one.

@@ -152,8 +152,8 @@ fn describe_value(layout: &Layout) -> String {
     let (default, tokens) = (layout.default_type(), describe_tokens(layout.enumeration));
     match (layout.shape, layout.types) {
         (Shape::Single, [_, others @ ..]) if !others.is_empty() => {
-            let others = joined(others.iter().map(ValueType::to_string), " or ");
-            format!("A single {default} value by default. VALUE can make it a single {others} value.")
+            let others = joined(others.iter().map(ValueType::to_string), ", ");
+            format!("A single {default} value by default. VALUE can name another type: {others}.")
         }
         (Shape::Single, _) => format!("A single {default} value{tokens}."),
         (Shape::List, _) => format!("One or more {default} values{tokens}, separated by commas."),

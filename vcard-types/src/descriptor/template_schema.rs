@@ -74,6 +74,7 @@ fn parameter_content(parameter: &ParameterDescriptor, tokens: Option<&Enumeratio
         Some(Syntax::Positive) => vec![element(parameter.value_type.name(), "xsd:positiveInteger")],
         _ => value_elements(parameter.value_type, tokens),
     };
+    choices.extend(undivided_date(parameter.value_type));
     if parameter.or_uri {
         choices.extend(value_elements(ValueType::Uri, None));
     }
@@ -88,6 +89,12 @@ fn value(layout: &Layout) -> String {
     let elements = || either(layout.types.iter().flat_map(|&each| value_elements(each, layout.enumeration)).collect());
     match layout.shape {
         Shape::Single => elements(),
+        Shape::List if layout.default_type() != ValueType::Text => {
+            let mut items = value_elements(layout.default_type(), None);
+            items.extend(undivided_date(layout.default_type()));
+            // A list without items has no type.
+            either(vec![either(items) + "+", element("unknown", "empty")])
+        }
         Shape::List | Shape::Sequence => elements() + "+",
         Shape::Components(components) => components.iter().map(component).collect::<Vec<_>>().join(",\n"),
     }
@@ -110,6 +117,11 @@ fn component(component: &Component) -> String {
 /// xCard has no element for a date-and-or-time, but one for each of its forms.
 const DATE_FORMS: [ValueType; 3] = [ValueType::Date, ValueType::DateTime, ValueType::Time];
 
+/// The items of a list and the values of a parameter share one element name, whatever their forms.
+fn undivided_date(value_type: ValueType) -> Option<String> {
+    (value_type == ValueType::DateAndOrTime).then(|| element(value_type.name(), "text"))
+}
+
 fn value_elements(value_type: ValueType, tokens: Option<&Enumeration>) -> Vec<String> {
     let forms = if value_type == ValueType::DateAndOrTime { &DATE_FORMS[..] } else { &[value_type] };
     forms.iter().map(|&form| element(form.name(), &content(form, tokens))).collect()
@@ -118,7 +130,12 @@ fn value_elements(value_type: ValueType, tokens: Option<&Enumeration>) -> Vec<St
 fn content(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
     match (tokens, value_type) {
         (Some(set), _) => {
-            let listed = set.tokens().iter().map(|token| format!("\"{}\"", token.as_str()));
+            // xCard writes the tokens of a parameter in lower case.
+            let spellings = set.tokens().iter().flat_map(|token| {
+                let lower = Some(token.as_str().to_ascii_lowercase()).filter(|lower| lower != token.as_str());
+                [token.as_str().to_owned()].into_iter().chain(lower)
+            });
+            let listed = spellings.map(|spelling| format!("\"{spelling}\""));
             let others = set.is_open().then(|| r#"xsd:string { pattern = "[A-Za-z0-9\-]+" }"#.to_owned());
             listed.chain(others).collect::<Vec<_>>().join(" | ")
         }

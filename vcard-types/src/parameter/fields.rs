@@ -1,6 +1,8 @@
 //! What a derived property calls for the fields that hold its parameters and its group.
 
-use super::builder::{GROUP, Key};
+use std::collections::HashMap;
+
+use super::builder::{GROUP, Key, TYPE};
 use super::parameters::{Group, Parameters, texts};
 use super::traits::Parameter;
 use crate::descriptor::parameter::{ParameterDescriptor, ParameterUse, parameter_use};
@@ -130,4 +132,25 @@ pub const fn group_field<T: GroupField>() -> Kept<T> {
 
 pub const fn rest_field<T: RestField>() -> Kept<T> {
     T::KEPT
+}
+
+impl Parameters {
+    /// Adds what a derived type has no field for: the values that `original` has beyond `held`,
+    /// which is what the type made of it. A field holds the first values of its parameter.
+    pub(crate) fn add_unheld(&mut self, original: &Self, held: &Self) {
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        held.keyed().for_each(|(key, _)| *counts.entry(key.name()).or_default() += 1);
+        let unheld = original.keyed().filter(|(key, _)| match counts.get_mut(key.name()) {
+            Some(count @ 1..) => {
+                *count -= 1;
+                false
+            }
+            _ => true,
+        });
+        self.rebuild(|_, _| true, |builder| unheld.for_each(|(key, value)| builder.push(key, value)));
+    }
+
+    fn keyed(&self) -> impl Iterator<Item = (Key<'_>, &str)> {
+        self.types().map(|value| (TYPE, value)).chain(self.entries().filter(|&(key, _)| key != TYPE))
+    }
 }

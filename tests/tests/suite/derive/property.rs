@@ -137,14 +137,27 @@ fn lists() -> Result<(), ValueError> {
 #[test]
 fn components() {
     let line = r"VND-32473-DESK-LOCATION:Mill\; north;-1;12,12\, annex;staff,night-shift;20240229;https://example.com/plan\;v=1\,2";
-    let any: vcard_types::property::AnyProperty = desk().into();
-    assert_eq!(any.to_string(), line);
-    assert_eq!(decoded(line), Ok(desk()));
-    check(DeskLocation { rooms: vec!["12".into(), "14".into()], ..desk() }, &line.replace(r"12\, annex", "14"));
+    check(desk(), line);
     let bare =
         DeskLocation { building: "Mill".into(), floor: None, rooms: vec![], access: vec![], since: None, plan: None };
     assert_eq!(decoded("VND-32473-DESK-LOCATION:Mill"), Ok(bare.clone()));
     check(bare, "VND-32473-DESK-LOCATION:Mill;;;;;");
+}
+
+#[test]
+fn a_lone_component() {
+    #[derive(Property, Debug, Clone, PartialEq)]
+    struct XOptional {
+        time: Option<u8>,
+    }
+    #[derive(Property, Debug, Clone, PartialEq)]
+    struct XNamed {
+        #[vcard(name = "day")]
+        days: Vec<Date>,
+    }
+    check(XOptional { time: None }, "X-OPTIONAL:");
+    check(XOptional { time: Some(3) }, "X-OPTIONAL:3");
+    check(XNamed { days: vec!["2024".parse().unwrap(), "2025".parse().unwrap()] }, "X-NAMED:2024,2025");
 }
 
 #[test]
@@ -227,7 +240,9 @@ fn an_integer_beyond_vcards_keeps_its_digits() {
 
 #[test]
 fn cardinality_decides_how_a_card_is_edited() {
-    let mut card = card("VND-32473-BADGE:1\nNOTE:n");
+    let mut card = card("g.VND-32473-BADGE;X-A=b:1\nNOTE:n");
+    card.edit(|badge: &mut Badge| badge.0 += 1).unwrap();
+    assert_eq!(lines(&card)[1], "g.VND-32473-BADGE;X-A=b:2");
     card.set(Badge(2));
     card.push(Clearance::Public);
     card.push(Clearance::TopSecret);
@@ -248,6 +263,9 @@ proptest! {
             first: String,
             second: Option<String>,
         }
+        #[derive(Property, Debug, Clone, PartialEq)]
+        struct XList(Vec<String>);
+        travels(&XList(vec![first.clone(), second.clone()]));
         travels(&XText(first.clone()));
         travels(&XPair { first, second: Some(second) });
     }

@@ -61,6 +61,7 @@ fn samples() -> Vec<AnyProperty> {
         every::Path::new(["a", "b"]).into(),
         every::ManyFloat::new(vec![1.5, -2.0]).into(),
         every::ManyDate::new(vec![]).into(),
+        every::ManyDateAndOrTime::new(vec!["T09".parse().unwrap(), "2024".parse().unwrap()]).into(),
         every::OneBoolean::new(true).into(),
         every::OneDateAndOrTime::new("T0930".parse().unwrap()).into(),
         every::Anything::from_utc_offset("+0100".parse().unwrap()).into(),
