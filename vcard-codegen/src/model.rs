@@ -24,6 +24,17 @@ impl Model {
     pub fn property(&self, name: &str) -> Option<&Property> {
         self.properties.iter().find(|property| property.name.eq_ignore_ascii_case(name))
     }
+
+    /// The property that is written under the `X-` name `name` where a version lacks it, where it is
+    /// surplus, or where an older version has only a narrow type for it.
+    pub fn behind_alias(&self, name: &str) -> Option<&Property> {
+        self.properties.iter().find(|property| property.alias == name).filter(|property| {
+            let mut older_types = property.v3.iter().chain(&property.v2).flat_map(|rules| &rules.values);
+            property.versions.len() < Version::ALL.len()
+                || !property.cardinality.repeats()
+                || older_types.any(|name| !["text", "uri", "phone-number"].contains(&name.as_str()))
+        })
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]

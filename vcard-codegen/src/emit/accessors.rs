@@ -55,6 +55,7 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
         let common = common(&taken, &stored_value);
         return quote! {
             /// Makes the property, without parameters.
+            #[allow(clippy::redundant_field_names)]
             pub fn new(value: #taken) -> Self {
                 Self { parameters: Default::default(), value: #stored_value }
             }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::descriptor;
 use super::tokens::{cited, constant, default_root, doc, ident, parameter_descriptor};
-use super::traits::{self, ParameterBodies};
+use super::traits::{self, ParameterBodies, Source};
 use crate::model::{Enumeration, Model};
 
 /// The enums that stand for parameters, and those that are values.
@@ -60,7 +60,7 @@ fn one(model: &Model, set: &Enumeration) -> TokenStream {
             tokens: Some(quote!(&#described)),
             is_type: parameter == "TYPE",
         };
-        traits::parameter(&default_root(), &name, &bodies)
+        traits::parameter(&default_root(), &name, &bodies, Source::Table)
     });
     quote! {
         #docs

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::descriptor;
 use super::tokens::{cited, default_root, ident, value_path};
-use super::traits::{self, ParameterBodies};
+use super::traits::{self, ParameterBodies, Source};
 use crate::model::{Model, Parameter, Syntax};
 
 pub(crate) fn all(model: &Model) -> TokenStream {
@@ -28,9 +28,19 @@ fn one(parameter: &Parameter) -> TokenStream {
         is_type: false,
     };
     if is_hand_written(parameter) {
-        return traits::parameter(&root, &name, &bodies(quote!(::vcard_types::__private::display(self))));
+        return traits::parameter(
+            &root,
+            &name,
+            &bodies(quote!(::vcard_types::__private::display(self))),
+            Source::Table,
+        );
     }
-    let role = traits::parameter(&root, &name, &bodies(quote!(::vcard_types::__private::Scalar::to_text(&self.0))));
+    let role = traits::parameter(
+        &root,
+        &name,
+        &bodies(quote!(::vcard_types::__private::Scalar::to_text(&self.0))),
+        Source::Table,
+    );
     let docs = cited(&parameter.doc, Some(&parameter.name), &parameter.reference);
     let inner = value_path(&parameter.value);
     let new = if parameter.syntax.is_some() {
@@ -54,7 +64,9 @@ fn one(parameter: &Parameter) -> TokenStream {
         #docs
         #(#[doc(alias = #alias)])*
         #[derive(Debug, Clone, PartialEq, #exact)]
+        #[allow(dead_code)]
         pub struct #name(#inner);
+        #[allow(dead_code)]
         impl #name {
             #new
             /// The value.

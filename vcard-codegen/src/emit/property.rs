@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{cited, constant, default_root, doc, enumeration_path, ident, parameter_path, value_path};
-use super::traits::{self, PropertyBodies};
+use super::traits::{self, PropertyBodies, Source};
 use super::{accessors, descriptor, value};
 use crate::model::{Model, Property, Shape};
 
@@ -49,7 +49,7 @@ fn one(property: &Property) -> TokenStream {
         from_parts: quote!(Ok(Self { parameters, value: ::vcard_types::__private::store(value)? })),
         into_parts: quote!((self.parameters, ::vcard_types::__private::Owned::wrap(self.value))),
     };
-    let role = traits::property(&root, property, &name, &bodies);
+    let role = traits::property(&root, property, &name, &bodies, Source::Table);
     let (value, parameters) = (accessors::value(property, &stored), accessors::parameters(property));
     let allowed = allowed(property);
     let exact = (!property.layout.types.iter().any(|value_type| value_type == "float")).then(|| quote!(Eq));
@@ -90,8 +90,8 @@ fn allowed(property: &Property) -> TokenStream {
             }
             let as_type = if accessors::is_type(used) { types.as_slice() } else { &[] };
             quote! {
-                #(impl ::vcard_types::parameter::AllowedOn<#name> for #types {})*
-                #(impl ::vcard_types::parameter::TypeOf<#name> for #as_type {})*
+                #(#[diagnostic::do_not_recommend] impl ::vcard_types::parameter::AllowedOn<#name> for #types {})*
+                #(#[diagnostic::do_not_recommend] impl ::vcard_types::parameter::TypeOf<#name> for #as_type {})*
             }
         })
         .collect()

@@ -13,6 +13,10 @@ const COMMON_METHODS: [&str; 7] = ["new", "value", "group", "parameter", "parame
 impl Resolver<'_> {
     pub(super) fn add_property(&mut self, table: &Table, row: &PropertyRow) {
         let name = self.wire_name(table, &row.name, "property");
+        if let Some(found) = self.registry.and_then(|registry| registry.behind_alias(&name)) {
+            let message = format!("`{name}` stands for the registered {}; expected a name of its own", found.name);
+            self.fault(table, &row.name, message);
+        }
         let default = names::unprefixed(&name).to_upper_camel_case();
         let rust = self.identifier(table, "type", row.rust.as_ref(), &row.name, default);
         let noun = rust.to_snake_case();
@@ -128,13 +132,15 @@ impl Resolver<'_> {
         let fits = match (&shape, types.as_slice()) {
             (_, []) => false,
             (Shape::Single, _) if enumeration.is_none() => true,
-            (Shape::List, [only]) if enumeration.is_none() => only != "uri",
+            (Shape::List, [only]) if enumeration.is_none() => {
+                self.registry.unwrap_or(&self.model).value_types.iter().all(|row| row.name != *only || row.list)
+            }
             (Shape::Single, [only]) => only == "text",
             (_, [only]) => only == "text" && enumeration.is_none(),
             _ => false,
         };
         if !fits {
-            let message = "expected at least one value type, just one (and no URI) for a list, and just `text` for components or an enumeration";
+            let message = "expected at least one value type, just one (of text, numbers, dates or times) for a list, and just `text` for components or an enumeration";
             self.fault(table, &row.name, message);
         }
         Layout { types, shape, enumeration }

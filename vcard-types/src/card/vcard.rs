@@ -161,13 +161,18 @@ impl VCard {
         self.properties.iter_mut().filter_map(P::find_mut)
     }
 
-    /// Changes every `P`, registered or not. If one is malformed, none is changed.
+    /// Changes every `P`, registered or not. If one is malformed, none is changed. The group and
+    /// the parameters that a derived type has no field for stay.
     pub fn edit<P: Property>(&mut self, mut change: impl FnMut(&mut P)) -> Result<(), Error> {
         let slots: Vec<&mut AnyProperty> = self.properties.iter_mut().filter(|any| any.is::<P>()).collect();
         let decoded: Vec<P> = slots.iter().map(|any| (**any).clone().decode()).collect::<Result<_, _>>()?;
         for (slot, mut property) in slots.into_iter().zip(decoded) {
             change(&mut property);
-            *slot = property.into();
+            let original = std::mem::replace(slot, property.into());
+            if original.registered().is_none() {
+                let held: AnyProperty = original.clone().decode::<P>()?.into();
+                slot.parameters_mut().add_unheld(original.parameters(), held.parameters());
+            }
         }
         Ok(())
     }

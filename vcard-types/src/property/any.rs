@@ -139,6 +139,7 @@ impl From<Extension> for AnyProperty {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Repeats for Extension {}
 
 /// `Property::find` for a type that the registry lacks.

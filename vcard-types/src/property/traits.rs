@@ -36,7 +36,7 @@ pub trait Property: Into<AnyProperty> + 'static {
 #[diagnostic::on_unimplemented(
     message = "a vCard has at most one `{Self}`",
     label = "this property does not repeat",
-    note = "use `set` on a card and `Option<{Self}>` in a contact; a derived property repeats unless its `cardinality` is \"*1\" or \"1\""
+    note = "use `set`, which replaces it; a derived property repeats unless its `cardinality` is \"*1\" or \"1\""
 )]
 pub trait Repeats: Into<AnyProperty> {}
 
