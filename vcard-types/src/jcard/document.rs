@@ -56,6 +56,16 @@ impl Splitter {
         self.oddities.push(Oddity::new(Odd::Shape, self.locator.locate(&self.text, self.offset), message));
     }
 
+    /// Passes a comma that only the end of the array follows.
+    fn skip_last_comma(&mut self) -> Option<Oddity> {
+        let is_comma = self.place == Place::LaterInArray && self.peek() == Some(b',');
+        (is_comma && self.text[self.offset + 1..].trim_ascii_start().starts_with(']')).then(|| {
+            let position = self.locator.locate(&self.text, self.offset);
+            self.offset += 1;
+            Oddity::new(Odd::Shape, position, "JSON has no comma after the last element of an array")
+        })
+    }
+
     /// Gives up the rest of the document.
     fn refuse(&mut self, message: &str) -> Error {
         let position = self.locator.locate(&self.text, self.offset);
@@ -124,6 +134,10 @@ impl Iterator for Splitter {
         let levels = depth.most + usize::from(is_in_array);
         let card = within(levels, self.limits.depth, "the JSON has more levels", "depth")
             .and_then(|()| card::read(&self.text, start..self.offset, &mut self.locator, self.limits, oddities));
+        let card = card.map(|mut card| {
+            card.oddities.extend(self.skip_last_comma());
+            card
+        });
         Some(card.map_err(|error| error.at(position)))
     }
 }

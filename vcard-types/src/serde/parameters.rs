@@ -9,7 +9,6 @@ use crate::finding::quoted;
 use crate::parameter::builder::{Builder, GROUP};
 use crate::parameter::parameters::key_of;
 use crate::parameter::{Group, Parameters};
-use crate::property::extension::repaired_name;
 use crate::tree::json::JsonParameters;
 
 impl Serialize for Parameters {
@@ -27,9 +26,7 @@ impl<'de> Deserialize<'de> for Parameters {
         }
         for entry in &entries.0 {
             let (name, key) = (&entry.name.text, key_of(&entry.name.text, &mut upper));
-            // A lenient reader leaves odd characters in a name, unless they would break its line.
-            let is_safe = is_token(name) || repaired_name(name).eq_ignore_ascii_case(name);
-            if !is_safe || key.descriptor().is_some_and(|found| found.structural) {
+            if !is_token(name) || key.descriptor().is_some_and(|found| found.structural) {
                 return Err(de::Error::custom(format!("a parameter cannot be named {}", quoted(name))));
             }
             entry.values.iter().for_each(|value| builder.push_text(key, &value.text));

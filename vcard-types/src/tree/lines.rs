@@ -10,7 +10,7 @@ use crate::descriptor::registry::{self, parameters};
 use crate::finding::quoted;
 use crate::parameter::Group;
 use crate::property::AnyProperty;
-use crate::property::extension::repaired_name;
+use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::text::caret;
 use crate::text::read::CardDecoder;
 use crate::value::escape::escape;
@@ -46,7 +46,7 @@ impl Line<'_> {
             _ if ascii::is_token(&name.text) => name.text.clone(),
             _ => {
                 self.findings.push(odd_name(name));
-                repaired_name(&name.text)
+                portable_name(if name.text.is_empty() { "X-?" } else { &name.text }).into()
             }
         };
         let has_backslashes = known.is_some_and(|known| known.backslash_escapes);
@@ -100,8 +100,8 @@ impl Line<'_> {
             self.text.extend([Group::repaired(&group.text).as_str(), "."]);
         }
         let name = &property.name;
-        let is_plain = name.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '-');
-        if is_plain && ascii::is_token(&name.text) && !crate::property::extension::is_delimiter(&name.text) {
+        let is_plain = name.text.starts_with(|c: char| c.is_ascii_alphanumeric());
+        if is_plain && ascii::is_token(&name.text) && !is_delimiter(&name.text) {
             return self.text.push_str(&name.text);
         }
         let repaired = repaired_name(&name.text);
@@ -172,6 +172,8 @@ impl Typist {
     pub(crate) fn new(spell: Spell, limits: Limits) -> Self {
         // Sizes were held against the document, and escapes must not count against them.
         let limits = limits.line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
+        // Nor must the VALUE that each line gets.
+        let limits = limits.parameter_values(limits.parameter_values.saturating_add(1));
         Self { spell, limits, text: String::new(), decoder: CardDecoder::default() }
     }
 

@@ -249,13 +249,19 @@ impl XCardEncoder {
         if values.peek().is_none() {
             return;
         }
-        let name = names::encode(lowercase(key.name()), &[CARRIED_TYPE, CARRIED_SURPLUS]);
+        let mut name = names::encode(lowercase(key.name()), &[CARRIED_TYPE, CARRIED_SURPLUS]);
         self.out.open(&name);
-        for value in values {
+        for (index, value) in values.enumerate() {
             let Some(known) = known else {
                 self.out.element(UNKNOWN, value);
                 continue;
             };
+            // The schema has room for one value, so any others go under another spelling of the name.
+            if index == 1 && !known.list {
+                self.out.close(&name);
+                name = names::encode(name.clone(), &[&name]);
+                self.out.open(&name);
+            }
             let is_token = known.enumeration.is_some_and(|set| set.position(value).is_some());
             let value_type = if known.or_uri && Uri::is_valid_text(value) { ValueType::Uri } else { known.value_type };
             match is_token || matches!(value_type, ValueType::LanguageTag | ValueType::Boolean) {
