@@ -17,4 +17,5 @@ pages! {
     xcard_and_jcard: "docs/xcard-and-jcard.md",
     outlook: "docs/outlook.md",
     relaxng: "docs/relaxng.md",
+    xcard_and_jcard: "docs/xcard-and-jcard.md",
 }

@@ -72,6 +72,7 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
             "an LDAP directory export (LDIF)"
         }
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
+        _ if ascii::contains(text, "\"vcard\"") => "a jCard with other text before it, which must go",
         _ if text.contains(&0) => "binary data",
         _ if has_columns => "a spreadsheet (CSV); export the contacts as vCard instead",
         _ => "plain text without BEGIN:VCARD",
