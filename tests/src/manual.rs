@@ -14,7 +14,6 @@ pages! {
     extensions: "docs/extensions.md",
     model: "docs/model.md",
     sync: "docs/sync.md",
-    xcard_and_jcard: "docs/xcard-and-jcard.md",
     outlook: "docs/outlook.md",
     relaxng: "docs/relaxng.md",
     xcard_and_jcard: "docs/xcard-and-jcard.md",

@@ -81,8 +81,10 @@ impl Uri {
         let path_end = text.find(['?', '#']).unwrap_or(text.len());
         if lacks_root {
             text.insert(path_end, '/');
-        } else if let Some((namespace, name)) =
-            text[..path_end].strip_prefix("urn:").and_then(|urn| urn.split_once(':'))
+        } else if let Some((namespace, name)) = text[..path_end]
+            .strip_prefix("urn:")
+            .filter(|urn| !urn.starts_with("//"))
+            .and_then(|urn| urn.split_once(':'))
         {
             let is_uuid = namespace.eq_ignore_ascii_case("uuid");
             let end = if is_uuid { path_end } else { path_end - name.len() };

@@ -319,3 +319,10 @@ proptest! {
         prop_assert_eq!(uri.as_data().map(|data| data.bytes()), Some(Ok(bytes)));
     }
 }
+
+#[test]
+fn a_urn_with_an_authority_keeps_the_case_of_its_user() {
+    let uri: Uri = "urn://Ada:x@example.com".parse().unwrap();
+    assert_eq!(uri.normalized(), "urn://Ada:x@example.com/");
+    assert_eq!(uri.normalized().normalized(), uri.normalized());
+}
