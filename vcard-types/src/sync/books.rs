@@ -41,8 +41,9 @@ impl<'a> Books<'a> {
         repeated_uids.sort_unstable();
         repeated_uids.dedup();
         let uids: Vec<_> = cards.iter().map(|card| uid::of(card).map(uid::key)).collect();
-        let mut pairing = Pairing::new(counts);
+        let mut pairing = Pairing::new(counts, FIRST);
         pairing.pair(ALL_PAIRS, |card| uids[card]);
+        pairing.pair(ALL_PAIRS, |card| uid::of(&cards[card]).map(uid::bare_key));
         let mut books = Self { cards, uids, pairing, repeated_uids };
         if books.uids.contains(&None) {
             books.pair_without_uids(catalog);

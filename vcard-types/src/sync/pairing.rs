@@ -26,15 +26,23 @@ pub(super) type Row = [Option<usize>; 3];
 pub(super) struct Pairing {
     starts: [usize; 4],
     rows: Vec<[usize; 3]>,
+    /// The side that gets the first pick.
+    leader: usize,
 }
 
 impl Pairing {
-    pub(super) fn new(counts: [usize; 3]) -> Self {
+    pub(super) fn new(counts: [usize; 3], leader: usize) -> Self {
         let starts = [0, counts[0], counts[0] + counts[1], counts.iter().sum()];
         let alone = |item| {
             std::array::from_fn(|side| if (starts[side]..starts[side + 1]).contains(&item) { item } else { NONE })
         };
-        Self { starts, rows: (0..starts[3]).map(alone).collect() }
+        Self { starts, rows: (0..starts[3]).map(alone).collect(), leader }
+    }
+
+    /// `sides` with the leader in the place of the first.
+    pub(super) fn in_turn<'a>(&self, sides: &'a [[usize; 2]]) -> impl Iterator<Item = [usize; 2]> + use<'a> {
+        let order = [BASE, self.leader, opposite(self.leader)];
+        sides.iter().map(move |pair| pair.map(|side| order[side]))
     }
 
     pub(super) fn items(&self, side: usize) -> Range<usize> {
@@ -88,7 +96,7 @@ impl Pairing {
         keys: impl Fn(usize) -> K,
         mut accept: impl FnMut(usize, usize) -> bool,
     ) {
-        for &[left, right] in sides {
+        for [left, right] in self.in_turn(sides) {
             let seekers = self.open(left, right);
             if seekers.is_empty() {
                 continue;
@@ -129,7 +137,7 @@ impl Pairing {
         key: impl Fn(usize) -> Option<Digest>,
         accept: impl Fn(usize, usize) -> bool,
     ) {
-        for &[left, right] in sides {
+        for [left, right] in self.in_turn(sides) {
             let open = [self.open(left, right), self.open(right, left)];
             if open.iter().any(Vec::is_empty) {
                 continue;

@@ -19,7 +19,7 @@ pub(super) struct Alignment {
 
 impl Alignment {
     pub(super) fn new(copies: &Copies<'_>, labels_must_agree: bool) -> Self {
-        let mut properties = Pairing::new(copies.instance_counts);
+        let mut properties = Pairing::new(copies.instance_counts, copies.leader);
         pair_by_rule(copies, &mut properties);
         let bundles = bundles::pair(copies, &properties, labels_must_agree);
         let guesser = Guesser { copies, bundles: &bundles };

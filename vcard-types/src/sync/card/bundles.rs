@@ -12,14 +12,17 @@ const ATTEMPTS: u8 = 8;
 /// `properties` has the matches that the RFC demands. With `labels_must_agree`, groups stay apart
 /// if one of their labels would have to give way.
 pub(super) fn pair(copies: &Copies<'_>, properties: &Pairing, labels_must_agree: bool) -> Pairing {
-    let mut bundles = Pairing::new(copies.bundle_counts);
+    let mut bundles = Pairing::new(copies.bundle_counts, copies.leader);
     if copies.bundles.is_empty() {
         return bundles;
     }
-    for (row, kind) in properties.rows().flat_map(|row| [(row, GROUP), (row, ALTERNATIVES)]) {
-        let found = row.map(|item| copies.instances[item?].bundles[kind]);
-        for &[left, right] in ALL_PAIRS {
-            found[left].zip(found[right]).into_iter().for_each(|(one, other)| bundles.join(one, other));
+    for [left, right] in properties.in_turn(ALL_PAIRS) {
+        for row in properties.items(left).map(|item| properties.row(item)) {
+            for kind in [GROUP, ALTERNATIVES] {
+                if let [Some(one), Some(other)] = [left, right].map(|side| copies.instances[row[side]?].bundles[kind]) {
+                    bundles.join(one, other);
+                }
+            }
         }
     }
     bundles.pair(ALL_PAIRS, |bundle| Some(copies.bundles[bundle].content));

@@ -94,7 +94,7 @@ fn bundle_of(copies: &Copies<'_>, alignment: &Alignment, row: Row, kind: usize) 
         // A bundle that only one side has would lose what it is about.
         None => [first, second].into_iter().flatten().max_by_key(|&head| {
             let is_shared = matches!(alignment.bundles.row(head), [_, Some(_), Some(_)]);
-            (!is_shared, copies.bundles[head].members.len())
+            (!is_shared, found[copies.leader] == Some(Some(head)))
         }),
     }
 }

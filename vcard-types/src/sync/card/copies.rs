@@ -45,6 +45,8 @@ pub(super) struct Copies<'a> {
     pub(super) bundles: Vec<Bundle<'a>>,
     pub(super) bundle_counts: [usize; 3],
     pub(super) revisions: [Option<i64>; 3],
+    /// The side that goes first where matching has a choice. It is the same card in either order.
+    pub(super) leader: usize,
 }
 
 impl<'a> Copies<'a> {
@@ -58,6 +60,7 @@ impl<'a> Copies<'a> {
             bundles: Vec::new(),
             bundle_counts: [0; 3],
             revisions: cards.map(|card| content::revision(card?)),
+            leader: if lines(cards[FIRST]).ge(lines(cards[SECOND])) { FIRST } else { SECOND },
         };
         for (side, card) in cards.into_iter().enumerate() {
             card.into_iter().for_each(|card| copies.add(card, side));
@@ -125,4 +128,8 @@ impl<'a> Copies<'a> {
         let [_, first, second] = self.revisions;
         (first != second).then_some(if first > second { FIRST } else { SECOND })
     }
+}
+
+fn lines(card: Option<&VCard>) -> impl Iterator<Item = String> {
+    card.into_iter().flatten().map(ToString::to_string)
 }

@@ -8,9 +8,9 @@ use crate::parameter::Parameters;
 use crate::parameter::builder::{Key, PREF, TYPE, VALUE};
 use crate::property::{AnyProperty, Member, Name, Property, Revision, Uid};
 use crate::sync::conflict::{CardName, Conflict, Keep, Referee};
-use crate::sync::content;
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed, opposite};
+use crate::sync::{content, uid};
 use crate::value::{TextList, Value, ValueRef};
 
 /// A property of the result. Its group, ALTID and PID are yet to be written.
@@ -148,6 +148,14 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     /// The side that says all that the other says: a number with its country, a name in its true parts.
     fn more_exact(&self, one: &AnyProperty, other: &AnyProperty, base: Option<usize>) -> Option<usize> {
+        if let [AnyProperty::Uid(one), AnyProperty::Uid(other)] = [one, other] {
+            let [one, other] = [one, other].map(|uid| uid.value().as_str());
+            return (uid::bare_key(one) == uid::bare_key(other)).then_some(if one.len() > other.len() {
+                FIRST
+            } else {
+                SECOND
+            });
+        }
         if let Some((one, other)) = content::phone(one).zip(content::phone(other)) {
             return one.fits(&other).then_some(if one.country.is_some() { FIRST } else { SECOND });
         }
@@ -280,10 +288,10 @@ fn alone(item: usize, side: usize) -> Row {
     std::array::from_fn(|found| (found == side).then_some(item))
 }
 
-/// A surplus instance of a once-only property, under the name that a reader would give it.
+/// A surplus instance of a once-only property. Its alias would not do: that of KIND has a meaning.
 pub(in crate::sync) fn set_aside(any: AnyProperty) -> AnyProperty {
-    let alias = any.registry_entry().map_or_else(|| format!("X-{}", any.name()), |entry| entry.alias.to_owned());
-    any.renamed(&alias)
+    let name = format!("X-{}", any.name());
+    any.renamed(&name)
 }
 
 /// Whether the other side brings no parameter that is only for another type of value.

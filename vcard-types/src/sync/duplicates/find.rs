@@ -62,6 +62,7 @@ impl<'a> Finder<'a> {
 
     pub(in crate::sync) fn by_uid(&mut self) {
         self.join_by(&Evidence::Uid, |card| uid::of(card).map(uid::key));
+        self.join_by(&Evidence::Uid, |card| uid::of(card).map(uid::bare_key));
     }
 
     pub(in crate::sync) fn by_content(&mut self, catalog: &Catalog) {
