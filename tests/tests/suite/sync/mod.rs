@@ -1,1 +1,11 @@
-//! Tests of sync.
+//! Merging, stamping, diffs and duplicates.
+
+mod books;
+mod bundles;
+mod cards;
+mod devices;
+mod duplicates;
+mod laws;
+mod pids;
+mod rfc;
+mod support;
