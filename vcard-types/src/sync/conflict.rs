@@ -110,6 +110,8 @@ impl fmt::Display for Conflict {
 /// Settles conflicts and keeps the list of them.
 pub(super) struct Referee<'a> {
     pub(super) preference: Option<Keep>,
+    /// Where REV does not tell. A merge cannot have that, since either side may be the first.
+    pub(super) favours_first: bool,
     pub(super) decide: &'a mut dyn FnMut(&Conflict) -> Keep,
     pub(super) conflicts: Vec<Conflict>,
 }

@@ -160,7 +160,7 @@ impl Merger {
     }
 
     fn referee<'a>(&self, decide: &'a mut dyn FnMut(&Conflict) -> Keep) -> Referee<'a> {
-        Referee { preference: self.preference, decide, conflicts: Vec::new() }
+        Referee { preference: self.preference, favours_first: false, decide, conflicts: Vec::new() }
     }
 
     fn merge_all(&self, books: [&[VCard]; 3], mut referee: Referee<'_>) -> Merged<Vec<VCard>> {

@@ -71,6 +71,6 @@ fn edits_of_a_card_without_uid_meet() {
 fn one_uid_twice_in_a_book_is_one_card() {
     let first = book(&["UID:urn:x:1|BDAY:1990", "UID:urn:x:1|BDAY:1991"]);
     let merged = Merger::new().merge_books(None, &first, &book(&["UID:urn:x:1|NOTE:a"]));
-    assert_eq!(all_lines(merged.result()), ["UID:urn:x:1|NOTE:a|BDAY:1991|X-BDAY:1990"]);
+    assert_eq!(all_lines(merged.result()), ["UID:urn:x:1|NOTE:a|BDAY:1990|X-BDAY:1991"]);
     assert_eq!(merged.repeated_uids(), ["urn:x:1"]);
 }

@@ -142,10 +142,14 @@ fn no_value_is_dropped() {
             "FN:A. Quill|UID:urn:x:2|TEL;TYPE=cell:111|BDAY:1991|X-MAIDENNAME:Elm",
         ],
         &[
-            "FN:A. Quill|X-UID:urn:x:2|UID:urn:x:1|TEL;TYPE=cell:111|BDAY:1991|X-BDAY:1990|X-MAIDENNAME:Elm|X-X-MAIDENNAME:Ash",
+            "FN:A. Quill|X-UID:urn:x:2|UID:urn:x:1|TEL;TYPE=cell:111|BDAY:1990|X-BDAY:1991|X-MAIDENNAME:Ash|X-X-MAIDENNAME:Elm",
         ],
     );
-    check(&["TEL:111|BDAY:1990", "TEL:111|BDAY:1991", "TEL:111|BDAY:1990"], &["TEL:111|BDAY:1991|X-BDAY:1990"]);
+    check(&["TEL:111|BDAY:1990", "TEL:111|BDAY:1991", "TEL:111|BDAY:1990"], &["TEL:111|BDAY:1990|X-BDAY:1991"]);
+    check(
+        &["TEL:111|KIND:org|GENDER:F", "TEL:111|KIND:org|GENDER:O|REV:20240101T000000Z"],
+        &["TEL:111|KIND:org|GENDER:O|X-GENDER:F|REV:20240101T000000Z"],
+    );
     check(
         &["a.TEL:111|a.X-ABLABEL:Boat", "a.TEL:111|a.X-ABLABEL:Car"],
         &["a.TEL:111|a.X-ABLABEL:Boat|item1.TEL:111|item1.X-ABLABEL:Car"],

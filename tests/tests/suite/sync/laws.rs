@@ -35,6 +35,7 @@ fn crowded() -> impl Strategy<Value = VCard> {
             "TITLE;ALTID=2;LANGUAGE=en:Clerk|TITLE;ALTID=2;LANGUAGE=de:Schreiber",
             "TITLE:Clerk",
         ],
+        vec!["GRAMGENDER:neuter", "GRAMGENDER:common", "GRAMGENDER;LANGUAGE=de:neuter"],
         vec!["CATEGORIES:a,b", "CATEGORIES:c", "CATEGORIES;PID=1.1:b,c"],
         vec!["X-ODD;X-P=1:a", "X-ODD:b", "X-MAIDENNAME:Ash", "X-MAIDENNAME:Elm"],
     ];

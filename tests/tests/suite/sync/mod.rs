@@ -3,6 +3,7 @@
 mod books;
 mod bundles;
 mod cards;
+mod corpus;
 mod devices;
 mod duplicates;
 mod laws;

@@ -38,12 +38,15 @@ fn the_output_has_the_format_of_the_first_book() {
 #[test]
 fn every_conflict_is_reported_with_both_values() {
     let book = |year: u32| -> String {
-        (0..15).map(|n| vcf("4.0", &format!("UID:urn:x:{n}\nFN:\u{202e}Ada\nBDAY:{year}\nREV:{year}0101T000000Z"))).collect()
+        (0..15)
+            .map(|n| vcf("4.0", &format!("UID:urn:x:{n}\nFN:\u{202e}Ada\nBDAY:{year}\nREV:{year}0101T000000Z")))
+            .collect()
     };
     let folder = folder(&[("a", &book(1990)), ("b", &book(1991))]);
     let merged = run(&folder, "merge a b");
     assert_eq!((merged.status, merged.stdout), (0, book(1991)));
-    let line = r#"conflict: "\u{202e}Ada": BDAY: the first has "BDAY:1990"; the second has "BDAY:1991"; the second wins"#;
+    let line =
+        r#"conflict: "\u{202e}Ada": BDAY: the first has "BDAY:1990"; the second has "BDAY:1991"; the second wins"#;
     assert_eq!(merged.stderr.lines().collect::<Vec<_>>(), [line; 15]);
     assert!(run(&folder, "merge --keep first a b").stdout.contains("\nBDAY:1990"));
     assert!(run(&folder, "merge --keep both a b").stdout.contains("\nBDAY:1991\r\nX-BDAY:1990"));

@@ -6,7 +6,7 @@ use super::parameters;
 use crate::descriptor::Cardinality;
 use crate::descriptor::registry::parameters::{CALSCALE, LANGUAGE, MEDIATYPE, PHONETIC, SCRIPT};
 use crate::parameter::builder::Key;
-use crate::property::{AnyProperty, ClientPidMap, Member};
+use crate::property::{AnyProperty, ClientPidMap, GrammaticalGender, Member};
 use crate::sync::content;
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{ALL_PAIRS, BASE, BOTH_SIDES, Pairing, WITH_BASE};
@@ -39,6 +39,10 @@ fn pair_by_rule(copies: &Copies<'_>, properties: &mut Pairing) {
     properties.pair(ALL_PAIRS, |item| once(item).map(|found| found.whole));
     properties.pair(ALL_PAIRS, |item| once(item).map(|found| found.value));
     properties.pair(ALL_PAIRS, |item| once(item).map(|found| variant(found.property)));
+
+    // RFC 9554 allows one for each language.
+    properties
+        .pair(ALL_PAIRS, |item| Some(copies.property(item)).filter(|any| any.is::<GrammaticalGender>()).map(variant));
 
     properties.pair(BOTH_SIDES, |item| copies.property(item).is::<ClientPidMap>().then(|| instance(item).value));
     properties.pair(ALL_PAIRS, |item| copies.pid_keys(item).map(move |pid| Digest::of((pid, instance(item).whole))));

@@ -6,7 +6,7 @@ use super::copies::Copies;
 use super::parameters;
 use crate::parameter::Parameters;
 use crate::parameter::builder::{Key, PREF, TYPE, VALUE};
-use crate::property::{AnyProperty, Member, Name, Property, Revision, Uid};
+use crate::property::{AnyProperty, GrammaticalGender, Member, Name, Property, Revision, Uid};
 use crate::sync::conflict::{CardName, Conflict, Keep, Referee};
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed, opposite};
@@ -212,7 +212,10 @@ impl<'a, 'r> Resolver<'a, 'r> {
     }
 
     fn default_winner(&self, case: &[Row]) -> usize {
-        self.copies.later().unwrap_or_else(|| self.fuller(case))
+        let says_something =
+            |row: &Row| row[FIRST].is_some_and(|item| self.copies.property(item).value().as_str() != Some(""));
+        let favoured = || (self.referee.favours_first && case.iter().any(says_something)).then_some(FIRST);
+        self.copies.later().or_else(favoured).unwrap_or_else(|| self.fuller(case))
     }
 
     /// The side that says more. It does not depend on which side is first, so devices agree on it.
@@ -264,7 +267,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 continue;
             };
             let mut property = copies.property(item).clone();
-            if copies.instances[item].is_once_only && taken.contains(property.name()) {
+            if (copies.instances[item].is_once_only || property.is::<GrammaticalGender>())
+                && taken.contains(property.name())
+            {
                 property = set_aside(property);
             }
             let row = if case.len() > 1 { alone(item, opposite(winner)) } else { *row };

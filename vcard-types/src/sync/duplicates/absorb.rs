@@ -20,8 +20,12 @@ pub(in crate::sync) fn absorb(mut cards: Vec<VCard>, catalog: &Catalog) -> Optio
     // In rounds of pairs, since adding each card to one that grows would cost the square.
     while cards.len() > 1 {
         let merge = |pair: &[VCard]| {
-            let mut referee =
-                Referee { preference: Some(Keep::Both), decide: &mut Conflict::kept, conflicts: Vec::new() };
+            let mut referee = Referee {
+                preference: Some(Keep::Both),
+                favours_first: true,
+                decide: &mut Conflict::kept,
+                conflicts: Vec::new(),
+            };
             card::merge(None, &pair[0], &pair[pair.len() - 1], catalog, &mut referee)
         };
         cards = cards.chunks(2).map(merge).collect();

@@ -74,7 +74,8 @@ impl Deduplicator {
     /// Joins each set of duplicates in the place of its first card, under its first UID.
     ///
     /// No value is dropped: where a property cannot repeat, the card with the later REV has the say,
-    /// and the other value stays under an `X-` name. MEMBER and RELATED follow the surviving UID.
+    /// or else the first, and the other value stays under an `X-` name. MEMBER and RELATED follow the
+    /// surviving UID.
     pub fn dedupe(&self, cards: impl IntoIterator<Item = VCard>) -> Deduplicated {
         let cards: Vec<VCard> = cards.into_iter().collect();
         let (sets, joins) = self.search(&cards);
