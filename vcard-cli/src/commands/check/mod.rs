@@ -43,6 +43,9 @@ pub struct Check {
     all: bool,
     #[command(flatten)]
     rules: RuleFlags,
+    /// Also hold each card, as xCard, against this RELAX NG schema in the compact syntax
+    #[arg(long, value_name = "RNC")]
+    schema: Option<PathBuf>,
     /// Show a rule with a wrong and a right example, and check nothing
     #[arg(long, value_name = "RULE", value_parser = rules::parse_rule, exclusive = true)]
     explain: Option<Rule>,
@@ -54,7 +57,7 @@ impl Check {
             io::stdout().write_all(explain::text(rule).as_bytes())?;
             return Ok(Status::Success);
         }
-        let checker = self.rules.checker()?;
+        let checker = self.schema.iter().try_fold(self.rules.checker()?, Checker::schema_file).map_err(Failure::new)?;
         let (inputs, target) = (Input::all(&self.paths)?, self.output.as_deref());
         self.refuse_to_replace_cards(&inputs, &checker)?;
         // A bar would tear a long report on the same terminal.
@@ -68,8 +71,13 @@ impl Check {
             status: Status::Success,
         };
         run.reporter.begin(&mut run.output)?;
-        inputs.iter().try_for_each(|input| run.check(&checker, input))?;
-        run.finish()
+        let checked = inputs.iter().try_for_each(|input| run.check(&checker, input));
+        let status = run.status.max(if run.summary.errors > 0 { Status::CardFailed } else { Status::Success });
+        match checked.and_then(|()| run.finish()) {
+            // An error that was found stands, whether or not anyone reads the report to its end.
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
+            Err(failure) => Err(failure),
+        }
     }
 
     /// A folder may hold the report of an earlier run, but no report takes the place of cards.
@@ -132,14 +140,9 @@ impl Run {
         Ok(())
     }
 
-    fn finish(mut self) -> Outcome {
+    fn finish(mut self) -> Result<(), Failure> {
         drop(self.warnings);
-        let status = self.status.max(if self.summary.errors > 0 { Status::CardFailed } else { Status::Success });
-        let written = self.reporter.finish(&mut self.output, &self.summary).map_err(Failure::from);
-        match written.and_then(|()| self.output.commit()) {
-            // The verdict is known, whether or not anyone reads the report to its end.
-            Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
-            Err(failure) => Err(failure),
-        }
+        self.reporter.finish(&mut self.output, &self.summary)?;
+        self.output.commit()
     }
 }

@@ -1,5 +1,7 @@
 //! The flags that set up a checker, for `check` and `fix` alike.
 
+use std::path::PathBuf;
+
 use vcard_types::check::Checker;
 use vcard_types::{Charset, Error, ErrorKind, Rule};
 
@@ -16,6 +18,9 @@ pub struct RuleFlags {
     /// Take every breach of these rules for an error
     #[arg(short = 'D', long, value_name = "RULE", value_delimiter = ',', value_parser = parse_rule)]
     deny: Vec<Rule>,
+    /// Check the properties of this vendor's table like registered ones
+    #[arg(long, value_name = "TABLE")]
+    spec: Vec<PathBuf>,
     /// The code page of input that is not UTF-8 and declares none, in place of a guess
     #[arg(long, value_name = "NAME")]
     charset: Option<Charset>,
@@ -34,7 +39,7 @@ impl RuleFlags {
         let checker = self.charset.into_iter().fold(Checker::new(), Checker::charset);
         let checker = self.allow.iter().copied().fold(checker, Checker::allow);
         let checker = self.deny.iter().copied().fold(checker, Checker::deny);
-        Ok(checker)
+        self.spec.iter().try_fold(checker, Checker::table_file).map_err(Failure::new)
     }
 }
 

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use vcard_codegen::diff::{self, Departure};
 use vcard_codegen::relaxng::Schema;
 use vcard_types::Rule;
+use vcard_types::check::Checker;
 use vcard_types::descriptor::{ParameterDescriptor, PropertyDescriptor};
 use vcard_types::value::ValueType;
 
@@ -61,6 +62,17 @@ enum Action {
     /// Print the xCard schema, in RELAX NG compact syntax
     #[command(after_help = "Examples:\n  vcard spec schema -o xcard.rnc")]
     Schema,
+    /// Print IANA's registration template for each property and parameter of a vendor's table
+    #[command(
+        after_help = "Examples:\n  vcard spec templates badge.toml\n  vcard spec templates --relax-ng badge.toml"
+    )]
+    Templates {
+        /// The table, in TOML
+        table: PathBuf,
+        /// Print their xCard elements instead, in RELAX NG compact syntax
+        #[arg(long)]
+        relax_ng: bool,
+    },
     /// Report how a RELAX NG schema, or IANA's registry in XML, departs from the tables
     #[command(after_help = "Examples:\n  vcard spec diff xcard.rnc\n  vcard spec diff vcard-elements.xml\n\n\
                             The exit status is 1 if the file departs from the tables.")]
@@ -79,6 +91,7 @@ impl Spec {
             Action::List { table, markdown: true } => table.page(),
             Action::Show { name } => show(&name)?,
             Action::Schema => vcard_spec::XCARD_SCHEMA.text.to_owned(),
+            Action::Templates { table, relax_ng } => templates(&table, relax_ng)?,
             Action::Diff { file } => {
                 let departures = compare(&file)?;
                 status = if departures.is_empty() { Status::Success } else { Status::CardFailed };
@@ -108,6 +121,19 @@ fn show(name: &str) -> Result<String, Failure> {
         return Err(Failure::new(format_args!("no property, parameter or value type is named {name:?}{hint}")));
     }
     Ok(texts.join("\n"))
+}
+
+fn templates(table: &Path, relax_ng: bool) -> Result<String, Failure> {
+    let checker = Checker::new().table_file(table).map_err(Failure::new)?;
+    let (properties, parameters) = (checker.extension_properties(), checker.extension_parameters());
+    let texts: Vec<String> = match relax_ng {
+        true => properties.map(|it| it.relax_ng()).chain(parameters.map(|it| it.relax_ng())).collect(),
+        false => properties
+            .map(|it| it.registration_template())
+            .chain(parameters.map(|it| it.registration_template()))
+            .collect(),
+    };
+    Ok(texts.join("\n").lines().map(|line| printable(line) + "\n").collect())
 }
 
 fn compare(file: &Path) -> Result<Vec<Departure>, Failure> {

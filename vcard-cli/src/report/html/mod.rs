@@ -3,6 +3,7 @@
 
 mod matrix;
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
@@ -28,6 +29,8 @@ pub struct Html {
     cards: Items,
     listed: usize,
     matrix: Matrix,
+    /// Where to read each reference that was cited.
+    links: BTreeMap<String, Option<String>>,
 }
 
 /// Without `<`, no text can end the element that holds it. In JSON it occurs only within strings.
@@ -46,9 +49,14 @@ fn halves() -> (&'static str, &'static str) {
 
 impl Html {
     /// The columns are those that `readFinding` of page.js takes.
-    fn finding(&self, report: &Report, diagnostic: &Diagnostic) -> Value {
+    fn finding(&mut self, report: &Report, diagnostic: &Diagnostic) -> Value {
         let (finding, line, culprit) = (diagnostic.finding(), diagnostic.source_line(), diagnostic.culprit());
         let position = finding.position().unwrap_or(report.position());
+        for reference in [finding.reference(), finding.rule().reference()] {
+            if !self.links.contains_key(reference) {
+                self.links.insert(reference.to_owned(), url(reference));
+            }
+        }
         json!([
             finding.rule().name(),
             finding.severity().as_str(),
@@ -96,7 +104,6 @@ impl Reporter for Html {
                 "summary": rule.summary(),
                 "help": rule.help(),
                 "reference": rule.reference(),
-                "url": url(rule.reference()),
             })
         });
         let overview = json!({
@@ -106,6 +113,7 @@ impl Reporter for Html {
             "files": self.files,
             "rules": rules.collect::<Vec<_>>(),
             "matrix": self.matrix,
+            "links": self.links,
         });
         let (before, after) = halves().1.split_once("{overview}").unwrap_or_default();
         out.write_all(before.as_bytes())?;

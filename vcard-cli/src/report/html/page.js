@@ -14,6 +14,11 @@ function element(tag, properties, ...children) {
   return node;
 }
 
+/** A rule's own words, with code between backticks. It is not for anything that quotes a card. */
+function prose(text) {
+  return text.split("`").map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
 function takeData(id) {
   const data = JSON.parse(byId(id).textContent);
   byId(id).remove();
@@ -86,7 +91,7 @@ function showRules() {
     const name = element("span", {}, element("code", {}, rule.name), element("span", { className: "badge" }, rule.severity));
     byId("rules").append(element("li", { className: rule.severity }, filterButton(
       { rule: rule.name }, { value: rule.name },
-      name, bar(rule.count / most), element("b", {}, number(rule.count)), element("span", { className: "quiet" }, rule.summary),
+      name, bar(rule.count / most), element("b", {}, number(rule.count)), element("span", { className: "quiet" }, ...prose(rule.summary)),
     )));
     filter.rule.append(element("option", { value: rule.name }, rule.name));
   }
@@ -117,13 +122,14 @@ function showMatrix() {
   const columns = overview.rules.map((rule) => heading(element("code", {}, rule.name), { className: rule.severity, title: rule.summary }));
   byId("by-property").hidden = rows.length === 0;
   byId("matrix").append(
-    element("thead", {}, element("tr", {}, heading("Property"), heading("Cards using it"), ...columns)),
+    element("thead", {}, element("tr", {}, heading("Property"), heading("Cards", { title: "How many cards use the property" }), ...columns)),
     element("tbody", {}, ...rows.map((row) => matrixRow(row, most))),
   );
 }
 
-function reference(rule) {
-  return rule.url ? element("a", { href: rule.url, target: "_blank" }, rule.reference) : element("span", {}, rule.reference);
+function reference(section) {
+  const href = overview.links[section];
+  return href ? element("a", { href, target: "_blank" }, section) : element("span", {}, section);
 }
 
 function findingView(finding) {
@@ -137,8 +143,8 @@ function findingView(finding) {
       element("code", {}, before, element("mark", {}, culprit), after)),
     element("p", { className: "quiet" },
       filterButton({ rule: rule.name }, {}, rule.name),
-      finding.reference ? element("span", {}, finding.reference) : reference(rule),
-      finding.repair ? element("span", { className: "repair" }, `vcard fix: ${finding.repair}`) : element("span", {}, rule.help)));
+      reference(finding.reference ?? rule.reference),
+      finding.repair ? element("span", { className: "repair" }, ...prose(`vcard fix: ${finding.repair}`)) : element("span", {}, ...prose(rule.help))));
 }
 
 function appendFindings(article, findings, from) {
@@ -182,7 +188,7 @@ function showAdvice(rule) {
   byId("advice").hidden = !rule;
   if (rule) {
     byId("advice").className = rule.severity;
-    byId("advice").replaceChildren(element("b", {}, rule.summary), ` ${rule.help} `, reference(rule));
+    byId("advice").replaceChildren(element("b", {}, ...prose(rule.summary)), ...prose(` ${rule.help} `), reference(rule.reference));
   }
   for (const button of byId("rules").querySelectorAll("button")) button.ariaPressed = button.value === rule?.name;
 }
