@@ -1,8 +1,10 @@
 //! `vcard spec`, and the reference pages that it generates.
 
+use vcard_codegen::relaxng::{Schema, Validator};
 use vcard_tests::shared::workspace;
 use vcard_types::descriptor::PropertyDescriptor;
 
+use super::{BADGE_TABLE, folder};
 use crate::support::vcard;
 
 /// The output, with every run of white space as one space.
@@ -59,6 +61,20 @@ fn suggests_a_name() {
 fn prints_the_schema() {
     let schema = std::fs::read_to_string(workspace().join("spec/xcard.rnc")).unwrap();
     assert_eq!(vcard(&["spec", "schema"], "").stdout, schema);
+}
+
+#[test]
+fn prints_the_templates_of_a_vendor() {
+    let folder = folder(&[("badge.toml", BADGE_TABLE)]);
+    let table = folder.path().join("badge.toml");
+    let table = table.to_str().unwrap();
+    assert_has(&spec(&["templates", table]), &["VND-32473", "BADGE", "the employee's badge", "Cardinality: *1"]);
+    let fragments = vcard(&["spec", "templates", "--relax-ng", table], "").stdout;
+    let validator = Validator::new(&Schema::parse(&fragments).unwrap()).unwrap();
+    let is_valid = |value| {
+        validator.validate(&format!("<vnd-32473-badge><integer>{value}</integer></vnd-32473-badge>")).is_empty()
+    };
+    assert!(is_valid("12") && !is_valid("twelve"), "{fragments}");
 }
 
 #[test]
