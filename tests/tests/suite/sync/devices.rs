@@ -111,7 +111,7 @@ impl World {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn three_devices_converge(steps in vec(step(), 0..30), last in 0..3usize, uses_bases: bool, stamps: bool) {

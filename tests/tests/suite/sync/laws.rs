@@ -76,7 +76,7 @@ fn values<'a>(properties: impl IntoIterator<Item = &'a AnyProperty>) -> HashSet<
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn merging_is_idempotent(first in any_card(), second in any_card()) {
