@@ -65,10 +65,7 @@ function verdict() {
 
 function showVerdict() {
   [byId("verdict").className, byId("title").textContent] = verdict();
-  const { files } = overview;
-  if (files.length > 0) {
-    byId("subject").append("on ", element("code", {}, files[0]), files.length > 1 ? ` and ${number(files.length - 1)} more` : "");
-  }
+  if (overview.files.length === 1) byId("subject").append("on ", element("code", {}, overview.files[0]));
   byId("failures").hidden = overview.failures.length === 0;
   byId("failures").append(...overview.failures.map((failure) => element("li", {}, failure)));
   const tiles = [
