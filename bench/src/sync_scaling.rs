@@ -29,7 +29,7 @@ fn word(number: usize) -> String {
 fn person(index: usize, shared: Shared) -> String {
     let shares = |what| index.is_multiple_of(4) && (shared == what || shared == Shared::NameAndNumber);
     let name = if shares(Shared::Name) { 0 } else { index };
-    let (given, family) = (word(name % 997), word(name / 997));
+    let (given, family) = (word(name % 997), word(name / 997) + "son");
     let number = if shares(Shared::Number) { 0 } else { index };
     format!(
         "FN:{given} {family}\nN:{family};{given};;;\nEMAIL;TYPE=work:p{index}@example.com\n\
