@@ -1,7 +1,7 @@
 //! The one way in which these tests call the checker.
 
-use vcard_types::Severity;
 use vcard_types::check::{Checker, Diagnostic, Fixed};
+use vcard_types::{Format, Reader, Severity, VCard};
 
 pub fn diagnostics_with(checker: &Checker, input: impl AsRef<[u8]>) -> Vec<Diagnostic> {
     checker.check(input.as_ref()).flat_map(|report| report.expect("a checkable input").into_diagnostics()).collect()
@@ -74,4 +74,57 @@ pub fn xcard(properties: &str) -> String {
 /// A jCard whose second line is `properties`.
 pub fn jcard(properties: &str) -> String {
     format!("[\"vcard\",[[\"version\",{{}},\"text\",\"4.0\"],[\"fn\",{{}},\"text\",\"Ada Quill\"],\n{properties}\n]]\n")
+}
+
+/// Fails with every case, given as its name, its result and the right one, in which these differ.
+pub fn assert_all<'a>(cases: impl IntoIterator<Item = (&'a str, String, &'a str)>) {
+    let wrong = cases.into_iter().filter(|(_, actual, expected)| actual != expected);
+    let wrong: String =
+        wrong.map(|(name, actual, expected)| format!("{name:?}\n  is {actual:?}\n not {expected:?}\n")).collect();
+    assert!(wrong.is_empty(), "\n{wrong}");
+}
+
+/// The errors in each format that `card` can be written in.
+pub fn errors_when_written(card: &VCard) -> String {
+    let formats = Format::ALL.iter().filter(|format| !matches!(format, Format::Msg | Format::MapiJson));
+    let each = formats.map(|&format| (format, explained(&errors(card.to_bytes(format).expect("a writable card")))));
+    each.filter(|(_, errors)| !errors.is_empty()).map(|(format, errors)| format!("{format}: {errors}")).collect()
+}
+
+/// The letters and digits of each card's values, as a lenient reader has them.
+fn values(input: &[u8]) -> Vec<Vec<String>> {
+    let kept = |card: VCard| {
+        let values = card.properties().iter().map(|property| property.value().to_string());
+        let decoded = values.map(|value| value.replace("\\n", "").replace("%20", ""));
+        decoded.map(|value| value.chars().filter(char::is_ascii_alphanumeric).collect()).collect()
+    };
+    Reader::new(input).flatten().map(kept).collect()
+}
+
+/// Holds `fix` to all that it promises, and returns the counts of errors before and after.
+pub fn assert_fix_is_sound(input: &[u8], name: &str) -> (usize, usize) {
+    let (once, fixed) = fix_with(&Checker::new(), input);
+    let (had, has) = (errors(input).len(), errors(&once).len());
+    assert!(has <= had, "{name}: {had} errors became {has}");
+    assert!(had > 0 || once == input, "{name}: a conforming input was changed");
+    assert!(fix(&once) == once, "{name}: a second run changes it");
+    assert_eq!(once == input, fixed.iter().all(|card| card.repaired().is_empty()), "{name}");
+    assert_eq!(brief(fixed.iter().flat_map(Fixed::remaining)), found(&once), "{name}");
+    let (before, after) = (values(input), values(&once));
+    assert_eq!(before.len(), after.len(), "{name}");
+    for (before, after) in before.iter().zip(&after) {
+        // Percent-encoding adds letters and digits, and nothing takes any away.
+        let is_kept = |old: &&String| {
+            after.iter().any(|new| old.chars().try_fold(new.as_str(), |rest, c| Some(rest.split_once(c)?.1)).is_some())
+        };
+        assert_eq!(before.iter().find(|old| !is_kept(old)), None, "{name}: a value is lost");
+    }
+    (had, has)
+}
+
+pub fn assert_strict_agrees(input: &[u8], name: &str) {
+    let mut faulty: Vec<usize> = errors(input).iter().filter_map(|error| error.finding().card()).collect();
+    faulty.dedup();
+    let refused: Vec<usize> = Reader::new(input).strict(true).filter_map(|card| card.err()?.card()).collect();
+    assert_eq!(refused, faulty, "{name}");
 }

@@ -145,7 +145,8 @@ impl Judge<'_> {
         }
         self.remember(known, text, &place);
         if let Err(error) = self.validate(known, text) {
-            let respelt = grammar::respelt(known.value_type, text, grammar::Notation::Basic);
+            let respelt = grammar::respelt(known.value_type, text, grammar::Notation::Basic)
+                .filter(|respelt| self.validate(known, respelt).is_ok());
             let fault = self.fault(Rule::INVALID_PARAMETER_VALUE, place, format!("{}: {error}", known.name));
             fault.cites(known.reference).replace("write it in the standard notation", respelt);
         } else if let Some(set) = tokens.or(known.enumeration) {
@@ -218,23 +219,26 @@ impl Judge<'_> {
         let is_older = self.version != Version::V4;
         // In older versions TYPE also marks the preferred instance, and names any format of data.
         let is_free = text.eq_ignore_ascii_case("pref") || property.media.is_some() || tokens.is_none();
-        if is_older && (is_free || is_private(text)) {
+        // An `X-` word of 2.1 can have any characters.
+        if is_older && (is_free || (is_private(text) && (self.version == Version::V2_1 || ascii::is_token(text)))) {
             return;
         }
         let (name, reference) = (property.name, parameters::TYPE.reference);
-        if !is_older && !ascii::is_token(text) && property.index.is_some() {
+        if !ascii::is_token(text) && property.index.is_some() {
             let message = format!("TYPE: expected letters, digits and hyphens, found {}", quoted(text));
             let trimmed = Some(text.trim_ascii()).filter(|word| ascii::is_token(word)).map(str::to_owned);
             self.fault(Rule::INVALID_PARAMETER_VALUE, place, message)
-                .cites(reference)
+                .cites(if is_older { "" } else { reference })
                 .replace("remove the white space", trimmed);
         } else if let Some(token) = tokens.and_then(|set| token_in(set, text)) {
             let message =
                 format!("TYPE={} belongs to {}, not {}", token.as_str(), listing(token.versions()), self.version);
             self.breach(Rule::UNREGISTERED_VALUE, place, message).weighs(Severity::Note);
         } else if is_private(text) || (property.index.is_none() && tokens.is_none_or(Enumeration::is_open)) {
-        } else if let Some((owner, token)) = owner_of_type(text) {
-            let is_forbidden = !is_older && owner.exclusive_types && token.versions().contains(&Version::V4);
+        } else if let Some((owner, token)) =
+            owner_of_type(text).filter(|(_, token)| token.versions().contains(&self.version))
+        {
+            let is_forbidden = !is_older && owner.exclusive_types;
             let message = format!("TYPE={} belongs to {}, not {name}", token.as_str(), owner.name);
             let fault = self.fault(Rule::TYPE_OF_OTHER_PROPERTY, place, message);
             if is_forbidden {

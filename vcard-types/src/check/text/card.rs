@@ -278,15 +278,9 @@ fn unknown_version(judge: &mut Judge<'_>, card: Card<'_>, begin: &Place) {
 #[cold]
 fn missing_end(judge: &mut Judge<'_>, card: Card<'_>, begin: Place) {
     let fault = judge.fault(Rule::MISSING_END, begin, "the card has no END:VCARD");
-    if let Some(last) = card.frame.spans.last().filter(|last| last.kind != Kind::Agent) {
-        // A blank line may be what ends the last value.
-        let at = if card.version() == Some(Version::V2_1) { card.bytes.len() } else { last.next as usize };
-        let text = if card.bytes[..at].ends_with(b"\n") || card.bytes[..at].ends_with(b"\r") {
-            "END:VCARD\r\n"
-        } else {
-            "\r\nEND:VCARD"
-        };
-        fault.mend("add END:VCARD", at..at, text);
+    if card.frame.spans.last().is_some_and(|last| last.kind != Kind::Agent) {
+        let (at, has_line_end) = (card.bytes.len(), matches!(card.bytes.last(), Some(b'\r' | b'\n')));
+        fault.mend("add END:VCARD", at..at, if has_line_end { "END:VCARD\r\n" } else { "\r\nEND:VCARD" });
     }
 }
 
