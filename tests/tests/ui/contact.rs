@@ -43,6 +43,7 @@ struct Fields {
     fax: Option<Email>,
     #[vcard(type = "work")] // error
     birthday: Option<Birthday>,
+    names: Alternatives<FormattedName>, // error
     ids: Alternatives<Uid>, // error
     #[vcard(preferred)] // error
     size: Option<XSize>,
@@ -56,7 +57,6 @@ struct Fields {
 struct Types {
     name: String, // error
     notes: Vec<u8>, // error
-    emails: Alternatives<Email>, // error
     #[vcard(rest)]
     rest: Vec<String>, // error
     #[vcard(flatten)]

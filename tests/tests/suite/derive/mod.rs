@@ -1,6 +1,7 @@
 //! The derive macros, vendor tables, and what the compiler refuses.
 
 mod compile_errors;
+mod conformance;
 mod contact;
 mod hygiene;
 mod outside;
