@@ -40,7 +40,8 @@ fn what_is_written_conforms_in_every_format() {
     card.set(Badge(7));
     card.set(motto("Onward", "en"));
     card.push(desk());
-    card.push(Start::Week(9));
+    card.extend([Start::Week(9), Start::On("20240229".parse().unwrap()), Start::Vague { words: "soon".into() }]);
+    card.push(Start::Link("https://example.com/".parse().unwrap()));
     card.push(Vehicle { pids: Vec::new(), ..vehicle() });
     for format in FORMATS {
         let bytes = written(&card, format);
