@@ -98,8 +98,11 @@ impl Judge<'_> {
 
     #[inline]
     pub(in crate::check) fn notation(&self) -> Notation {
+        // To jCard an extension's components are text, so a date among them keeps the form of 4.0.
+        let is_in_text =
+            self.current.descriptor.is_some_and(|own| own.index.is_none() && !own.layout.components().is_empty());
         match self.format {
-            Format::JCard => Notation::Extended,
+            Format::JCard if !is_in_text => Notation::Extended,
             _ if self.version == Version::V4 => Notation::Basic,
             _ if self.current.descriptor.is_some_and(|own| own.index.is_none()) => Notation::Any,
             _ if self.version == Version::V3 => Notation::Complete,

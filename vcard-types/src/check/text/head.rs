@@ -7,6 +7,7 @@ use crate::descriptor::registry::{self, parameters};
 use crate::finding::quoted;
 use crate::raw::head;
 use crate::text::caret;
+use crate::text::legacy::OTHER_VALUE;
 use crate::text::read::encoding_named;
 use crate::value::ValueType;
 use crate::{Error, Rule, Version, ascii};
@@ -23,6 +24,8 @@ pub(super) struct Stated<'a> {
 #[derive(Debug, Default)]
 pub(super) struct Head<'a> {
     pub(super) value_type: Option<Stated<'a>>,
+    /// What X-VALUE says, where an older version lacks the type.
+    pub(super) carried_type: Option<ValueType>,
     pub(super) encoding: Option<Stated<'a>>,
     pub(super) charset: Option<Stated<'a>>,
     /// The last TYPE, which may name the format of inline data.
@@ -51,7 +54,11 @@ pub(super) fn check<'a>(
     for found in head::parameters(text.as_bytes()) {
         let whole = start + found.name.as_ref().unwrap_or(&found.values).start - 1..start + found.values.end;
         let values = trimmed(&text[found.values]);
-        let known = match found.name.map(|name| trimmed(&text[name])) {
+        let name = found.name.map(|name| trimmed(&text[name]));
+        if judge.version != Version::V4 && name.is_some_and(|name| name.eq_ignore_ascii_case(OTHER_VALUE.name())) {
+            head.carried_type = ValueType::named(head::unquote(values));
+        }
+        let known = match name {
             Some(name) => judge.parameter(name, place_of(name)),
             None => bare(judge, values, place_of(values), &whole),
         };

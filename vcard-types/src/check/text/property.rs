@@ -21,7 +21,11 @@ enum Declared {
 /// Judges a value that is not in base64.
 #[inline]
 pub(super) fn check(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
-    let declared = head.value_type.as_ref().map_or(Declared::Nothing, |stated| declared(judge, stated, source.text));
+    let is_of_extension = |carried: &ValueType| {
+        judge.descriptor().is_some_and(|own| own.index.is_none() && own.layout.types.contains(carried))
+    };
+    let carried = head.carried_type.filter(is_of_extension).map_or(Declared::Nothing, Declared::Type);
+    let declared = head.value_type.as_ref().map_or(carried, |stated| declared(judge, stated, source.text));
     let value_type = match (declared, judge.value_types()) {
         (Declared::Opaque, _) | (Declared::Nothing, []) => return,
         (Declared::Type(value_type), _) | (Declared::Nothing, &[value_type]) => value_type,

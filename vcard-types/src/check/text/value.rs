@@ -98,6 +98,8 @@ fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scra
     }
     let (own, escapes) = (judge.descriptor(), if version == Version::V2_1 { Escapes::V2_1 } else { Escapes::Standard });
     let (shape, reads_text) = (own.map(|own| own.layout.shape), judge.reads_text());
+    // 2.1 has no lists of its own, but an extension keeps the form that 4.0 gives it.
+    let has_lists = version != Version::V2_1 || own.is_some_and(|own| own.index.is_none());
     let mut slips = Slips { source, escape: None, separator: None };
     let (mut index, mut start, mut at, mut has_escape) = (0, 0, 0, false);
     loop {
@@ -109,9 +111,7 @@ fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scra
                 at += if version == Version::V2_1 { older_escape(&bytes[at..]) } else { slips.escape(at, value_type) };
                 continue;
             }
-            Some(&separator)
-                if !(if separator == b';' { stops.semicolon } else { stops.comma && version != Version::V2_1 }) =>
-            {
+            Some(&separator) if !(if separator == b';' { stops.semicolon } else { stops.comma && has_lists }) => {
                 // The XML property's own section escapes only backslashes and line breaks.
                 let is_exempt = !is_text || version == Version::V2_1 || own.is_some_and(|own| own.foreign_element);
                 if !is_exempt && (separator == b',' || version == Version::V3) {
