@@ -80,7 +80,7 @@ macro_rules! __type_methods {
     ($own:ty) => {
         /// `TYPE`. What the property is used for.
         #[inline]
-        pub fn types(&self) -> impl Iterator<Item = $own> {
+        pub fn types(&self) -> impl Iterator<Item = $own> + '_ {
             self.parameters.get_all().flatten()
         }
 

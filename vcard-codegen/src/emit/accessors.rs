@@ -99,7 +99,7 @@ fn structured(components: &[Component]) -> TokenStream {
                 quote!([Into::<::vcard_types::value::Text>::into(value)]),
             ),
             (Some(path), true) => (
-                quote!(impl Iterator<Item = #path> { #items.filter_map(|item| ::vcard_types::__private::Scalar::from_text(item).ok()) }),
+                quote!(impl Iterator<Item = #path> + '_ { #items.filter_map(|item| ::vcard_types::__private::Scalar::from_text(item).ok()) }),
                 quote!(impl IntoIterator<Item = #path>),
                 quote!(value.into_iter().map(|item| ::vcard_types::__private::Scalar::to_text(&item))),
             ),
@@ -170,7 +170,7 @@ fn parameter(used: &ParameterUse) -> TokenStream {
         (inner, quote!(self.parameters.get_all::<#path>().flatten().map(|found| found.value().to_owned())))
     };
     let getter = if parameter.list {
-        quote!(impl Iterator<Item = #item> { #items })
+        quote!(impl Iterator<Item = #item> + '_ { #items })
     } else {
         quote!(Option<#item> { #items.next() })
     };
