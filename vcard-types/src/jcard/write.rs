@@ -13,6 +13,7 @@ pub(super) struct JCardEncoder {
 
 impl Encode for JCardEncoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, _: &mut Vec<Finding>) -> Result<(), Error> {
+        let card = &*crate::tree::outgoing::with_portable_names(card);
         self.count += 1;
         if self.count == 1 {
             return push_card(card, &mut self.first);

@@ -1,9 +1,31 @@
 //! The names under which xCard and jCard hold a property.
 
+use std::borrow::Cow;
+
 use compact_str::CompactString;
 
-use crate::Version;
-use crate::property::AnyProperty;
+use crate::property::extension::portable_name;
+use crate::property::{AnyProperty, Extension};
+use crate::text::legacy::ORIGINAL_NAME;
+use crate::{VCard, Version, ascii};
+
+/// The card with the names that 4.0's text would give it. 2.1 allows `X-A_B`, and these formats do not.
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) fn with_portable_names(card: &VCard) -> Cow<'_, VCard> {
+    let is_odd = |any: &AnyProperty| matches!(any, AnyProperty::Extension(own) if !ascii::is_token(own.name()));
+    if !card.properties.iter().any(is_odd) {
+        return Cow::Borrowed(card);
+    }
+    let portable = |any: &AnyProperty| match any {
+        AnyProperty::Extension(own) if is_odd(any) => {
+            let (mut parameters, value) = own.clone().into_parts();
+            parameters.append(ORIGINAL_NAME, own.name());
+            Extension::named(&portable_name(own.name()), parameters, value).into()
+        }
+        _ => any.clone(),
+    };
+    Cow::Owned(VCard { properties: card.properties.iter().map(portable).collect() })
+}
 
 #[inline]
 pub(crate) fn lowercase(name: &str) -> CompactString {

@@ -23,6 +23,7 @@ pub(super) struct XCardEncoder {
 
 impl Encode for XCardEncoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
+        let card = crate::tree::outgoing::with_portable_names(card);
         self.begin();
         self.out.text.push_str("  <vcard>\n");
         for run in card.properties().chunk_by(|left, right| left.group() == right.group()) {

@@ -25,7 +25,10 @@ fn each_kind_of_value_has_its_elements() {
             r"<x-a><parameters><x-b><unknown>c</unknown></x-b></parameters><unknown>d\,e</unknown></x-a>",
         ),
         ("X-A;VALUE=boolean:TRUE", "<x-a><boolean>true</boolean></x-a>"),
-        ("X-A/B:c", "<x-a_x002f_b><unknown>c</unknown></x-a_x002f_b>"),
+        (
+            "X-A/B:c",
+            "<x-a--b><parameters><x-original-name><unknown>X-A/B</unknown></x-original-name></parameters><unknown>c</unknown></x-a--b>",
+        ),
         (
             "URL;ALTID=1;ALTID=2:a:b",
             "<url><parameters><altid><text>1</text></altid><_x0061_ltid><text>2</text></_x0061_ltid>\

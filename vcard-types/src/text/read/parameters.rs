@@ -78,7 +78,7 @@ impl ParameterReader {
     /// A word without a name, which 2.1 allows for TYPE, ENCODING and VALUE.
     #[inline]
     fn bare(&mut self, word: &str, context: Context, spelling: &mut Spelling) {
-        if keeps_type(context) && self.builder.push_listed_type(word.as_bytes()) {
+        if stays_type(word, context) && self.builder.push_listed_type(word.as_bytes()) {
             return;
         }
         let word = word.trim_ascii();
@@ -97,19 +97,19 @@ impl ParameterReader {
 
     #[inline]
     fn types(&mut self, values: &str, context: Context) {
-        if keeps_type(context) && self.builder.push_listed_type(values.as_bytes()) {
+        if stays_type(values, context) && self.builder.push_listed_type(values.as_bytes()) {
             return;
         }
         if let Some(label) = android_label(values) {
             return self.builder.push_text(TYPE, &label);
         }
-        let key = if keeps_type(context) { TYPE } else { Key::Extension("X-TYPE") };
         for (index, item) in head::items(values)
             .flat_map(|item| head::unquote(item).split(','))
             .take(context.limit.saturating_add(1))
             .enumerate()
         {
             self.count += usize::from(index > 0);
+            let key = if stays_type(item.trim_ascii(), context) { TYPE } else { Key::Extension("X-TYPE") };
             match item.trim_ascii() {
                 "" => {}
                 item if key == TYPE && item.eq_ignore_ascii_case("pref") => self.has_pref_type = true,
@@ -198,10 +198,20 @@ impl ParameterReader {
     }
 }
 
-/// Whether TYPE can stay TYPE. 3.0 has it on UID, where 4.0 forbids it.
+/// Whether `word` can stay a TYPE. 4.0 forbids 3.0's TYPE on UID, and 2.1's `CELL` on EMAIL.
 #[inline]
-fn keeps_type(context: Context) -> bool {
-    context.version == Version::V4 || context.property.is_none_or(|property| property.allows(&parameters::TYPE))
+fn stays_type(word: &str, context: Context) -> bool {
+    let Some(property) = context.property.filter(|_| context.version != Version::V4) else { return true };
+    let token_of = |owner: &PropertyDescriptor| {
+        let set = owner.use_of(&parameters::TYPE)?.enumeration?;
+        set.position(word).map(|place| &set.tokens()[place])
+    };
+    let is_reserved = || {
+        let owners = registry::PROPERTIES.iter().filter(|owner| owner.exclusive_types);
+        owners.filter_map(|owner| token_of(owner)).any(|token| token.versions().contains(&Version::V4))
+    };
+    token_of(property).is_some()
+        || (property.allows(&parameters::TYPE) && (registry::type_bit(word.as_bytes()).is_none() || !is_reserved()))
 }
 
 pub(crate) fn encoding_named(name: &str) -> Option<Encoding> {
