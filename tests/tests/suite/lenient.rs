@@ -77,6 +77,7 @@ fn a_bad_line_costs_nothing_and_is_reported() {
     check("3.0", "X-My Label:ada", "X-MY-LABEL:ada", "invalid-name@4");
     check("3.0", "BEGIN:VEVENT", "X-BEGIN:VEVENT", "");
     check("4.0", "TEL;X-A=\"open:1\nTEL;X-B=5\" disk:2", "TEL;X-A=^'open:1\nTEL;X-B=5^' disk:2", "");
+    check("4.0", r#"ADR;LABEL="\"a, b\"":;;;;;;"#, "ADR;LABEL=\"^'a, b^'\":;;;;;;", "");
     check("4.0", "EMAIL;PREF=0:a", "EMAIL;PREF=0:a", "invalid-parameter-value@4");
 }
 

@@ -31,6 +31,8 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
         _ if default == "text" || property.choice.is_some() => (argument(default), quote!(value.into())),
         _ => (stored.clone(), quote!(value)),
     };
+    let is_converted = stored_value.to_string() != "value";
+    let field = if is_converted { quote!(value: #stored_value) } else { quote!(value) };
     let getter = match (&layout.shape, default) {
         (Shape::Single, "text") if layout.enumeration.is_none() && property.choice.is_none() => {
             quote!(&str { self.value.as_str() })
@@ -57,7 +59,7 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
             /// Makes the property, without parameters.
             #[allow(clippy::redundant_field_names)]
             pub fn new(value: #taken) -> Self {
-                Self { parameters: Default::default(), value: #stored_value }
+                Self { parameters: Default::default(), #field }
             }
             #common
         };

@@ -20,7 +20,7 @@ pub(crate) fn decode<'a>(text: &'a str, has_backslashes: bool, version: Version,
             [b'^', b'n', ..] | [b'\\', b'n' | b'N', ..] => (b'\n', 2),
             [b'^', b'\'', ..] => (b'"', 2),
             [b'^', b'^', ..] => (b'^', 2),
-            [b'\\', escaped @ (b'\\' | b',' | b';'), ..] => (escaped, 2),
+            [b'\\', escaped @ (b'\\' | b',' | b';' | b'"'), ..] => (escaped, 2),
             [b'^', high, low, ..] if version == Version::V2_1 => super::quoted_printable::hex_byte(high, low)
                 .filter(|byte| ENDS_V2_VALUE.contains(byte))
                 .map_or((b'^', 1), |byte| (byte, 3)),

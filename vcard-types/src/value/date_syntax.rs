@@ -183,12 +183,8 @@ macro_rules! text_conversions {
                 out.push_str(self.spell(false).as_str());
             }
 
-            /// Appends the form of jCard and vCard 3.0.
-            pub(crate) fn push_extended(&self, out: &mut String) {
-                out.push_str(self.spell(true).as_str());
-            }
-
             /// Whether `text` is a possible value, spelled exactly as RFC 6350 demands.
+            #[allow(dead_code, reason = "the check asks only some of the types")]
             pub(crate) fn is_basic(text: &str) -> bool {
                 matches!(Self::read_all(text), Ok((_, true)))
             }

@@ -185,12 +185,12 @@ impl ParameterReader {
         let most = context.limit.saturating_add(1);
         let count = match described {
             Some(described) if described.list => items.flat_map(|item| item.split(',')).take(most).map(push).count(),
-            // A comma in a parameter of one value is text that lacks its quotes.
-            Some(_) if !values.starts_with('"') => {
-                push(values);
+            // A comma in a parameter of one value is text, whatever became of its quotes.
+            Some(_) => {
+                push(head::unquote(values));
                 1
             }
-            _ => items.take(most).map(push).count(),
+            None => items.take(most).map(push).count(),
         };
         self.count += count.saturating_sub(1);
         self.needs_check |=

@@ -1,0 +1,15 @@
+//! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling` or
+//! `sync` picks those tables, and any other the jobs whose names contain it.
+
+mod scaling;
+mod speed;
+mod sync_scaling;
+
+fn main() {
+    let filter = std::env::args().nth(1).unwrap_or_default();
+    match filter.as_str() {
+        "scaling" => scaling::run(),
+        "sync" => sync_scaling::run(),
+        _ => speed::run(&filter),
+    }
+}
