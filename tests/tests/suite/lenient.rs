@@ -145,6 +145,12 @@ fn a_damaged_begin_costs_that_line_and_not_its_card() {
 }
 
 #[test]
+fn a_name_of_letters_outside_ascii_is_written_so_that_it_reads_back() {
+    let card: VCard = vcf("3.0", "FN:A\nャャVERSION:3.0").parse().unwrap();
+    assert_eq!(card.to_string().parse::<VCard>().unwrap(), card);
+}
+
+#[test]
 fn a_file_that_is_no_vcard_is_told_what_it_seems() {
     let inputs: [(&[u8], &str); 5] = [
         (b"Name,Phone\nAda,1\n", "spreadsheet"),

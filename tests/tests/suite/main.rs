@@ -11,6 +11,7 @@ mod outlook;
 mod raw;
 mod rfc_examples;
 mod round_trips;
+mod stored;
 mod sync;
 mod text_peers;
 mod versions;

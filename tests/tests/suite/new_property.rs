@@ -71,7 +71,7 @@ fn an_invented_property_is_read_and_written_in_every_format() {
     fs::write(root.join("shoes/src/main.rs"), PROGRAM).unwrap();
 
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "-p", "shoes"]).current_dir(root).env("CARGO_TARGET_DIR", workspace.join("target/outside"));
+    cargo.args(["run", "--quiet", "-p", "shoes"]).current_dir(root).env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside"));
     let output = cargo.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed: String = String::from_utf8(output.stdout).unwrap().split_whitespace().collect();

@@ -21,7 +21,7 @@ pub(crate) fn hex_byte(high: u8, low: u8) -> Option<u8> {
         digits
     };
     let (high, low) = (DIGITS[usize::from(high)], DIGITS[usize::from(low)]);
-    (high | low < 16).then(|| high << 4 | low)
+    (high | low < 16).then_some(high << 4 | low)
 }
 
 /// Appends the bytes that `encoded` stands for. An `=` that begins no escape is text, unless it is

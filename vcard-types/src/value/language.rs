@@ -37,14 +37,6 @@ impl LanguageTag {
         is_common || oxilangtag::LanguageTag::parse(text).is_ok()
     }
 
-    /// Parses `text` and gives it the conventional case of RFC 5646, section 2.1.1: `en-US`.
-    pub(crate) fn canonical_case(text: &str) -> Result<Self, ValueError> {
-        match oxilangtag::LanguageTag::parse_and_normalize(text) {
-            Ok(tag) => Ok(Self(tag.into_inner().into())),
-            Err(_) => Err(malformed(text)),
-        }
-    }
-
     /// The tag as written.
     #[inline]
     pub fn as_str(&self) -> &str {
@@ -110,20 +102,5 @@ impl Hash for LanguageTag {
         for byte in self.0.bytes() {
             state.write_u8(byte.to_ascii_lowercase());
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::LanguageTag;
-
-    #[test]
-    fn canonical_case_depends_on_the_place_of_a_subtag() {
-        for tag in ["en-US", "zh-Hant-TW", "en-CA-x-ca", "az-Latn-x-latn", "sgn-BE-FR", "x-ab"] {
-            for spelling in [tag.to_lowercase(), tag.to_uppercase()] {
-                assert_eq!(LanguageTag::canonical_case(&spelling).unwrap().as_str(), tag);
-            }
-        }
-        assert!(LanguageTag::canonical_case("en_US").is_err());
     }
 }

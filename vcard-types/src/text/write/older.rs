@@ -11,6 +11,8 @@ use crate::value::escape::{Escapes, Stops, escape_v2, translate};
 use crate::value::{DateAndOrTime, Structured, Uri, ValueRef, ValueType, layout};
 use crate::{Version, ascii};
 
+type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
+
 /// A property as an older version holds it, apart from the parameters that it has in 4.0.
 #[derive(Debug, Default)]
 pub(crate) struct Older<'a> {
@@ -18,7 +20,7 @@ pub(crate) struct Older<'a> {
     /// What VALUE says.
     pub(crate) value_type: Option<&'a str>,
     /// `X-` parameters that let the value read back as it was.
-    pub(crate) marks: Vec<(Key<'static>, Cow<'a, str>)>,
+    pub(crate) marks: Marks<'a>,
     pub(crate) body: Body<'a>,
     /// A list within a component became one text.
     pub(crate) joins_lists: bool,
@@ -236,10 +238,7 @@ fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: 
 
 /// A date with all its parts, which is all that the older versions can hold. One without a year
 /// gets Apple's stand-in.
-fn whole_date<'a>(
-    value: DateAndOrTime,
-    version: Version,
-) -> Option<(ValueType, String, Vec<(Key<'static>, Cow<'a, str>)>)> {
+fn whole_date<'a>(value: DateAndOrTime, version: Version) -> Option<(ValueType, String, Marks<'a>)> {
     let (date, mut marks) = (value.date()?, Vec::new());
     let (value_type, whole): (ValueType, DateAndOrTime) = match value.time() {
         None if date.year().is_none() => {
