@@ -36,12 +36,18 @@ def endless(start: bytes, piece: bytes) -> Iterator[bytes]:
 
 def entities() -> bytes:
     levels = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(10))
-    return f'<!DOCTYPE vcards [<!ENTITY e0 "laugh">{levels}]>'.encode() + XCARD + b"<fn><text>&e10;</text></fn></vcard></vcards>"
+    return (
+        f'<!DOCTYPE vcards [<!ENTITY e0 "laugh">{levels}]>'.encode()
+        + XCARD
+        + b"<fn><text>&e10;</text></fn></vcard></vcards>"
+    )
 
 
 def msg_with_false_sizes(command: str) -> bytes:
     """A contact of our own in which every stream claims to have almost 4 GiB."""
-    run = subprocess.run([command, "convert", "--to", "msg"], input=CARD + b"END:VCARD", capture_output=True, check=True)
+    run = subprocess.run(
+        [command, "convert", "--to", "msg"], input=CARD + b"END:VCARD", capture_output=True, check=True
+    )
     data = bytearray(run.stdout)
     for entry in range(512, len(data), 128):
         if data[entry:].startswith("__substg1".encode("utf-16-le")):

@@ -66,9 +66,7 @@ def main() -> None:
     for path in sys.argv[1:]:
         with extract_msg.openMsg(path) as contact:
             found = {name: getattr(contact, at) for name, at in ACCESSORS.items()}
-            found["PidNameKeywords"] = contact.getNamedProp(
-                "Keywords", extract_msg.constants.ps.PS_PUBLIC_STRINGS
-            )
+            found["PidNameKeywords"] = contact.getNamedProp("Keywords", extract_msg.constants.ps.PS_PUBLIC_STRINGS)
             print(json.dumps(found, default=encode))
 
 

@@ -193,11 +193,15 @@ impl CardDecoder {
             self.assembly.push(Extension::named(INVALID_LINE, Parameters::new(), value).into(), None, origin);
             return Ok(());
         }
+        let is_word_byte = |byte: u8| byte.is_ascii_graphic() && !b"[]=,".contains(&byte);
+        let is_v2_name = |name: &str| {
+            pass.version == Version::V2_1 && ascii::starts_with(name.as_bytes(), "X-") && name.bytes().all(is_word_byte)
+        };
         let has_levels = |group: &str| pass.version == Version::V2_1 && group.split('.').all(ascii::is_token);
         let odd = group
             .as_deref()
             .filter(|group| !ascii::is_token(group) && !has_levels(group))
-            .or(Some(name).filter(|name| !ascii::is_token(name)));
+            .or(Some(name).filter(|name| !ascii::is_token(name) && !is_v2_name(name)));
         if let Some(odd) = odd {
             pass.findings.push(Finding::new(
                 Rule::INVALID_NAME,
