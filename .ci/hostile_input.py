@@ -7,7 +7,6 @@ Each must be refused with exit status 1 or 2 and a message that names the limit.
 
 import contextlib
 import itertools
-import resource
 import subprocess
 import sys
 import tempfile
@@ -74,12 +73,9 @@ def cases(command: str) -> list[Case]:
 
 
 def fault(arguments: list[str], case: Case) -> str | None:
-    def cap() -> None:
-        resource.setrlimit(resource.RLIMIT_AS, (case.memory_mib * MIB,) * 2)
-        resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS,) * 2)
-
+    caps = ["prlimit", f"--as={case.memory_mib * MIB}", f"--cpu={CPU_SECONDS}"]
     with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=output, stderr=output, preexec_fn=cap)
+        process = subprocess.Popen(caps + arguments, stdin=subprocess.PIPE, stdout=output, stderr=output)
         assert process.stdin is not None
         with contextlib.suppress(BrokenPipeError), process.stdin:
             process.stdin.writelines(case.chunks)

@@ -43,6 +43,7 @@ pub fn text() -> impl Strategy<Value = String> {
         "\nEND:VCARD\n",
         "\nBEGIN:VCARD",
         ";TYPE=home",
+        ";ENCODING=QUOTED-PRINTABLE",
         "0123456789012345678901234567890123456789",
     ]);
     vec(pieces, 0..8).prop_map(|pieces| pieces.concat())

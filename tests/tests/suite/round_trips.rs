@@ -59,3 +59,17 @@ proptest! {
         prop_assert_eq!(names.collect::<Vec<_>>(), [b"X-A", b"X-B"]);
     }
 }
+
+#[test]
+fn an_encoding_named_in_a_parameter_value_does_not_join_lines() {
+    for text in ["QUOTED-PRINTABLE", ";ENCODING=QUOTED-PRINTABLE", ";QUOTED-PRINTABLE:", ";X-CUSTOM(QUOTED-PRINTABLE"] {
+        // The padding moves a fold across every place.
+        for padding in 0..75 {
+            let mut note = Note::new("=".repeat(80));
+            note.parameters_mut().insert("X-A", &format!("{text}{}", "=".repeat(padding))).unwrap();
+            let mut card = VCard::new(FormattedName::new("A"));
+            card.extend([note, Note::new("next")]);
+            assert_eq!(card.to_string().parse::<VCard>().unwrap(), card);
+        }
+    }
+}

@@ -86,7 +86,7 @@ pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
         }
         let breaks_softly = matches!(last, b'=' | b' ' | b'\t')
             && bytes[from..end].trim_ascii_end().ends_with(b"=")
-            && *is_quoted_printable.get_or_insert_with(|| mentions(&bytes[start..end], "QUOTED-PRINTABLE"));
+            && *is_quoted_printable.get_or_insert_with(|| is_soft_broken(&bytes[start..end]));
         (from, line_ends) = (next, line_ends + 1);
         if !breaks_softly && !is_blank(follower) {
             return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_soft_breaks });
@@ -173,8 +173,7 @@ impl Lines<'_> {
         let (mut last_start, mut is_quoted_printable) = (start, None);
         while line.next > line.end {
             let breaks_softly = self.bytes()[last_start..line.end].trim_ascii_end().ends_with(b"=")
-                && *is_quoted_printable
-                    .get_or_insert_with(|| mentions(&self.bytes()[start..line.end], "QUOTED-PRINTABLE"));
+                && *is_quoted_printable.get_or_insert_with(|| is_soft_broken(&self.bytes()[start..line.end]));
             if !breaks_softly && self.blanks(line.next, self.indent + 1)? <= self.indent {
                 break;
             }
@@ -199,11 +198,36 @@ impl Lines<'_> {
 pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
     let head = head::split(line);
     let parameters = &line[head.name_end..head.colon.unwrap_or(line.len())];
-    parameters.ends_with(word.as_bytes())
-        || ascii::contains(parameters, word)
+    ascii::contains(parameters, word)
         || (parameters.iter().any(u8::is_ascii_whitespace)
             && ascii::contains(
                 &parameters.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<u8>>(),
                 word,
             ))
+}
+
+/// Whether an `=` at the end of `line`, the start of a content line, is a soft break. The words
+/// must be a parameter of their own: within another's value they are a user's text.
+pub(crate) fn is_soft_broken(line: &[u8]) -> bool {
+    const WORD: &str = "QUOTED-PRINTABLE";
+    let head = head::split(line);
+    let written = &line[head.name_end..head.colon.unwrap_or(line.len())];
+    let quotes = memchr::memchr_iter(b'"', written).count();
+    if head.colon.is_some() && quotes == 0 && written.ends_with(b";ENCODING=QUOTED-PRINTABLE") {
+        return true;
+    }
+    let text: Vec<u8> = written.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
+    let says_so = |found: head::RawParameter| {
+        let value = &text[found.values];
+        match found.name {
+            // Android breaks the label in the parentheses of a custom type.
+            None if ascii::starts_with(value, "X-CUSTOM(") => ascii::contains(value, WORD),
+            Some(name) if !text[name.clone()].eq_ignore_ascii_case(b"ENCODING") => false,
+            _ => {
+                head.colon.is_some()
+                    && value.split(|&byte| byte == b'"').any(|word| word.eq_ignore_ascii_case(WORD.as_bytes()))
+            }
+        }
+    };
+    quotes % 2 == 0 && head::parameters(&text).any(says_so)
 }

@@ -126,7 +126,7 @@ impl Line<'_> {
 
 /// Whether the last line of `text` says that it is quoted-printable.
 fn is_quoted_printable(text: &str) -> bool {
-    ascii::contains(text.rsplit('\n').next().unwrap_or_default().as_bytes(), "QUOTED-PRINTABLE")
+    crate::raw::physical::is_soft_broken(text.rsplit('\n').next().unwrap_or_default().as_bytes())
 }
 
 #[cold]
