@@ -6,6 +6,6 @@ use vcard_codegen::relaxng::{Schema, Validator};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (schema, document) = text.split_once('\0').unwrap_or((text, "<a b='1'>c<d/></a>"));
     if let Ok(validator) = Schema::parse(schema).and_then(|schema| Validator::new(&schema)) {
-        validator.validate(document);
+        std::hint::black_box(validator.validate(document));
     }
 });
