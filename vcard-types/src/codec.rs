@@ -13,6 +13,7 @@ pub(crate) struct ReadOptions {
 
 /// A whole input in a format that is not streamed.
 #[derive(Debug)]
+#[allow(dead_code, reason = "which fields are read depends on the features")]
 pub(crate) struct Document {
     pub(crate) bytes: Vec<u8>,
     /// The input was UTF-16 or UTF-32 and `bytes` is UTF-8, whatever the document declares.
