@@ -149,7 +149,9 @@ pub fn property() -> impl Strategy<Value = AnyProperty> {
     (plain, option::weighted(0.2, parsed(&["item1", "Studio-2"])), vec(text(), 0..2)).prop_map(
         |(mut property, group, extras): (AnyProperty, _, _)| {
             property.parameters_mut().set_group(group);
-            extras.iter().for_each(|extra| property.parameters_mut().insert("X-EXTRA", extra).expect("a valid name"));
+            extras
+                .iter()
+                .for_each(|extra| property.parameters_mut().add_named("X-EXTRA", extra).expect("a valid name"));
             property
         },
     )

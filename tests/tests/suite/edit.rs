@@ -49,13 +49,13 @@ fn an_address_and_its_label_change_apart_and_go_together() {
     check("3.0", before, street, "FN:A\nadr;type=home:;;2 Way;Fenby;;;\nNOTE:n\nlabel;type=home:1 Way");
     let label = |card: &mut edit::Card| card.edit(|address: &mut Address| address.set_label("2 Way"));
     check("3.0", before, label, &before.replace("home:1 Way", "home:2 Way"));
-    check("3.0", before, |card| card.remove::<Address>(), "FN:A\nNOTE:n");
+    check("3.0", before, |card| card.remove::<Address>().map(|count| assert_eq!(count, 1)), "FN:A\nNOTE:n");
 }
 
 #[test]
 fn extensions_are_edited_like_any_property() {
     let before = "FN:A\nitem1.X-ABLabel:Boat\nitem2.X-ABLabel:Barn";
-    let keep_barn = |card: &mut edit::Card| card.retain(|label: &apple::Label| label.value() == "Barn");
+    let keep_barn = |card: &mut edit::Card| card.retain_of(|label: &apple::Label| label.value() == "Barn");
     check("3.0", before, keep_barn, "FN:A\nitem2.X-ABLabel:Barn");
 }
 
@@ -100,7 +100,7 @@ fn adding_and_removing_a_property_gives_back_every_corpus_file() {
             "{}",
             file.name
         );
-        let restored = edited(changed, |card| card.retain(|hobby: &Hobby| hobby.value() != "Rowing, größer"));
+        let restored = edited(changed, |card| card.retain_of(|hobby: &Hobby| hobby.value() != "Rowing, größer"));
         assert!(restored == file.bytes, "{}", file.name);
         count += 1;
     }

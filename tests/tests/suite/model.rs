@@ -106,7 +106,7 @@ fn names_that_would_become_syntax_are_refused() {
         assert!(Extension::new(name, "x").is_err(), "{name}");
     }
     for name in ["A=B", "A;B", "value", "ENCODING", "CHARSET", "GROUP"] {
-        assert!(parameter::Parameters::new().insert(name, "x").is_err(), "{name}");
+        assert!(parameter::Parameters::new().add_named(name, "x").is_err(), "{name}");
     }
     assert!("a.b".parse::<parameter::Group>().is_err());
 }

@@ -45,8 +45,8 @@ proptest! {
     #[test]
     fn no_text_opens_a_line_or_a_parameter(text in cards::text(), other in any::<String>(), version in versions()) {
         let mut note = Note::new(&text);
-        note.parameters_mut().insert("X-A", &text).unwrap();
-        note.parameters_mut().insert("X-B", &other).unwrap();
+        note.parameters_mut().add_named("X-A", &text).unwrap();
+        note.parameters_mut().add_named("X-B", &other).unwrap();
         let unknown = Extension::new("X-RAW", Value::Unknown(text.as_str().into())).unwrap();
         let card: VCard = [AnyProperty::from(FormattedName::new(other)), note.into(), unknown.into()].into_iter().collect();
         let bytes = card.to_bytes(version).unwrap();
@@ -66,7 +66,7 @@ fn an_encoding_named_in_a_parameter_value_does_not_join_lines() {
         // The padding moves a fold across every place.
         for padding in 0..75 {
             let mut note = Note::new("=".repeat(80));
-            note.parameters_mut().insert("X-A", &format!("{text}{}", "=".repeat(padding))).unwrap();
+            note.parameters_mut().add_named("X-A", &format!("{text}{}", "=".repeat(padding))).unwrap();
             let mut card = VCard::new(FormattedName::new("A"));
             card.extend([note, Note::new("next")]);
             assert_eq!(card.to_string().parse::<VCard>().unwrap(), card);

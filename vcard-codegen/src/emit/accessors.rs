@@ -22,11 +22,11 @@ fn argument(value_type: &str) -> TokenStream {
 pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
     let layout = &property.layout;
     let default = layout.types[0].as_str();
-    let texts = quote!(impl IntoIterator<Item = impl AsRef<str>>);
+    let texts = quote!(impl Into<::vcard_types::value::TextList>);
     let (taken, stored_value) = match (&layout.shape, &layout.enumeration) {
         (Shape::Components(components), _) => return structured(components),
-        (Shape::Sequence, _) => (texts, quote!(::vcard_types::__private::sequence(value))),
-        (Shape::List, _) if default == "text" => (texts, quote!(value.into_iter().collect())),
+        (Shape::Sequence, _) => (texts, quote!(::vcard_types::__private::sequence(&value.into()))),
+        (Shape::List, _) if default == "text" => (texts, quote!(value.into())),
         (Shape::List, _) | (_, Some(_)) => (stored.clone(), quote!(value)),
         _ if default == "text" || property.choice.is_some() => (argument(default), quote!(value.into())),
         _ => (stored.clone(), quote!(value)),

@@ -56,7 +56,8 @@ impl Card {
         })
     }
 
-    /// Replaces every `P`, in the place of the first, or adds it.
+    /// Replaces every `P`, in the place of the first, or adds it. To keep its group and parameters,
+    /// use [`edit`](Self::edit).
     pub fn set<P: Property>(&mut self, property: P) -> Result<(), Error> {
         self.change(|splices, all| {
             // A name that the reader derived has no line.
@@ -81,18 +82,22 @@ impl Card {
     }
 
     /// Keeps each `P` for which `keep` says so. If one is malformed, none is removed.
-    pub fn retain<P: Removable>(&mut self, mut keep: impl FnMut(&P) -> bool) -> Result<(), Error> {
+    pub fn retain_of<P: Removable>(&mut self, mut keep: impl FnMut(&P) -> bool) -> Result<(), Error> {
         self.rewrite(|property: P| keep(&property).then_some(property))
     }
 
-    /// Removes every `P`, well-formed or not.
-    pub fn remove<P: Removable>(&mut self) -> Result<(), Error> {
+    /// Removes every `P`, well-formed or not, and tells how many there were. The others of their groups stay.
+    pub fn remove<P: Removable>(&mut self) -> Result<usize, Error> {
+        let mut count = 0;
         self.change(|splices, all| {
-            all.iter()
-                .filter(|found| found.property.is::<P>())
-                .for_each(|found| splices.replace(&found.lines, Some(&found.property), None));
+            let unwanted = all.iter().filter(|found| found.property.is::<P>());
+            for found in unwanted {
+                splices.replace(&found.lines, Some(&found.property), None);
+                count += 1;
+            }
             Ok(())
-        })
+        })?;
+        Ok(count)
     }
 
     fn rewrite<P: Property>(&mut self, mut change: impl FnMut(P) -> Option<P>) -> Result<(), Error> {

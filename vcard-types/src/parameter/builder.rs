@@ -46,6 +46,9 @@ pub(crate) const VALUE: Key<'static> = Key::of(&parameters::VALUE);
 pub(crate) const TYPE: Key<'static> = Key::of(&parameters::TYPE);
 pub(crate) const PREF: Key<'static> = Key::of(&parameters::PREF);
 
+/// The names that the components of an unknown property had in xCard.
+pub(crate) const ELEMENTS: Key<'static> = Key::Extension("X-XCARD-ELEMENTS");
+
 #[inline]
 pub(crate) fn entries(mut rest: &str) -> impl Iterator<Item = (Key<'_>, &str)> + Clone {
     std::iter::from_fn(move || {

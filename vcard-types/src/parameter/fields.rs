@@ -140,13 +140,17 @@ impl Parameters {
     pub(crate) fn add_unheld(&mut self, original: &Self, held: &Self) {
         let mut counts: HashMap<&str, usize> = HashMap::new();
         held.keyed().for_each(|(key, _)| *counts.entry(key.name()).or_default() += 1);
-        let unheld = original.keyed().filter(|(key, _)| match counts.get_mut(key.name()) {
-            Some(count @ 1..) => {
-                *count -= 1;
-                false
-            }
-            _ => true,
-        });
+        // The order of the elements that were read says nothing about a value that was written anew.
+        let unheld =
+            original.keyed().filter(|&(key, _)| key != super::builder::ELEMENTS).filter(|(key, _)| {
+                match counts.get_mut(key.name()) {
+                    Some(count @ 1..) => {
+                        *count -= 1;
+                        false
+                    }
+                    _ => true,
+                }
+            });
         self.rebuild(|_, _| true, |builder| unheld.for_each(|(key, value)| builder.push(key, value)));
     }
 

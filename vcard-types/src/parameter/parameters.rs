@@ -75,7 +75,7 @@ impl fmt::Display for Group {
 ///
 /// let mut parameters = Parameters::new();
 /// parameters.set(Language::new("en".parse::<vcard_types::value::LanguageTag>()?));
-/// parameters.insert("x-floor", "3")?;
+/// parameters.add_named("x-floor", "3")?;
 /// assert_eq!(parameters.iter().collect::<Vec<_>>(), [("LANGUAGE", "en"), ("X-FLOOR", "3")]);
 /// # Ok::<(), vcard_types::value::ValueError>(())
 /// ```
@@ -178,7 +178,7 @@ impl Parameters {
     }
 
     /// Adds a value to the parameter of this name. Only the name is checked.
-    pub fn insert(&mut self, name: &str, value: &str) -> Result<(), ValueError> {
+    pub fn add_named(&mut self, name: &str, value: &str) -> Result<(), ValueError> {
         if !is_token(name) || registry::parameter(name.as_bytes()).is_some_and(|found| found.structural) {
             return Err(ValueError::new(
                 "a name of letters, digits and hyphens, other than VALUE, ENCODING, CHARSET and GROUP",

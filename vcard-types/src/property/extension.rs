@@ -4,12 +4,9 @@ use compact_str::CompactString;
 
 use crate::ascii::is_token;
 use crate::descriptor::{Component, PropertyDescriptor, registry};
-use crate::parameter::builder::{Key, VALUE};
+use crate::parameter::builder::{ELEMENTS, VALUE};
 use crate::parameter::{Parameter, Parameters};
 use crate::value::{Structured, Value, ValueError, ValueRef, ValueType};
-
-/// The names that the components of an unknown property had in xCard.
-pub(crate) const ELEMENTS: Key<'static> = Key::Extension("X-XCARD-ELEMENTS");
 
 /// A property that the registry lacks, or a registered one whose value could not be typed.
 ///

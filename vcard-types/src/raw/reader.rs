@@ -25,6 +25,7 @@ pub struct Reader<R> {
 
 /// A stretch of the input. Written out in turn, the sections give the input byte for byte.
 #[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub enum Section<'a> {
     /// A card.
     Card(Card<'a>),

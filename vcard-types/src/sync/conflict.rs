@@ -55,7 +55,7 @@ impl Conflict {
     }
 
     /// The property's name, or `None` if one side deleted the whole card and the other edited it.
-    pub fn property_name(&self) -> Option<&str> {
+    pub fn property(&self) -> Option<&str> {
         self.sides.iter().flatten().next().filter(|_| !self.is_of_card).map(AnyProperty::name)
     }
 
@@ -99,7 +99,7 @@ impl fmt::Display for Conflict {
             Keep::Second => "the second wins",
             Keep::Both => "both are kept",
         };
-        let (card, subject) = (quoted(self.formatted_name()), self.property_name().unwrap_or("the card"));
+        let (card, subject) = (quoted(self.formatted_name()), self.property().unwrap_or("the card"));
         let (first, second) = (self.describe(self.first()), self.describe(self.second()));
         f.write_str(&crate::finding::printable(format!(
             "{card}: {subject}: the first {first}; the second {second}; {kept}"

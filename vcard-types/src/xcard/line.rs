@@ -2,7 +2,7 @@
 
 use super::names::{UNKNOWN, is_value_element};
 use crate::descriptor::{Component, Shape, registry};
-use crate::property::extension::ELEMENTS;
+use crate::parameter::builder::ELEMENTS;
 use crate::tree::form::{Item, Kind, Property, Word};
 use crate::tree::lines::Line;
 use crate::value::ValueType;

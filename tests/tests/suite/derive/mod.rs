@@ -7,6 +7,7 @@ mod hygiene;
 mod outside;
 mod parameter;
 mod property;
+mod reordered;
 mod support;
 mod table;
 mod templates;

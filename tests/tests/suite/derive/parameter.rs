@@ -70,7 +70,7 @@ pub fn motto(text: &str, language: &str) -> Motto {
 
 pub fn vehicle() -> Vehicle {
     let mut rest = Parameters::new();
-    rest.insert("X-COLOUR", "red").unwrap();
+    rest.add_named("X-COLOUR", "red").unwrap();
     Vehicle {
         plate: "AB 123".into(),
         rest,

@@ -45,7 +45,7 @@ fn a_deleted_card_stays_deleted_unless_it_was_edited() {
     let merged = Merger::new().keep(Keep::First).merge_books(Some(&base), &[], &second);
     assert_eq!(merged.result(), &[]);
     let conflict = &merged.conflicts()[0];
-    assert_eq!((conflict.uid(), conflict.property_name()), (Some("urn:x:1"), None));
+    assert_eq!((conflict.uid(), conflict.property()), (Some("urn:x:1"), None));
     assert_eq!((conflict.first(), conflict.second()), (&[][..], second[0].properties()));
 
     assert_eq!(Merger::new().merge_books(Some(&base), &[], &[through("3.0", &base[0])]).result(), &[]);

@@ -73,7 +73,7 @@ fn the_caller_can_choose_a_side_or_decide_each_case() {
     let with = |keep| lines(Merger::new().keep(keep).merge_cards(None, &first, &second).result());
     assert_eq!(with(Keep::First), format!("BDAY:1990|GENDER:F|{LATE}"));
     assert_eq!(with(Keep::Both), format!("BDAY:1991|X-BDAY:1990|GENDER:O|X-GENDER:F|{LATE}"));
-    let merged = Merger::new().merge_cards_with(None, &first, &second, |conflict| match conflict.property_name() {
+    let merged = Merger::new().merge_cards_with(None, &first, &second, |conflict| match conflict.property() {
         Some("BDAY") => Keep::First,
         _ => conflict.kept(),
     });

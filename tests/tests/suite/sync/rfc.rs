@@ -34,7 +34,7 @@ fn pids_match_by_their_global_value() {
     pids.sort_unstable();
     assert_eq!(pids, ["4.2", "5.1", "5.3"]);
     assert_eq!(merged.result().named("CLIENTPIDMAP").count(), 3);
-    assert!(merged.conflicts().iter().any(|conflict| conflict.property_name() == Some("EMAIL")));
+    assert!(merged.conflicts().iter().any(|conflict| conflict.property() == Some("EMAIL")));
 }
 
 #[test]

@@ -38,7 +38,7 @@ pub fn check(base: Option<&str>, first: &str, second: &str, expected: &str, conf
     let (base, first, second) = (base.map(card), card(first), card(second));
     let merged = Merger::new().merge_cards(base.as_ref(), &first, &second);
     assert_eq!(lines(merged.result()), expected);
-    assert_eq!(merged.conflicts().iter().filter_map(|found| found.property_name()).collect::<Vec<_>>(), conflicts);
+    assert_eq!(merged.conflicts().iter().filter_map(|found| found.property()).collect::<Vec<_>>(), conflicts);
     let reversed = Merger::new().merge_cards(base.as_ref(), &second, &first);
     assert_eq!(content(reversed.result()), content(merged.result()));
 }

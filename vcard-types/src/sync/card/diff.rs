@@ -17,6 +17,7 @@ pub enum Change<'a> {
     /// Only the old card has it.
     Removed(&'a AnyProperty),
     /// Its value or its parameters differ.
+    #[non_exhaustive]
     Edited {
         /// As the old card has it.
         old: &'a AnyProperty,
