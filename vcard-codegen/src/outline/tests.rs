@@ -58,7 +58,7 @@ fn our_schema_has_one_whatever_its_line_ends() {
     let found = outline(text);
     assert_eq!(summary(&found, "gender").1, "sex?(M|F|O|N|U..) identity?(..)");
     assert!(summary(&found, "n").0.starts_with("language sort-as altid"));
-    assert_eq!(found, outline(&text.replace('\n', "\r\n")));
+    assert_eq!(found, outline(&text.replace("\r\n", "\n").replace('\n', "\r\n")));
 }
 
 #[test]
