@@ -229,5 +229,5 @@ pub(crate) fn is_soft_broken(line: &[u8]) -> bool {
             }
         }
     };
-    quotes % 2 == 0 && head::parameters(&text).any(says_so)
+    quotes.is_multiple_of(2) && head::parameters(&text).any(says_so)
 }
