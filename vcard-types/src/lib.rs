@@ -64,6 +64,10 @@ mod sniff;
 pub mod sync;
 mod text;
 #[cfg(any(feature = "jcard", feature = "serde", feature = "xcard"))]
+#[cfg_attr(
+    not(any(feature = "jcard", feature = "xcard")),
+    allow(dead_code, unused_imports, reason = "serde needs only a part")
+)]
 mod tree;
 pub mod value;
 pub mod vendor;
