@@ -7,6 +7,7 @@ mod formats;
 mod lenient;
 mod limits;
 mod model;
+mod new_property;
 mod outlook;
 mod raw;
 mod rfc_examples;

@@ -39,7 +39,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 fn copy(from: &Path, to: &Path) {
     if from.is_file() {
-        return drop(fs::copy(from, to).unwrap());
+        fs::copy(from, to).unwrap();
+        return;
     }
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
@@ -61,7 +62,9 @@ fn an_invented_property_is_read_and_written_in_every_format() {
     for part in ["Cargo.toml", "Cargo.lock", "README.md", "spec", "vcard-codegen", "vcard-derive", "vcard-types"] {
         copy(&workspace.join(part), &root.join(part));
     }
-    edit(&root.join("Cargo.toml"), |text| text.replace("\"vcard-cli\", \"tests\"", "\"shoes\"").replace(", \"examples/vendor-table\"", ""));
+    edit(&root.join("Cargo.toml"), |text| {
+        text.replace("\"vcard-cli\", \"tests\"", "\"shoes\"").replace(", \"examples/vendor-table\"", "")
+    });
     edit(&root.join("spec/properties.toml"), |text| text.to_owned() + ROW);
     edit(&root.join("spec/xcard.rnc"), |text| text.replace("| jsprop", "| jsprop | shoe-size") + ELEMENT);
     fs::create_dir_all(root.join("shoes/src")).unwrap();
@@ -71,11 +74,19 @@ fn an_invented_property_is_read_and_written_in_every_format() {
     fs::write(root.join("shoes/src/main.rs"), PROGRAM).unwrap();
 
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "-p", "shoes"]).current_dir(root).env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside"));
+    cargo
+        .args(["run", "--quiet", "-p", "shoes"])
+        .current_dir(root)
+        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside"));
     let output = cargo.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed: String = String::from_utf8(output.stdout).unwrap().split_whitespace().collect();
-    for form in ["SHOE-SIZE;ALTID=eu:42", "X-SHOE-SIZE;X-ALTID=eu:42", r#"["shoe-size",{"altid":"eu"},"integer",42]"#, "<integer>42</integer></shoe-size>"] {
+    for form in [
+        "SHOE-SIZE;ALTID=eu:42",
+        "X-SHOE-SIZE;X-ALTID=eu:42",
+        r#"["shoe-size",{"altid":"eu"},"integer",42]"#,
+        "<integer>42</integer></shoe-size>",
+    ] {
         assert!(printed.contains(form), "{form} in {printed}");
     }
 }
