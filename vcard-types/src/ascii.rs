@@ -1,5 +1,7 @@
 //! Byte-level searches that the hot paths share.
 
+use crate::block::Block;
+
 /// The first `N` bytes of `name` in lower case, as a little-endian integer.
 #[inline(always)]
 pub(crate) fn lowercase_word<const N: usize>(name: &[u8]) -> u64 {
@@ -25,15 +27,67 @@ pub(crate) fn short_word(bytes: &[u8]) -> u64 {
     }
 }
 
-/// The position of the first of sixteen bytes that passes `test`, or 16. With a test that has no
-/// branch, this compiles to a few vector instructions.
+/// A bit for each of sixteen bytes that is in `set`.
 #[inline(always)]
-pub(crate) fn first_in(chunk: &[u8; 16], test: impl Fn(u8) -> bool) -> usize {
-    let mut hits = [0; 16];
-    for at in 0..16 {
-        hits[at] = u8::from(test(chunk[at])).wrapping_neg();
+fn hits<const N: usize>(chunk: &[u8; 16], set: [u8; N]) -> u32 {
+    let block = Block::of(chunk);
+    let mut found = block.is(set[0]);
+    for at in 1..N {
+        found = found.or(block.is(set[at]));
     }
-    u128::from_le_bytes(hits).trailing_zeros() as usize / 8
+    found.bits()
+}
+
+/// The same for fewer than sixteen bytes. `set` has no NUL.
+#[inline(always)]
+fn few_hits<const N: usize>(bytes: &[u8], set: [u8; N]) -> u32 {
+    let (first, last, overlap) = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => (u64::from_le_bytes(first), u64::from_le_bytes(last), bytes.len() - 8),
+        _ => (short_word(bytes), 0, 0),
+    };
+    let found = hits(&(u128::from(first) | u128::from(last) << 64).to_le_bytes(), set);
+    found & 0xff | found >> 8 << overlap
+}
+
+/// The positions of the bytes that are in a set, which has no NUL. It tests each byte once.
+pub(crate) struct Marks<'a, const N: usize> {
+    bytes: &'a [u8],
+    set: [u8; N],
+    /// What is left of the hits among the sixteen bytes before `end`.
+    found: u32,
+    end: usize,
+}
+
+impl<'a, const N: usize> Marks<'a, N> {
+    #[inline(always)]
+    pub(crate) fn new(bytes: &'a [u8], set: [u8; N]) -> Self {
+        Self { bytes, set, found: 0, end: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn skip_to(&mut self, position: usize) {
+        (self.found, self.end) = (0, position);
+    }
+}
+
+impl<const N: usize> Iterator for Marks<'_, N> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.found == 0 {
+            let rest = self.bytes.get(self.end..).filter(|rest| !rest.is_empty())?;
+            self.found = match (rest.first_chunk(), self.bytes.last_chunk()) {
+                (Some(chunk), _) => hits(chunk, self.set),
+                (_, Some(last)) => hits(last, self.set) >> (16 - rest.len()),
+                _ => few_hits(rest, self.set),
+            };
+            self.end += 16;
+        }
+        let at = self.end - 16 + self.found.trailing_zeros() as usize;
+        self.found &= self.found - 1;
+        Some(at)
+    }
 }
 
 /// The position of the first byte that is in `set`, which has no NUL.
@@ -41,29 +95,45 @@ pub(crate) fn first_in(chunk: &[u8; 16], test: impl Fn(u8) -> bool) -> usize {
 /// It is inlined, which beats a call to memchr on the short texts that cards are made of.
 #[inline(always)]
 pub(crate) fn find<const N: usize>(bytes: &[u8], set: [u8; N]) -> Option<usize> {
-    const ONES: u64 = u64::MAX / 0xff;
-    let in_word = |word: u64| {
-        let zeros = |difference: u64| difference.wrapping_sub(ONES) & !difference;
-        let hits = set.iter().fold(0, |hits, &byte| hits | zeros(word ^ (ONES * u64::from(byte)))) & (ONES * 0x80);
-        (hits != 0).then(|| hits.trailing_zeros() as usize / 8)
-    };
-    let is_wanted = |byte: u8| set.iter().fold(false, |hit, &wanted| hit | (wanted == byte));
-    let in_chunk = |chunk: &[u8; 16]| {
-        chunk.iter().fold(false, |hit, &byte| hit | is_wanted(byte)).then(|| first_in(chunk, is_wanted))
-    };
-    let Some(last) = bytes.last_chunk() else {
-        let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
-            return in_word(short_word(bytes));
-        };
-        return in_word(u64::from_le_bytes(first))
-            .or_else(|| Some(bytes.len() - 8 + in_word(u64::from_le_bytes(last))?));
-    };
-    for (index, chunk) in bytes.as_chunks().0.iter().enumerate() {
-        if let Some(at) = in_chunk(chunk) {
-            return Some(index * 16 + at);
+    let (mut start, mut found) = (0, 0);
+    if let Some(last) = bytes.last_chunk() {
+        while let Some(chunk) = bytes[start..].first_chunk() {
+            found = hits(chunk, set);
+            if found != 0 {
+                return Some(start + found.trailing_zeros() as usize);
+            }
+            start += 16;
         }
+        (start, found) = (bytes.len() - 16, hits(last, set));
+    } else {
+        found |= few_hits(bytes, set);
     }
-    in_chunk(last).map(|at| bytes.len() - 16 + at)
+    if found == 0 { None } else { Some(start + found.trailing_zeros() as usize) }
+}
+
+/// The position of the first CR or LF. It looks at a whole folded line in one go.
+#[inline(always)]
+pub(crate) fn find_line_end(bytes: &[u8]) -> Option<usize> {
+    const ENDS: [u8; 2] = [b'\r', b'\n'];
+    let Some((start, rest)) = bytes.split_first_chunk::<80>() else { return find(bytes, ENDS) };
+    let chunks = start.as_chunks().0;
+    let near =
+        u64::from(hits(&chunks[0], ENDS) | hits(&chunks[1], ENDS) << 16) | u64::from(hits(&chunks[2], ENDS)) << 32;
+    if near != 0 {
+        return Some(near.trailing_zeros() as usize);
+    }
+    match hits(&chunks[3], ENDS) | hits(&chunks[4], ENDS) << 16 {
+        0 => Some(80 + memchr::memchr2(b'\r', b'\n', rest)?),
+        far => Some(48 + far.trailing_zeros() as usize),
+    }
+}
+
+/// How many of sixteen bytes are letters, digits and hyphens before any other.
+#[inline(always)]
+pub(crate) fn name_length(chunk: &[u8; 16]) -> usize {
+    let block = Block::of(chunk);
+    let letters = block.is_between(b'A', b'Z').or(block.is_between(b'a', b'z'));
+    letters.or(block.is_between(b'0', b'9')).or(block.is(b'-')).bits().trailing_ones() as usize
 }
 
 #[inline]
@@ -82,10 +152,12 @@ pub(crate) fn is_token(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(is_name_byte)
 }
 
-/// Whether all bytes are of the base64 alphabet, padding aside. It has no branch, so it vectorises.
+/// Whether all bytes are of the base64 alphabet, padding aside.
 pub(crate) fn is_base64(bytes: &[u8]) -> bool {
-    let is_digit = |byte: u8| ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'/') < 11) | (byte == b'+');
-    bytes.chunks(256).all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_digit(byte)))
+    // The crate also judges the spare bits of a last, partial group, which programs fill at will.
+    let (groups, rest) = bytes.split_at(bytes.len() / 4 * 4);
+    base64_simd::STANDARD_NO_PAD.check(groups).is_ok()
+        && rest.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/'))
 }
 
 #[inline]

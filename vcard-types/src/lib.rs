@@ -21,11 +21,11 @@
 //! | Build and query a card | [`property`], [`parameter`], [`value`], [`vendor`] |
 //! | Declare your own property or contact type | [`Property`](trait@Property), [`contact`] |
 //! | Change one property of a file and keep every other byte | [`edit`], [`raw`] |
-//! | Learn what is wrong with a file, and repair it | [`check`] |
 //!
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `derive` (default) | The derive macros |
+//! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
 //! | `jcard`, `xcard` | Those formats |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
@@ -36,8 +36,10 @@
 extern crate self as vcard_types;
 
 mod ascii;
+mod block;
 mod card;
 mod charset;
+#[cfg(feature = "check")]
 pub mod check;
 mod codec;
 pub mod contact;

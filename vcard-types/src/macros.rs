@@ -81,7 +81,7 @@ macro_rules! __type_methods {
         /// `TYPE`. What the property is used for.
         #[inline]
         pub fn types(&self) -> impl Iterator<Item = $own> + '_ {
-            self.parameters.get_all().flatten()
+            $crate::__private::all_valid(&self.parameters)
         }
 
         /// Whether `TYPE` has this value.
@@ -116,10 +116,12 @@ macro_rules! __stored_value {
                 $enumeration,
             );
 
+            #[inline]
             fn from_value(value: $crate::value::Value) -> ::core::result::Result<Self, $crate::value::ValueError> {
                 ($read)(value)
             }
 
+            #[inline]
             fn to_value(&self) -> $crate::value::Value {
                 $crate::__private::Stored::view(self).to_value()
             }
@@ -132,16 +134,19 @@ macro_rules! __stored_value {
 macro_rules! __token_enum {
     ($name:ident, $enumeration:expr) => {
         impl ::core::fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(self.as_str())
             }
         }
 
         impl $crate::__private::Scalar for $name {
+            #[inline]
             fn from_text(text: &str) -> ::core::result::Result<Self, $crate::value::ValueError> {
                 text.parse()
             }
 
+            #[inline]
             fn to_text(&self) -> $crate::value::Text {
                 self.as_str().into()
             }
@@ -156,6 +161,7 @@ macro_rules! __token_enum {
                 $crate::value::ValueRef::Text(self.as_str())
             }
 
+            #[inline]
             fn into_value(self) -> $crate::value::Value {
                 self.as_str().into()
             }
@@ -177,6 +183,7 @@ macro_rules! __parameter_newtype {
         impl ::core::str::FromStr for $name {
             type Err = $crate::value::ValueError;
 
+            #[inline]
             fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
                 <Self as $crate::parameter::Parameter>::DESCRIPTOR.validate(text)?;
                 $crate::__private::Scalar::from_text(text).map(Self)
@@ -184,6 +191,7 @@ macro_rules! __parameter_newtype {
         }
 
         impl ::core::fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(&$crate::__private::Scalar::to_text(&self.0))
             }
@@ -212,6 +220,7 @@ macro_rules! __choice_enum {
                 }
             }
 
+            #[inline]
             fn into_value(self) -> $crate::value::Value {
                 match self {
                     $(Self::$variant(value) => value.into(),)*
@@ -220,6 +229,7 @@ macro_rules! __choice_enum {
         }
 
         impl ::core::fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 match self {
                     $(Self::$variant(value) => ::core::fmt::Display::fmt(value, f),)*
@@ -228,6 +238,7 @@ macro_rules! __choice_enum {
         }
 
         $(impl From<$type> for $name {
+            #[inline]
             fn from(value: $type) -> Self {
                 Self::$variant(value)
             }

@@ -3,7 +3,7 @@
 pub use crate::descriptor::parameter::{Syntax, parameter_use};
 pub use crate::descriptor::registry::{enumerations, parameters, properties};
 pub use crate::parameter::fields::*;
-pub use crate::parameter::parameters::texts;
+pub use crate::parameter::parameters::{all_valid, first_text, first_valid, texts};
 pub use crate::property::any::{find, into_extension, store};
 #[cfg(feature = "serde")]
 pub use crate::serde::support as serde;

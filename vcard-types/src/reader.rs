@@ -5,6 +5,7 @@ use std::io::Read;
 use std::str::FromStr;
 
 use crate::card::assemble::Origin;
+#[cfg(feature = "check")]
 use crate::check::strict;
 use crate::codec::{Cards, Decoded, Document, ReadOptions};
 use crate::finding::quoted;
@@ -12,7 +13,7 @@ use crate::property::AnyProperty;
 use crate::raw::unicode::Form;
 use crate::raw::{self, Section};
 use crate::text::read::{CardDecoder, Selection, headless_cards};
-use crate::{Charset, Error, ErrorKind, Finding, Format, Limits, Position, Rule, Severity, VCard, sniff};
+use crate::{Charset, Error, ErrorKind, Finding, Format, Limits, Position, Rule, VCard, sniff};
 
 /// Reads cards in any format, which it tells from the content. Text is streamed.
 ///
@@ -82,7 +83,8 @@ impl<R: Read> Reader<R> {
     }
 
     /// Refuses each card in which a [`Checker`](crate::check::Checker) finds an error, in place of
-    /// repairing it. Text outside cards gives an error of its own.
+    /// repairing it. Text outside cards gives an error of its own. It needs the feature `check`.
+    #[cfg(feature = "check")]
     #[must_use]
     pub fn strict(mut self, is_strict: bool) -> Self {
         self.is_strict = is_strict;
@@ -136,11 +138,14 @@ impl<R: Read> Reader<R> {
             self.source = Source::Ended;
         }
         // The checker has judged the formats of vCard itself. For the others, their reader's word counts.
-        let is_unjudged = self.is_strict && matches!(self.format, Some(Format::Msg | Format::MapiJson));
-        match self.findings.iter().find(|finding| is_unjudged && finding.severity == Severity::Error) {
-            Some(finding) if matches!(result, Some(Ok(_))) => Some(Err(strict::refusal(finding).in_card(self.number))),
-            _ => result,
+        #[cfg(feature = "check")]
+        if self.is_strict
+            && matches!((self.format, &result), (Some(Format::Msg | Format::MapiJson), Some(Ok(_))))
+            && let Some(finding) = self.findings.iter().find(|finding| finding.severity == crate::Severity::Error)
+        {
+            return Some(Err(strict::refusal(finding).in_card(self.number)));
         }
+        result
     }
 
     fn open(&mut self) -> Result<(), Error> {
@@ -153,7 +158,7 @@ impl<R: Read> Reader<R> {
         let document = Document { bytes: self.raw.read_document()?, is_transcoded: self.raw.form() != Form::Bytes };
         self.format = Some(format);
         self.source = Source::Document(match format {
-            #[cfg(any(feature = "jcard", feature = "xcard"))]
+            #[cfg(all(feature = "check", any(feature = "jcard", feature = "xcard")))]
             Format::XCard | Format::JCard if self.is_strict => strict::admitted(format, document, &self.options)?,
             _ => read_document(format, document, &self.options)?,
         });
@@ -177,6 +182,7 @@ impl<R: Read> Reader<R> {
                 }
                 Some(Ok(())) => {}
             }
+            #[cfg(feature = "check")]
             if self.is_strict
                 && let Err(error) = strict::admit(self.raw.section(), &self.options)
             {

@@ -46,8 +46,10 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
     let common = |setter_takes: &TokenStream, setter_stores: &TokenStream| {
         quote! {
             /// The value.
+            #[inline]
             pub fn value(&self) -> #getter
             /// Replaces the value, and keeps the group and the parameters.
+            #[inline]
             pub fn set_value(&mut self, value: #setter_takes) {
                 self.value = #setter_stores;
             }
@@ -58,6 +60,7 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
         return quote! {
             /// Makes the property, without parameters.
             #[allow(clippy::redundant_field_names)]
+            #[inline]
             pub fn new(value: #taken) -> Self {
                 Self { parameters: Default::default(), #field }
             }
@@ -71,6 +74,7 @@ pub(crate) fn value(property: &Property, stored: &TokenStream) -> TokenStream {
         let typed = if value_type == "text" { quote!(Into::<#path>::into(value)) } else { quote!(value) };
         quote! {
             #docs
+            #[inline]
             pub fn #name(value: #taken) -> Self {
                 Self { parameters: Default::default(), value: #typed.into() }
             }
@@ -122,13 +126,16 @@ fn structured(components: &[Component]) -> TokenStream {
         );
         methods.push(quote! {
             #docs
+            #[inline]
             pub fn #name(&self) -> #getter
             #set_docs
+            #[inline]
             pub fn #set(&mut self, value: #taken) {
                 ::vcard_types::__private::set_component(&mut self.value, #layout, #index, #given);
             }
             #with_docs
             #[must_use]
+            #[inline]
             pub fn #with(mut self, value: #taken) -> Self {
                 self.#set(value);
                 self
@@ -138,10 +145,12 @@ fn structured(components: &[Component]) -> TokenStream {
     quote! {
         /// Makes the property with every optional component empty.
         #[allow(clippy::new_without_default)]
+        #[inline]
         pub fn new(#(#required),*) -> Self {
             Self { parameters: Default::default(), value: ::vcard_types::__private::blank(#layout) } #(#calls)*
         }
         /// All components, by position.
+        #[inline]
         pub fn value(&self) -> &::vcard_types::value::Structured {
             &self.value
         }
@@ -164,17 +173,21 @@ fn parameter(used: &ParameterUse) -> TokenStream {
     let descriptor = quote!(<#path as ::vcard_types::parameter::Parameter>::DESCRIPTOR);
     let is_own_type = used.enumeration.is_some() || is_hand_written(parameter);
     let inner = value_path(&parameter.value);
-    let (item, items) = if is_own_type {
-        (path.clone(), quote!(self.parameters.get_all().flatten()))
-    } else if parameter.value == "text" {
-        (quote!(&str), quote!(::vcard_types::__private::texts(&self.parameters, #descriptor)))
-    } else {
-        (inner, quote!(self.parameters.get_all::<#path>().flatten().map(|found| found.value().to_owned())))
+    let (find_typed, find_text) = match parameter.list {
+        true => (ident("all_valid"), ident("texts")),
+        false => (ident("first_valid"), ident("first_text")),
     };
-    let getter = if parameter.list {
-        quote!(impl Iterator<Item = #item> + '_ { #items })
+    let typed = quote!(::vcard_types::__private::#find_typed::<#path>(&self.parameters));
+    let (item, found) = if is_own_type {
+        (path.clone(), typed)
+    } else if parameter.value == "text" {
+        (quote!(&str), quote!(::vcard_types::__private::#find_text(&self.parameters, #descriptor)))
     } else {
-        quote!(Option<#item> { #items.next() })
+        (inner, quote!(#typed.map(|found| found.value().to_owned())))
+    };
+    let getter = match parameter.list {
+        true => quote!(impl Iterator<Item = #item> + '_ { #found }),
+        false => quote!(Option<#item> { #found }),
     };
     let (taken, given) = if is_own_type || parameter.syntax.is_some() {
         (path, quote!(value))

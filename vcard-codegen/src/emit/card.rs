@@ -1,10 +1,13 @@
 //! The enum over all properties, and the card's accessors.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use std::collections::BTreeMap;
 
-use super::tokens::{constant, doc, ident};
-use crate::model::{Cardinality, Model, Property};
+use heck::ToSnakeCase;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::tokens::{constant, doc, ident, variant};
+use crate::model::{Cardinality, Model, Property, Shape};
 
 fn typed(model: &Model) -> impl Iterator<Item = (u8, &Property)> {
     (0..=u8::MAX).zip(&model.properties).filter(|(_, property)| !property.structural)
@@ -12,7 +15,7 @@ fn typed(model: &Model) -> impl Iterator<Item = (u8, &Property)> {
 
 pub(crate) fn any_property(model: &Model) -> TokenStream {
     let names: Vec<_> = typed(model).map(|(_, property)| ident(&property.rust)).collect();
-    let indexes: Vec<_> = typed(model).map(|(index, _)| index).collect();
+    let constructors = constructors(model);
     let descriptors = typed(model).map(|(_, property)| constant(&property.name));
     let docs = typed(model).map(|(_, property)| doc(&format!("`{}`.", property.name)));
     quote! {
@@ -57,20 +60,10 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
                     Self::Extension(property) => property.value(),
                 }
             }
-            /// Puts a value into the type of the registry's property `index`, or hands both back.
-            #[inline]
-            pub(crate) fn assemble(index: u8, parameters: Parameters, value: Value) -> Result<Self, (Parameters, Value)> {
-                match index {
-                    #(#indexes => match Stored::take(value) {
-                        Ok(value) => Ok(Self::#names(#names { parameters, value })),
-                        Err(value) => Err((parameters, value)),
-                    },)*
-                    _ => Err((parameters, value)),
-                }
-            }
+            #constructors
             pub(crate) fn into_parts(self) -> (Parameters, Value) {
                 match self {
-                    #(Self::#names(property) => property.into_parts(),)*
+                    #(Self::#names(#names { parameters, value }) => (parameters, value.into_value()),)*
                     Self::Extension(property) => property.into_parts(),
                 }
             }
@@ -80,6 +73,50 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
                 #[inline]
                 fn find_mut(any: &mut AnyProperty) -> Option<&mut Self> {
                     if let AnyProperty::#names(found) = any { Some(found) } else { None }
+                }
+            }
+        )*
+    }
+}
+
+/// `typed`, and a function for each variant of `Value`, which spares a reader the way through that enum.
+fn constructors(model: &Model) -> TokenStream {
+    let mut arms: BTreeMap<Ident, TokenStream> = BTreeMap::new();
+    for (index, property) in typed(model) {
+        let (name, layout) = (ident(&property.rust), &property.layout);
+        let variants = match layout.shape {
+            Shape::Single => layout.types.iter().map(|value_type| variant(value_type)).collect(),
+            Shape::List => vec![ident("TextList")],
+            Shape::Sequence | Shape::Components(_) => vec![ident("Structured")],
+        };
+        let arm = match (&layout.shape, &layout.enumeration, &property.choice) {
+            (Shape::Single, Some(_), _) => {
+                quote!(Some(#index) if let Ok(value) = value.parse() => Self::#name(#name { parameters, value }),)
+            }
+            (Shape::Single, _, Some(_)) => {
+                quote!(Some(#index) => Self::#name(#name { parameters, value: value.into() }),)
+            }
+            _ => quote!(Some(#index) => Self::#name(#name { parameters, value }),),
+        };
+        variants.into_iter().for_each(|variant| arms.entry(variant).or_default().extend(arm.clone()));
+    }
+    let (variants, arms): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    let functions: Vec<_> =
+        variants.iter().map(|variant| format_ident!("of_{}", variant.to_string().to_snake_case())).collect();
+    quote! {
+        /// Puts a value that fits the layout into the property's type.
+        pub(crate) fn typed(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: Value) -> Self {
+            match value {
+                #(Value::#variants(value) => Self::#functions(descriptor, parameters, value),)*
+                other => Self::described(descriptor, parameters, other),
+            }
+        }
+        #(
+            #[inline(always)]
+            pub(crate) fn #functions(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: crate::value::#variants) -> Self {
+                match descriptor.index {
+                    #arms
+                    _ => Self::described(descriptor, parameters, value.into()),
                 }
             }
         )*

@@ -63,8 +63,9 @@ impl Assembly {
 
     /// Removes each property that has become part of another, whose place `hosts` gives.
     pub(crate) fn absorb(&mut self, hosts: &[Option<usize>]) {
-        let pairs = hosts.iter().zip(&self.origins).filter_map(|(host, guest)| Some((self.origins[(*host)?], *guest)));
-        self.absorbed.extend(pairs);
+        let Some(first) = hosts.iter().position(Option::is_some) else { return };
+        let guests = hosts.iter().zip(&self.origins).skip(first);
+        self.absorbed.extend(guests.filter_map(|(host, guest)| Some((self.origins[(*host)?], *guest))));
         let (mut for_properties, mut for_origins) = (hosts.iter(), hosts.iter());
         self.properties.retain(|_| for_properties.next().is_none_or(Option::is_none));
         self.origins.retain(|_| for_origins.next().is_none_or(Option::is_none));

@@ -122,6 +122,11 @@ impl<'a> Faults<'a> {
         self.list.push_mut(fault)
     }
 
+    /// Whether it is certain that no fault came after the first `count`. A full list takes no more.
+    pub(super) fn has_none_since(&self, count: usize) -> bool {
+        self.list.len() == count && count < MOST_FAULTS
+    }
+
     fn count_unkept(&mut self) {
         let Some(mut fault) = self.unkept.take().filter(|fault| !self.settings.allowed.contains(&fault.finding.rule))
         else {

@@ -31,7 +31,8 @@ impl Shelf<'_> {
         if judge.settings.allowed.contains(&Rule::DUPLICATE_UID) {
             return;
         }
-        let is_normal = !uid.bytes().any(|byte| byte.is_ascii_uppercase() || byte == b'%' || byte == b'/');
+        let is_normal =
+            uid.bytes().fold(true, |all, byte| all & !byte.is_ascii_uppercase() & (byte != b'%') & (byte != b'/'));
         let normal: Cow<'_, str> =
             if is_normal { uid.into() } else { Uri::as_written(uid).normalized().as_str().to_owned().into() };
         let hash = self.uids.keys.each_ref().map(|key| key.hash_one(&*normal));

@@ -63,6 +63,7 @@ pub struct ParameterUse {
     pub(crate) only_with: Option<ValueType>,
     pub(crate) enumeration: Option<&'static Enumeration>,
     pub(crate) required: bool,
+    #[cfg_attr(not(feature = "check"), expect(dead_code))]
     pub(crate) required_with: Option<ValueType>,
 }
 

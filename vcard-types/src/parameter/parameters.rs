@@ -102,6 +102,26 @@ pub fn texts<'a>(
     parameters.values_of(Key::of(descriptor))
 }
 
+// Hundreds of generated accessors call these three. Were they inlined, the compiler would optimise
+// a copy for each, used or not.
+#[doc(hidden)]
+#[inline(never)]
+pub fn first_text<'a>(parameters: &'a Parameters, descriptor: &'static ParameterDescriptor) -> Option<&'a str> {
+    texts(parameters, descriptor).next()
+}
+
+#[doc(hidden)]
+#[inline(never)]
+pub fn first_valid<P: Parameter>(parameters: &Parameters) -> Option<P> {
+    all_valid(parameters).next()
+}
+
+#[doc(hidden)]
+#[inline(never)]
+pub fn all_valid<P: Parameter>(parameters: &Parameters) -> impl Iterator<Item = P> {
+    parameters.get_all().filter_map(Result::ok)
+}
+
 /// The key of a name in any case. `upper` holds the name if it is not registered.
 pub(crate) fn key_of<'a>(name: &str, upper: &'a mut String) -> Key<'a> {
     registry::parameter(name.as_bytes()).map_or_else(
@@ -148,6 +168,7 @@ impl Parameters {
     }
 
     /// The first value of the parameter `P`. Absent is `None`, and malformed is `Some(Err(_))`.
+    #[inline(never)]
     pub fn get<P: Parameter>(&self) -> Option<Result<P, ValueError>> {
         self.get_all().next()
     }
@@ -158,11 +179,13 @@ impl Parameters {
     }
 
     /// Replaces all values of a parameter.
+    #[inline(never)]
     pub fn set<P: Parameter>(&mut self, parameter: P) {
         self.replace(Key::of(P::DESCRIPTOR), Some(&parameter.to_text()));
     }
 
     /// Adds a value to a parameter. In TYPE, PID and SORT-AS, a comma begins another value.
+    #[inline(never)]
     pub fn add<P: Parameter>(&mut self, parameter: P) {
         self.append(Key::of(P::DESCRIPTOR), &parameter.to_text());
     }
@@ -244,6 +267,10 @@ impl Parameters {
 
     #[inline]
     pub(crate) fn first(&self, wanted: Key<'_>) -> Option<&str> {
+        if self.entries.is_empty() { None } else { self.search(wanted) }
+    }
+
+    fn search(&self, wanted: Key<'_>) -> Option<&str> {
         self.entries().find(|&(key, _)| key >= wanted).filter(|&(key, _)| key == wanted).map(|(_, value)| value)
     }
 

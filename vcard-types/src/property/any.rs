@@ -101,14 +101,9 @@ impl AnyProperty {
         (!is_assumed).then_some(name)
     }
 
-    /// Puts a value that fits the layout into the property's type.
-    #[inline]
-    pub(crate) fn typed(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: Value) -> Self {
-        let assembled = match descriptor.index {
-            Some(index) => Self::assemble(index, parameters, value),
-            None => Err((parameters, value)),
-        };
-        assembled.unwrap_or_else(|(parameters, value)| Extension::described(descriptor, parameters, value).into())
+    #[cold]
+    fn described(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: Value) -> Self {
+        Extension::described(descriptor, parameters, value).into()
     }
 
     /// The property as an extension of this name, with its value as unknown text.

@@ -26,7 +26,7 @@ pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
 pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(usize, &[u8])) {
     let length = folded.len();
     let has_margins = folding.margins.left + folding.margins.right > 0;
-    while let Some(end) = crate::ascii::find(folded, [b'\r', b'\n']) {
+    while let Some(end) = crate::ascii::find_line_end(folded) {
         let start = length - folded.len();
         let usual = match (folded.split_at(end), folding.soft_breaks) {
             ((piece, [b'\r', b'\n', b' ', rest @ ..]), false) if !folding.keeps_blank => Some((piece, rest)),

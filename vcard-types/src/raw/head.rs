@@ -52,7 +52,7 @@ pub(crate) fn split_plain(bytes: &[u8], length: usize) -> Option<Head> {
 /// Where the word at `start` ends, if it has 1 to 16 bytes, and the byte that follows.
 #[inline(always)]
 fn word_end(bytes: &[u8], start: usize) -> Option<(usize, u8)> {
-    let length = ascii::first_in(bytes.get(start..)?.first_chunk()?, |byte| !ascii::is_name_byte(byte));
+    let length = ascii::name_length(bytes.get(start..)?.first_chunk()?);
     Some((start + length, *bytes.get(start + length).filter(|_| length > 0)?))
 }
 

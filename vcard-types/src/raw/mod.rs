@@ -21,6 +21,7 @@
 pub(crate) mod card;
 pub(crate) mod fold;
 pub(crate) mod head;
+pub(crate) mod known;
 pub(crate) mod physical;
 mod reader;
 mod scan;

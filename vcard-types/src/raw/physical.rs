@@ -70,7 +70,7 @@ pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
 pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
     let (mut from, mut line_ends, mut is_quoted_printable) = (start, 0, None);
     loop {
-        let end = from + ascii::find(&bytes[from..], [b'\r', b'\n'])?;
+        let end = from + ascii::find_line_end(&bytes[from..])?;
         let (last, next, follower) = match *bytes.get(end.checked_sub(1)?..)?.first_chunk::<4>()? {
             [last, b'\r', b'\n', follower] => (last, end + 2, follower),
             [last, b'\n', follower, _] => (last, end + 1, follower),
@@ -210,12 +210,16 @@ pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
 /// must be a parameter of their own: within another's value they are a user's text.
 pub(crate) fn is_soft_broken(line: &[u8]) -> bool {
     const WORD: &str = "QUOTED-PRINTABLE";
+    let usual = ascii::find(line, [b':', b'"']).filter(|&colon| line[colon] == b':').map(|colon| &line[..colon]);
+    let is_word = |parameter: &[u8]| parameter.strip_prefix(b"ENCODING=").unwrap_or(parameter) == WORD.as_bytes();
+    if usual.is_some_and(|head| {
+        head.ends_with(b";ENCODING=QUOTED-PRINTABLE") || head.split(|&byte| byte == b';').skip(1).any(is_word)
+    }) {
+        return true;
+    }
     let head = head::split(line);
     let written = &line[head.name_end..head.colon.unwrap_or(line.len())];
     let quotes = memchr::memchr_iter(b'"', written).count();
-    if head.colon.is_some() && quotes == 0 && written.ends_with(b";ENCODING=QUOTED-PRINTABLE") {
-        return true;
-    }
     let text: Vec<u8> = written.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
     let says_so = |found: head::RawParameter| {
         let value = &text[found.values];

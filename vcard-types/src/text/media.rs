@@ -18,8 +18,11 @@ pub(crate) fn base64_digits(text: &str) -> Option<Cow<'_, str>> {
     if ascii::is_base64(digits.as_bytes()) {
         return Some(digits.into());
     }
-    let digits: String = digits.split_ascii_whitespace().collect();
-    ascii::is_base64(digits.as_bytes()).then_some(digits.into())
+    let (mut joined, mut start) = (String::with_capacity(digits.len()), 0);
+    for blank in ascii::Marks::new(digits.as_bytes(), *b" \t\n\x0c\r").chain([digits.len()]) {
+        joined.push_str(&digits[std::mem::replace(&mut start, blank + 1)..blank]);
+    }
+    ascii::is_base64(joined.as_bytes()).then_some(joined.into())
 }
 
 /// `digits` without a last one that is too little for a byte. Android writes such photos, and most

@@ -1,5 +1,6 @@
 //! Backslash escapes in values, in both directions.
 
+use crate::Version;
 use crate::ascii::find;
 
 /// Which escapes a text has.
@@ -10,6 +11,13 @@ pub(crate) enum Escapes {
     /// Those of 2.1, where a backslash is text unless it leads up to `;`, `,` or `:`. Before those,
     /// two stand for one, so that every text can be written.
     V2_1,
+}
+
+impl Escapes {
+    #[inline]
+    pub(crate) fn of(version: Version) -> Self {
+        if version == Version::V2_1 { Self::V2_1 } else { Self::Standard }
+    }
 }
 
 /// Which separators end an item.
@@ -24,7 +32,7 @@ impl Stops {
     pub(crate) const BOTH: Self = Self { semicolon: true, comma: true };
 
     #[inline]
-    fn has(self, byte: u8) -> bool {
+    pub(crate) fn has(self, byte: u8) -> bool {
         (byte == b';' && self.semicolon) || (byte == b',' && self.comma)
     }
 }
@@ -130,18 +138,17 @@ pub(crate) fn escape(mut text: &str, out: &mut String) {
 
 /// Appends `text` with the escapes of 2.1, which leave line breaks to quoted-printable.
 pub(crate) fn escape_v2(text: &str, stops: Stops, separator_follows: bool, out: &mut String) {
-    let mut backslashes = 0;
-    for c in text.chars() {
-        if let Ok(byte) = u8::try_from(c)
-            && is_escapable_in_v2(Some(&byte))
-        {
-            out.extend(std::iter::repeat_n('\\', backslashes + usize::from(stops.has(byte))));
-        }
-        backslashes = if c == '\\' { backslashes + 1 } else { 0 };
-        out.push(c);
+    let backslashes = |before: &str| std::iter::repeat_n('\\', before.len() - before.trim_end_matches('\\').len());
+    let mut rest = text;
+    while let Some(at) = find(rest.as_bytes(), [b';', b',', b':']) {
+        out.push_str(&rest[..at]);
+        out.extend(backslashes(&rest[..at]).chain(stops.has(rest.as_bytes()[at]).then_some('\\')));
+        out.push_str(&rest[at..=at]);
+        rest = &rest[at + 1..];
     }
+    out.push_str(rest);
     if separator_follows {
-        out.extend(std::iter::repeat_n('\\', backslashes));
+        out.extend(backslashes(rest));
     }
 }
 

@@ -16,6 +16,7 @@ mod language;
 pub(crate) mod layout;
 mod list;
 pub(crate) mod packed;
+mod packer;
 pub(crate) mod parse;
 mod print;
 pub(crate) mod rank;

@@ -1,12 +1,11 @@
 //! Reads a value from the text of a content line, as its layout says, and leniently.
 
 use super::escape::{Escapes, Stops, next_item, translate, unescape_uri};
-use super::layout::{Component, Layout, Shape, written_count};
-use super::list::EMPTY_COMPONENT;
+use super::layout::{Component, Layout, Shape};
+use super::packer::{Counts, Packer};
 use super::scalar::parse_scalar;
 use super::{
-    DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, packed,
-    repair_date_time,
+    DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, repair_date_time,
 };
 
 /// What was wrong with a value that could still be read.
@@ -23,7 +22,7 @@ pub(crate) enum Flaw {
 /// Holds the buffers that values are built in. The texts that it is given have no CR.
 #[derive(Debug, Default)]
 pub(crate) struct ValueParser {
-    packed: String,
+    packer: Packer,
     item: String,
     /// About the last value. The caller takes it.
     pub(crate) flaw: Option<Flaw>,
@@ -31,7 +30,6 @@ pub(crate) struct ValueParser {
 
 impl ValueParser {
     /// Reads a value of one of the layout's types. `declared` is what VALUE says.
-    #[inline]
     pub(crate) fn parse(
         &mut self,
         layout: &Layout,
@@ -51,15 +49,15 @@ impl ValueParser {
                 (value, _) => value,
             },
             Shape::List if expected == ValueType::Text => {
-                self.split(text, escapes, |_| Stops { semicolon: false, comma: true });
-                Ok(Value::TextList(TextList::from_packed(&self.packed)))
+                self.packer.pack(text, escapes, &[], Stops { semicolon: false, comma: true });
+                Ok(Value::TextList(TextList::from_packed(self.packer.packed())))
             }
             Shape::List => list(expected, text),
             Shape::Sequence => {
-                self.split(text, escapes, |_| Stops { semicolon: true, comma: false });
-                Ok(Value::Structured(Structured::from_packed(&self.packed)))
+                self.packer.pack(text, escapes, &[], Stops { semicolon: true, comma: false });
+                Ok(Value::Structured(Structured::from_packed(self.packer.packed())))
             }
-            Shape::Components(components) => self.components(layout, components, text, escapes),
+            Shape::Components(_) => self.components(layout, text, escapes),
         }
     }
 
@@ -73,10 +71,10 @@ impl ValueParser {
     ) -> Result<Value, ValueError> {
         match declared {
             None | Some(ValueType::Unknown) => Ok(self.unknown(text, escapes)),
-            Some(ValueType::Text) => Ok(match self.split(text, escapes, |_| Stops::BOTH) {
-                (1, 1, ..) => self.single(ValueType::Text, text, escapes)?,
-                (1, ..) => Value::TextList(TextList::from_packed(&self.packed)),
-                _ => Value::Structured(Structured::from_packed(&self.packed)),
+            Some(ValueType::Text) => Ok(match self.packer.pack(text, escapes, &[], Stops::BOTH) {
+                Counts { items: 1, .. } => self.single(ValueType::Text, text, escapes)?,
+                Counts { components: 1, .. } => Value::TextList(TextList::from_packed(self.packer.packed())),
+                _ => Value::Structured(Structured::from_packed(self.packer.packed())),
             }),
             Some(declared) if declared.forms_lists() && text.contains(',') => list(declared, text),
             Some(declared) => self.single(declared, text.trim_ascii(), escapes),
@@ -103,12 +101,15 @@ impl ValueParser {
         self.parse(layout, declared, &value.view().printed(), Escapes::Standard)
     }
 
+    /// Reads one free text.
     #[inline(always)]
-    fn single(&mut self, value_type: ValueType, mut text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+    pub(crate) fn text(&mut self, mut text: &str, escapes: Escapes) -> Text {
+        Text::from_plain(next_item(&mut text, Stops::NONE, escapes, &mut self.item).0)
+    }
+
+    fn single(&mut self, value_type: ValueType, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
         match value_type {
-            ValueType::Text => {
-                Ok(Value::Text(Text::from_plain(next_item(&mut text, Stops::NONE, escapes, &mut self.item).0)))
-            }
+            ValueType::Text => Ok(Value::Text(self.text(text, escapes))),
             ValueType::Uri if Uri::is_valid_text(text) => Ok(Value::Uri(Uri::as_written(text))),
             ValueType::Uri => {
                 unescape_uri(text, &mut self.item);
@@ -180,50 +181,16 @@ impl ValueParser {
         Ok(value)
     }
 
-    /// Packs the items of `text`. `stops` gives the separators for each component. Returns the counts
-    /// of components and of items, and of the components and packed bytes up to the last text.
+    /// Reads components as text, unless there are more than the layout has.
     #[inline(always)]
-    fn split(
-        &mut self,
-        mut text: &str,
-        escapes: Escapes,
-        stops: impl Fn(usize) -> Stops,
-    ) -> (usize, usize, usize, usize) {
-        self.packed.clear();
-        let (mut component, mut items, mut used, mut used_bytes, mut is_first) = (0, 0, 0, 0, true);
-        loop {
-            let (item, separator) = next_item(&mut text, stops(component), escapes, &mut self.item);
-            packed::push(&mut self.packed, item, is_first);
-            items += 1;
-            if !item.is_empty() || !is_first {
-                (used, used_bytes) = (component + 1, self.packed.len());
-            }
-            is_first = separator == Some(b';');
-            component += usize::from(is_first);
-            if separator.is_none() {
-                return (component + 1, items, used, used_bytes);
-            }
-        }
+    pub(crate) fn fitting_components(&mut self, layout: &Layout, text: &str, escapes: Escapes) -> Option<Structured> {
+        let used = self.packer.pack_components(layout, text, escapes);
+        (used <= layout.components().len()).then(|| Structured::from_packed(self.packer.packed()))
     }
 
-    fn components(
-        &mut self,
-        layout: &Layout,
-        components: &[Component],
-        text: &str,
-        escapes: Escapes,
-    ) -> Result<Value, ValueError> {
-        // A last component that is no list takes the rest, since a URI or free text may have semicolons.
-        let stops = |index: usize| match components.get(index) {
-            Some(component) if !component.list => Stops { semicolon: index + 1 < components.len(), comma: false },
-            _ => Stops { semicolon: true, comma: escapes == Escapes::Standard },
-        };
-        let (_, _, used, used_bytes) = self.split(text, escapes, stops);
-        self.packed.truncate(used_bytes);
-        let written =
-            if used <= layout.always_written { layout.always_written } else { written_count(components, used) };
-        (used..written).for_each(|_| self.packed.push_str(EMPTY_COMPONENT));
-        let value = Structured::from_packed(&self.packed);
+    fn components(&mut self, layout: &Layout, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
+        let (used, components) = (self.packer.pack_components(layout, text, escapes), layout.components());
+        let value = Structured::from_packed(self.packer.packed());
         if used > components.len() {
             self.flaw = Some(Flaw::Surplus(used));
         }

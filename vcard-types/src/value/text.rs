@@ -19,7 +19,6 @@ use compact_str::CompactString;
 pub struct Text(CompactString);
 
 /// `text` with LF for every line break.
-#[inline]
 pub(crate) fn with_plain_breaks(text: &str) -> Cow<'_, str> {
     match crate::ascii::find(text.as_bytes(), [b'\r']) {
         Some(_) => Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n")),
@@ -42,7 +41,6 @@ impl Text {
 }
 
 impl From<&str> for Text {
-    #[inline]
     fn from(text: &str) -> Self {
         Self::from_plain(&with_plain_breaks(text))
     }

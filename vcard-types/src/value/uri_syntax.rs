@@ -1,5 +1,8 @@
 //! The RFC 3986 check. Everyday URIs are recognised here; fluent-uri judges all others.
 
+use crate::ascii;
+use crate::block::Block;
+
 /// Whether `text` is a URI with a scheme.
 #[inline]
 pub(super) fn is_uri(text: &str) -> bool {
@@ -25,28 +28,31 @@ fn is_plain_uri(bytes: &[u8]) -> bool {
             return false;
         }
     }
-    // A block has no early exit, so that it compiles to vector instructions.
-    let (blocks, tail) = rest.as_chunks::<64>();
-    let is_plain = |block: &[u8; 64]| block.iter().fold(true, |all, &byte| all & is_path_byte(byte));
-    let is_plain_piece = |piece: &[u8; 16]| piece.iter().fold(true, |all, &byte| all & is_path_byte(byte));
-    blocks.iter().all(is_plain)
-        && match rest.last_chunk() {
-            Some(last) => tail.as_chunks().0.iter().all(is_plain_piece) && is_plain_piece(last),
-            None => span(tail, PATH) == tail.len(),
-        }
+    // Most of a long URI is the base64 of a picture.
+    if rest.len() > 256
+        && let Some(comma) = memchr::memchr(b',', rest)
+        && let digits = &rest[comma + 1..]
+        && let digits = &digits[..digits.len().saturating_sub(2)]
+        && ascii::is_base64(digits)
+    {
+        return is_path(&rest[..comma]) && is_path(&rest[comma + digits.len()..]);
+    }
+    is_path(rest)
 }
 
-/// Whether `byte` stands for itself in a path or a query.
+/// Whether each byte stands for itself in a path or a query.
 #[inline]
-const fn is_path_byte(byte: u8) -> bool {
-    (byte.wrapping_sub(b'&') <= b';' - b'&')
-        | (byte.wrapping_sub(b'?') <= b'Z' - b'?')
-        | (byte.wrapping_sub(b'a') <= b'z' - b'a')
-        | (byte == b'!')
-        | (byte == b'$')
-        | (byte == b'=')
-        | (byte == b'_')
-        | (byte == b'~')
+fn is_path(bytes: &[u8]) -> bool {
+    let is_plain = |chunk: &[u8; 16]| {
+        let block = Block::of(chunk);
+        let ranges = block.is_between(b'&', b';').or(block.is_between(b'?', b'Z')).or(block.is_between(b'a', b'z'));
+        let marks = block.is(b'!').or(block.is(b'$')).or(block.is(b'=')).or(block.is(b'_')).or(block.is(b'~'));
+        ranges.or(marks).bits() == 0xffff
+    };
+    match bytes.last_chunk() {
+        Some(last) => bytes.as_chunks().0.iter().all(is_plain) && is_plain(last),
+        None => span(bytes, PATH) == bytes.len(),
+    }
 }
 
 /// How many leading bytes belong to `class`.
@@ -66,7 +72,7 @@ static CLASSES: [u8; 256] = {
         classes[byte as usize] = match byte {
             b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'+' | b'-' | b'.' => SCHEME | HOST | PATH,
             b':' | b'@' | b'/' | b'?' => PATH,
-            _ if is_path_byte(byte) => HOST | PATH,
+            b'!' | b'$' | b'&'..=b'*' | b',' | b';' | b'=' | b'_' | b'~' => HOST | PATH,
             _ => 0,
         };
         byte += 1;

@@ -1,5 +1,7 @@
 //! The start and the end of a card.
 
+use std::sync::LazyLock;
+
 use super::state::Judge;
 use crate::check::fault::{Fault, Place};
 use crate::check::report::Summary;
@@ -22,6 +24,15 @@ impl AsRef<[Fault]> for Verdict {
     }
 }
 
+/// The registered properties that any version requires.
+static EVER_REQUIRED: LazyLock<Vec<&PropertyDescriptor>> = LazyLock::new(|| {
+    let is_required = |property: &&PropertyDescriptor| {
+        let mut older = property.versions.iter().filter_map(|&version| property.legacy_rules(version));
+        property.cardinality.is_required() || older.any(|rules| rules.required)
+    };
+    registry::PROPERTIES.iter().copied().filter(is_required).collect()
+});
+
 impl Judge<'_> {
     pub(in crate::check) fn begin_card(&mut self, format: Format) {
         self.format = format;
@@ -38,7 +49,7 @@ impl Judge<'_> {
         place: &Place,
         mut mend: impl FnMut(&'static PropertyDescriptor, &mut Fault),
     ) {
-        for &property in registry::PROPERTIES.iter().chain(&self.settings.properties) {
+        for &property in EVER_REQUIRED.iter().chain(&self.settings.properties) {
             let legacy = property.legacy_rules(self.version);
             let is_required = match legacy {
                 Some(rules) => rules.required,

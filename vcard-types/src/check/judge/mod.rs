@@ -6,9 +6,11 @@ pub(super) mod grammar;
 mod names;
 mod parameters;
 mod property;
+mod recall;
 mod relations;
 mod state;
 mod xml;
 
 pub(super) use card::Verdict;
+pub(super) use recall::Opening;
 pub(super) use state::Judge;

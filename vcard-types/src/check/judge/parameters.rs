@@ -1,8 +1,10 @@
 //! The rules for a property's parameters.
 
+use std::sync::LazyLock;
+
 use super::grammar;
 use super::names::{listing, suggestion};
-use super::state::{Judge, Labels};
+use super::state::Judge;
 use crate::check::fault::Place;
 use crate::check::report::IndexSet;
 use crate::descriptor::registry::{self, parameters};
@@ -11,6 +13,20 @@ use crate::finding::quoted;
 use crate::parameter::Pid;
 use crate::value::{ValueError, ValueType};
 use crate::{Format, Rule, Severity, Version, ascii};
+
+/// The registered properties that never need a parameter, which is nearly all.
+static UNDEMANDING: LazyLock<IndexSet> = LazyLock::new(|| {
+    let is_undemanding = |property: &&&PropertyDescriptor| {
+        property.parameters.iter().all(|used| !used.required && used.required_with.is_none())
+    };
+    let mut found = IndexSet::default();
+    registry::PROPERTIES
+        .iter()
+        .filter(is_undemanding)
+        .flat_map(|property| property.index)
+        .for_each(|index| _ = found.insert(index));
+    found
+});
 
 impl Judge<'_> {
     /// Judges a parameter's name. Its values are to be held against the result, if there is one.
@@ -54,11 +70,7 @@ impl Judge<'_> {
     #[inline]
     pub(in crate::check) fn known_parameter(&mut self, known: &'static ParameterDescriptor, place: Place) {
         if !std::mem::replace(&mut self.current.has_marks, true) {
-            let marks = &mut self.marks;
-            marks.extensions.clear();
-            marks.restricted.clear();
-            (marks.registered, marks.labels) = (IndexSet::default(), Labels::default());
-            (marks.sort_keys, marks.calendar, marks.needs_script) = (0, None, None);
+            self.marks.clear();
         }
         let is_new = match known.index {
             Some(index) => self.marks.registered.insert(index),
@@ -268,6 +280,12 @@ impl Judge<'_> {
                 self.breach(Rule::PARAMETER_NOT_ALLOWED, place, message).weighs(Severity::Error);
             }
         }
+        if !UNDEMANDING.contains(property.index) {
+            self.require_parameters(property, value_type);
+        }
+    }
+
+    fn require_parameters(&mut self, property: &'static PropertyDescriptor, value_type: ValueType) {
         for used in property.parameters.iter().filter(|used| used.required || used.required_with == Some(value_type)) {
             // Older versions carry the parameters of 4.0 under other names.
             if !self.has_parameter(used.parameter) && (self.version == Version::V4 || used.parameter.index.is_none()) {

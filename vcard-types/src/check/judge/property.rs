@@ -2,7 +2,7 @@
 
 use super::grammar::{self, Notation};
 use super::names::listing;
-use super::state::{Current, Instance, Judge, Labels, Name};
+use super::state::{Current, Instance, Judge, Labels};
 use super::xml;
 use crate::check::fault::{Fault, Place};
 use crate::check::report::shown_name;
@@ -20,13 +20,7 @@ impl Judge<'_> {
         let first_fault = self.faults.list.len();
         let known = registry::property(name.as_bytes())
             .or_else(|| self.settings.properties.iter().copied().find(|known| known.name.eq_ignore_ascii_case(name)));
-        let kept_name = match known {
-            Some(PropertyDescriptor { index: Some(index), name, .. }) => {
-                self.summary.registered.insert(*index);
-                Name::Known(name)
-            }
-            _ => Name::Other(self.summary.add_other(name)),
-        };
+        let kept_name = self.note_name(known.and_then(|known| Some((known.index?, known.name))), name);
         let legacy = known.and_then(|known| known.legacy_rules(self.version));
         let descriptor =
             known.filter(|known| legacy.is_some() || known.index.is_none() || known.versions.contains(&self.version));

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::check::fault::{Fault, Faults, Place};
 use crate::check::report::{IndexSet, Summary};
 use crate::check::settings::Settings;
+use crate::descriptor::registry::parameters;
 use crate::descriptor::{LegacyRules, ParameterUse, PropertyDescriptor};
 use crate::value::ValueType;
 use crate::{Format, Rule, Version};
@@ -106,6 +107,25 @@ pub(super) struct CardFacts {
     pub(super) uid: Option<Kept>,
 }
 
+impl Marks {
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.extensions.clear();
+        self.restricted.clear();
+        (self.registered, self.labels) = (IndexSet::default(), Labels::default());
+        (self.sort_keys, self.calendar, self.needs_script) = (0, None, None);
+    }
+
+    /// Whether the parameters were only registered ones that no rule comes back to.
+    pub(super) fn are_plain(&self) -> bool {
+        let Self { registered, extensions, restricted, sort_keys, sort_place: _, calendar, needs_script, labels } =
+            self;
+        matches!(labels, Labels { alt_id: None, language: None, prop_id: None, phonetic: None, has_pref: _ })
+            && matches!((&extensions[..], &restricted[..], sort_keys, calendar, needs_script), ([], [], 0, None, None))
+            && !registered.contains(parameters::PID.index)
+    }
+}
+
 impl CardFacts {
     pub(super) fn clear(&mut self) {
         self.texts.clear();
@@ -150,6 +170,14 @@ impl<'a> Judge<'a> {
             marks: Marks::default(),
             card: CardFacts::default(),
         }
+    }
+
+    /// Notes that the card has a property: one of the registry, or else the one that is written `name`.
+    #[inline]
+    pub(super) fn note_name(&mut self, registered: Option<(u8, &'static str)>, name: &str) -> Name {
+        let Some((index, name)) = registered else { return Name::Other(self.summary.add_other(name)) };
+        self.summary.registered.insert(index);
+        Name::Known(name)
     }
 
     /// The name of the property at hand.

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::encoding::Encoded;
-use super::head::{self, Head};
+use super::head::{self, Head, Sound};
 use super::value::Source;
 use super::{layout, offsets, property};
+use crate::block::Block;
 use crate::check::fault::{Fault, Place};
 use crate::check::judge::{Judge, Verdict};
 use crate::check::report::shown_name;
@@ -15,6 +16,7 @@ use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::properties;
 use crate::finding::quoted;
 use crate::property::{FormattedName, Name};
+use crate::raw::known::KnownHeads;
 use crate::raw::span::Kind;
 use crate::raw::{self, Card, Line, fold};
 use crate::text::read::{Characters, Encoding, assumed_version};
@@ -27,6 +29,7 @@ pub(in crate::check) struct TextJudge<'a> {
     pub(in crate::check) judge: Judge<'a>,
     /// What the file's first bytes outside UTF-8 looked like.
     pub(in crate::check) file_charset: Option<Charset>,
+    known_heads: KnownHeads<Sound>,
     unfolded: Vec<u8>,
     decoded: Vec<u8>,
     scratch: String,
@@ -46,7 +49,14 @@ struct Pass<'a> {
 impl<'s> TextJudge<'s> {
     pub(in crate::check) fn new(settings: &'s Settings) -> Self {
         let judge = Judge::new(settings);
-        Self { judge, file_charset: None, unfolded: Vec::new(), decoded: Vec::new(), scratch: String::new() }
+        Self {
+            judge,
+            file_charset: None,
+            known_heads: KnownHeads::default(),
+            unfolded: Vec::new(),
+            decoded: Vec::new(),
+            scratch: String::new(),
+        }
     }
 
     pub(in crate::check) fn card(&mut self, card: Card<'_>, shelf: Option<Shelf<'_>>) -> Result<Verdict, Error> {
@@ -98,8 +108,7 @@ impl<'s> TextJudge<'s> {
         self.judge.begin_card(version.into());
         let mut pass = Pass {
             text: simdutf8::basic::from_utf8(card.bytes).ok(),
-            // Without an early exit, this compiles to vector instructions.
-            has_controls: card.bytes.iter().fold(false, |any, &byte| any | is_control(byte)),
+            has_controls: may_have_controls(card.bytes),
             characters: Characters {
                 given: self.judge.settings.charset,
                 of_file: self.file_charset,
@@ -121,7 +130,7 @@ impl<'s> TextJudge<'s> {
 
     #[inline]
     fn property<'a>(&mut self, line: Line<'a>, pass: &mut Pass<'a>) -> Result<(), Error> {
-        let Self { judge, unfolded, decoded, scratch, .. } = self;
+        let Self { judge, known_heads, unfolded, decoded, scratch, .. } = self;
         let (span, start) = (line.span, line.span.group as usize);
         let [(head_range, _), (value_range, _)] = offsets::parts(line);
         let whole = pass
@@ -132,7 +141,7 @@ impl<'s> TextJudge<'s> {
             Some((head, value)) => (head, value.as_bytes(), Some(value), None),
             None => unfold(line, unfolded),
         };
-        let (name_start, name_end) = match span.is_folded {
+        let (name_start, name_end) = match span.is_folded && !span.has_plain_name {
             false => (span.name as usize - start, span.name_end as usize - start),
             true => {
                 let found = raw::head::split(head_text.as_bytes());
@@ -141,14 +150,28 @@ impl<'s> TextJudge<'s> {
         };
         let colon = head_text.len().saturating_sub(1).max(name_end);
         let (name, name_place) = (&head_text[name_start..name_end], start + name_start..start + name_end);
-        judge.begin_property(
-            if judge.version == Version::V2_1 { name.trim_ascii_end() } else { name },
-            name_place.clone(),
-        );
-        if name_start > 0 && !span.has_plain_name {
-            judge.is_well_formed("group", &head_text[..name_start - 1], &(start..start + name_start - 1));
-        }
-        let head = head::check(judge, &head_text[name_end..colon], start + name_end, scratch)?;
+        let (written, faults_before) = (&head_text[..colon], judge.faults.list.len());
+        let head =
+            if let Some(sound) = known_heads.get(written.as_bytes(), judge.version).filter(|_| span.has_plain_name) {
+                judge.reopen(&sound.opening, name, name_place.clone());
+                sound.at(written, start)
+            } else {
+                judge.begin_property(
+                    if judge.version == Version::V2_1 { name.trim_ascii_end() } else { name },
+                    name_place.clone(),
+                );
+                if name_start > 0 && !span.has_plain_name {
+                    judge.is_well_formed("group", &head_text[..name_start - 1], &(start..start + name_start - 1));
+                }
+                let head = head::check(judge, &head_text[name_end..colon], start + name_end, scratch)?;
+                if span.has_plain_name
+                    && judge.faults.has_none_since(faults_before)
+                    && let Some(sound) = Sound::of(judge, &head, start)
+                {
+                    known_heads.offer(written.as_bytes(), judge.version, || sound);
+                }
+                head
+            };
         let place = start + head_text.len()..start + head_text.len() + bytes.len();
         if let Some(at) = stray_byte.map(|at| start + at).filter(|_| judge.version == Version::V4) {
             judge.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
@@ -309,6 +332,15 @@ fn malformed(judge: &mut Judge<'_>, line: Line<'_>) {
 #[inline]
 fn is_control(byte: u8) -> bool {
     ((byte < b' ') & (byte != b'\t') & (byte != b'\r') & (byte != b'\n')) | (byte == 0x7f)
+}
+
+/// Whether any byte is below a space and no line end, or is DEL.
+fn may_have_controls(bytes: &[u8]) -> bool {
+    let has_one = |chunk: &[u8; 16]| {
+        let block = Block::of(chunk);
+        block.is_between(0, 0x1f).or(block.is(0x7f)).bits() != block.is(b'\r').or(block.is(b'\n')).bits()
+    };
+    bytes.as_chunks().0.iter().any(has_one) || bytes.last_chunk().is_none_or(has_one)
 }
 
 #[cold]

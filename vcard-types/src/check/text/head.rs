@@ -1,7 +1,7 @@
 //! The parameters of a content line, as they are spelt.
 
 use crate::check::fault::Place;
-use crate::check::judge::Judge;
+use crate::check::judge::{Judge, Opening};
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
 use crate::finding::quoted;
@@ -32,6 +32,39 @@ pub(super) struct Head<'a> {
     pub(super) format: Option<Stated<'a>>,
     /// Where another parameter can go.
     pub(super) end: usize,
+}
+
+/// A sound head that says nothing of the value's spelling but its type, with places that count from its start.
+#[derive(Debug)]
+pub(super) struct Sound {
+    pub(super) opening: Opening,
+    /// The word of VALUE, and the whole parameter.
+    value_type: Option<(Place, Place)>,
+}
+
+impl Sound {
+    /// For the head at `start`, which has just been judged.
+    pub(super) fn of(judge: &Judge<'_>, head: &Head<'_>, start: usize) -> Option<Self> {
+        // Only base64, which needs an ENCODING, has a use for the format.
+        let Head { value_type, carried_type: None, encoding: None, charset: None, format: _, end: _ } = head else {
+            return None;
+        };
+        let within = |place: &Place| place.start - start..place.end - start;
+        let value_type = value_type.as_ref().map(|stated| (within(&stated.place), within(&stated.whole)));
+        Some(Self { opening: judge.opening()?, value_type })
+    }
+
+    /// The same head as `text`, which stands at `start` and lacks its colon.
+    #[inline]
+    pub(super) fn at<'a>(&self, text: &'a str, start: usize) -> Head<'a> {
+        let moved = |place: &Place| start + place.start..start + place.end;
+        let stated = |(word, whole): &(Place, Place)| Stated {
+            word: &text[word.clone()],
+            place: moved(word),
+            whole: moved(whole),
+        };
+        Head { value_type: self.value_type.as_ref().map(stated), end: start + text.len(), ..Head::default() }
+    }
 }
 
 /// Judges `text`, of the form `;A=b;C`, which stands at `start`.
@@ -147,7 +180,7 @@ fn check_values(
             judge.fault(Rule::PARAMETER_QUOTING, place_of(&text[at..=at]), message);
         } else if let Some(known) = known {
             // The errata leave open whether a quoted list is a list. Readers take it for one.
-            for part in text.split(|c| c == ',' && known.list).take(most - count.min(most)) {
+            for part in text.splitn(if known.list { usize::MAX } else { 1 }, ',').take(most - count.min(most)) {
                 let decoded = if known.backslash_escapes { part } else { caret::decode(part, false, version, scratch) };
                 judge.parameter_value(known, decoded, place_of(part));
                 count += 1;

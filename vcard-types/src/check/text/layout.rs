@@ -21,7 +21,7 @@ pub(super) struct Physical {
 pub(super) fn physical_lines(bytes: &[u8], mut range: Place) -> impl Iterator<Item = Physical> {
     std::iter::from_fn(move || {
         let rest = bytes.get(range.clone()).filter(|rest| !rest.is_empty())?;
-        let length = memchr::memchr2(b'\r', b'\n', rest).unwrap_or(rest.len());
+        let length = ascii::find_line_end(rest).unwrap_or(rest.len());
         let content = range.start..range.start + length;
         range.start = content.end + line_end_length(&rest[length..]);
         Some(Physical { content, next: range.start })
@@ -242,7 +242,7 @@ fn delimiter(judge: &mut Judge<'_>, line: Line<'_>) {
     let wanted = if line.span.kind == Kind::Begin { "BEGIN:VCARD" } else { "END:VCARD" };
     let place = line.span.group as usize..line.span.end as usize;
     let written = &line.card.bytes[place.clone()];
-    if written.eq_ignore_ascii_case(wanted.as_bytes()) {
+    if written == wanted.as_bytes() || written.eq_ignore_ascii_case(wanted.as_bytes()) {
         return;
     }
     let mut text = Vec::new();

@@ -1,6 +1,6 @@
 //! Splits a value into components and items, and judges its escapes.
 
-use crate::ascii::find;
+use crate::ascii::Marks;
 use crate::check::fault::{Fault, Place};
 use crate::check::judge::Judge;
 use crate::descriptor::Shape;
@@ -92,18 +92,19 @@ fn uri(judge: &mut Judge<'_>, source: &Source<'_>, scratch: &mut String) {
 #[inline]
 fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) -> usize {
     let (bytes, version) = (source.text.as_bytes(), judge.version);
-    if find(bytes, [b'\\', b',', b';']).is_none() {
+    let mut marks = Marks::new(bytes, [b'\\', b',', b';']).peekable();
+    if marks.peek().is_none() {
         judge.item(0, source.text, source.place.clone());
         return 1;
     }
-    let (own, escapes) = (judge.descriptor(), if version == Version::V2_1 { Escapes::V2_1 } else { Escapes::Standard });
+    let (own, escapes) = (judge.descriptor(), Escapes::of(version));
     let (shape, reads_text) = (own.map(|own| own.layout.shape), judge.reads_text());
     // 2.1 has no lists of its own, but an extension keeps the form that 4.0 gives it.
     let has_lists = version != Version::V2_1 || own.is_some_and(|own| own.index.is_none());
     let mut slips = Slips { source, escape: None, separator: None };
     let (mut index, mut start, mut at, mut has_escape) = (0, 0, 0, false);
     loop {
-        at = find(&bytes[at..], [b'\\', b',', b';']).map_or(bytes.len(), |offset| at + offset);
+        at = marks.find(|&mark| mark >= at).unwrap_or(bytes.len());
         let (stops, is_text) = stops(shape, index);
         match bytes.get(at) {
             Some(b'\\') => {

@@ -29,21 +29,14 @@ impl Buffers {
     }
 
     /// `holds_text` tells that base64 is to be undone too, which then changes `spelling`.
-    #[inline(always)]
-    pub(crate) fn value<'a, 'p: 'a>(
+    pub(crate) fn value<'a>(
         &'a mut self,
         line: Line<'a>,
         spelling: &mut Spelling,
         holds_text: bool,
-        pass: &mut Pass<'p>,
+        pass: &mut Pass<'_>,
     ) -> &'a str {
-        let is_plain = !line.span.is_folded
-            && spelling.encoding == Encoding::Plain
-            && spelling.charset.is_none_or(|charset| charset.0 == encoding_rs::UTF_8);
-        match pass.text.filter(|_| is_plain).and_then(|text| text.get(line.value_range())) {
-            Some(text) => text,
-            None => self.decoded(line, line.value_range(), Some((spelling, holds_text)), pass),
-        }
+        self.decoded(line, line.value_range(), Some((spelling, holds_text)), pass)
     }
 
     fn decoded<'a>(

@@ -3,12 +3,11 @@
 use compact_str::CompactString;
 
 use super::characters::Characters;
-use super::head::{Head, KnownHeads, Subject};
+use super::head::{Head, Route, Subject};
 use super::parameters::{Context, ParameterReader, Spelling};
 use super::pass::Pass;
 use super::property::{PropertyReader, nested_card};
 use super::selection::Selection;
-use super::value;
 use crate::card::assemble::{Assembly, Origin, check_parameters};
 use crate::codec::ReadOptions;
 use crate::descriptor::PropertyDescriptor;
@@ -19,6 +18,7 @@ use crate::parameter::{Group, Parameters};
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::property::{AnyProperty, Extension};
 use crate::raw::fold::unfold;
+use crate::raw::known::KnownHeads;
 use crate::raw::span::Kind;
 use crate::raw::{Card, Line};
 use crate::text::legacy::{self, NESTED_CARD, ORIGINAL_NAME};
@@ -36,7 +36,7 @@ pub(crate) struct CardDecoder {
     pub(crate) file_charset: Option<Charset>,
     version: Version,
     parameters: ParameterReader,
-    known_heads: KnownHeads,
+    known_heads: KnownHeads<(Head, Parameters)>,
     values: PropertyReader,
 }
 
@@ -128,31 +128,32 @@ impl CardDecoder {
         if !span.has_plain_name || span.kind != Kind::Property {
             return self.unusual_line(line, selection, pass);
         }
-        let (name, written) = (
-            &line.card.bytes[span.name as usize..span.name_end as usize],
-            &line.card.bytes[span.group as usize..span.colon as usize],
-        );
-        if is_left_out(name, selection, pass) {
+        let name = || &line.card.bytes[span.name as usize..span.name_end as usize];
+        if selection.is_some_and(|selection| !selection.has(name(), pass.version)) {
             return Ok(());
         }
-        if let Some(head) = self.known_heads.get(written, pass.version) {
-            self.values.read(head, line, pass, &mut self.assembly);
-            return Ok(());
-        }
-        if is_version(name) {
+        let written = &line.card.bytes[span.group as usize..span.colon as usize];
+        let Some((head, parameters)) = self.known_heads.get(written, pass.version) else {
+            return self.new_line(line, written, pass);
+        };
+        self.values.read(head, parameters.clone(), line, pass, &mut self.assembly);
+        Ok(())
+    }
+
+    /// Reads a line with a plain name, whose head is `written` and not known.
+    #[inline(never)]
+    fn new_line(&mut self, line: Line<'_>, written: &[u8], pass: &mut Pass<'_>) -> Result<(), Error> {
+        let (name, group, findings_before) = (line.name(), line.group(), pass.findings.len());
+        if is_version(&name) {
             version_line(line, pass);
             return Ok(());
         }
-        let (group, findings_before) = (line.group(), pass.findings.len());
         let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
-        let head = self.head(line, group.as_deref().map(text), text(name), pass)?;
-        if pass.findings.len() == findings_before
-            && written.is_ascii()
-            && ascii::find(written, [b'\r', b'\n']).is_none()
-        {
-            self.known_heads.offer(written, pass.version, &head);
+        let found = self.head(line, group.as_deref().map(text), text(&name), pass)?;
+        if pass.findings.len() == findings_before {
+            self.known_heads.offer(written, pass.version, || found.clone());
         }
-        self.values.read(&head, line, pass, &mut self.assembly);
+        self.values.read_once(&found.0, found.1, line, pass, &mut self.assembly);
         Ok(())
     }
 
@@ -213,14 +214,20 @@ impl CardDecoder {
         let name = repaired_name(name);
         if is_version(name.as_bytes()) {
             version_line(line, pass);
-        } else if !is_left_out(name.as_bytes(), selection, pass) {
-            let head = self.head(line, group.as_ref().map(Group::as_str), &name, pass)?;
-            self.values.read(&head, line, pass, &mut self.assembly);
+        } else if selection.is_none_or(|selection| selection.has(name.as_bytes(), pass.version)) {
+            let (head, parameters) = self.head(line, group.as_ref().map(Group::as_str), &name, pass)?;
+            self.values.read_once(&head, parameters, line, pass, &mut self.assembly);
         }
         Ok(())
     }
 
-    fn head(&mut self, line: Line<'_>, group: Option<&str>, name: &str, pass: &mut Pass<'_>) -> Result<Head, Error> {
+    fn head(
+        &mut self,
+        line: Line<'_>,
+        group: Option<&str>,
+        name: &str,
+        pass: &mut Pass<'_>,
+    ) -> Result<(Head, Parameters), Error> {
         let own = registry::property(name.as_bytes());
         let descriptor = own.or_else(|| PropertyDescriptor::behind_alias(name.as_bytes(), pass.version));
         if let Some(group) = group {
@@ -237,10 +244,11 @@ impl CardDecoder {
         if std::mem::take(&mut self.parameters.needs_check) {
             check_parameters(&parameters, Some(line.position()), pass.findings);
         }
-        let is_direct =
-            descriptor.is_some_and(|descriptor| value::is_direct(descriptor, spelling, pass.version, &parameters));
         let subject = match descriptor {
-            Some(descriptor) => Subject::Registered(descriptor, own.is_none()),
+            Some(descriptor) => {
+                let route = Route::of(descriptor, spelling, pass.version, &parameters);
+                Subject::Registered { descriptor, is_aliased: own.is_none(), route }
+            }
             None if is_delimiter(name) => Subject::Extension(repaired_name(name)),
             None => match parameters
                 .first(ORIGINAL_NAME)
@@ -254,17 +262,12 @@ impl CardDecoder {
                 None => Subject::Extension(CompactString::new(name).to_ascii_uppercase()),
             },
         };
-        Ok(Head { subject, parameters, spelling, is_direct })
+        Ok((Head::new(subject, spelling), parameters))
     }
 }
 
 fn is_version(name: &[u8]) -> bool {
     name.eq_ignore_ascii_case(properties::VERSION.name.as_bytes())
-}
-
-#[inline(always)]
-fn is_left_out(name: &[u8], selection: Option<&Selection>, pass: &Pass<'_>) -> bool {
-    selection.is_some_and(|selection| !selection.has(name, pass.version))
 }
 
 fn version_line(line: Line<'_>, pass: &mut Pass<'_>) {

@@ -11,8 +11,12 @@ mod property;
 mod selection;
 mod value;
 
-pub(crate) use card::{CardDecoder, assumed_version};
-pub(crate) use characters::{Characters, is_utf8_label};
+pub(crate) use card::CardDecoder;
 pub(crate) use headless::headless_cards;
-pub(crate) use parameters::{Encoding, encoding_named};
 pub(crate) use selection::Selection;
+#[cfg(feature = "check")]
+pub(crate) use {
+    card::assumed_version,
+    characters::{Characters, is_utf8_label},
+    parameters::{Encoding, encoding_named},
+};

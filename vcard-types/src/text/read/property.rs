@@ -1,8 +1,10 @@
 //! Makes a property of a head and the value that follows it.
 
+use compact_str::CompactString;
+
 use super::buffers::Buffers;
 use super::characters::declared_in;
-use super::head::{Head, Subject};
+use super::head::{Head, Route, Subject};
 use super::parameters::Encoding;
 use super::pass::Pass;
 use super::value::{self, Written};
@@ -15,8 +17,9 @@ use crate::property::{AnyProperty, Extension};
 use crate::raw::Line;
 use crate::raw::span::Kind;
 use crate::text::legacy::{self, OTHER_VALUE};
+use crate::value::escape::Escapes;
 use crate::value::parse::{Flaw, ValueParser};
-use crate::value::{Text, Value, ValueError, ValueType};
+use crate::value::{Text, Uri, Value, ValueError, ValueType};
 
 #[derive(Debug, Default)]
 pub(crate) struct PropertyReader {
@@ -25,76 +28,117 @@ pub(crate) struct PropertyReader {
 }
 
 impl PropertyReader {
+    /// Takes the short way where the head has one and the value is sound. The long way would give the same.
     #[inline(always)]
-    pub(crate) fn read(&mut self, head: &Head, line: Line<'_>, pass: &mut Pass<'_>, assembly: &mut Assembly) {
-        match head.subject {
-            Subject::Registered(descriptor, is_aliased) => {
-                self.registered((descriptor, is_aliased), head, line, pass, assembly)
-            }
-            Subject::Extension(ref name) => self.extension(name, head, line, pass, assembly),
-        }
-    }
-
-    fn registered(
+    pub(crate) fn read(
         &mut self,
-        (descriptor, is_aliased): (&'static PropertyDescriptor, bool),
         head: &Head,
+        parameters: Parameters,
         line: Line<'_>,
         pass: &mut Pass<'_>,
         assembly: &mut Assembly,
     ) {
-        let origin = Origin { position: Some(line.position()), is_aliased };
-        let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
-        if line.span.kind == Kind::Agent {
-            return assembly.push(
-                AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass))),
-                Some(descriptor),
-                origin,
-            );
-        }
+        let (mut spelling, version) = (head.spelling, pass.version);
         // Only pictures, sounds and keys stay in base64. Any other registered value is text.
-        let text = self.buffers.value(line, &mut spelling, descriptor.media.is_none(), pass);
-        let written = Written { text, spelling, version: pass.version, is_aliased };
-        let result = match head.is_direct {
-            true => self.parser.parse(&descriptor.layout, spelling.value_type, text, written.escapes()),
-            false => value::in_any_form(&mut self.parser, descriptor, &written, &mut parameters),
+        let holds_text =
+            || matches!(head.subject, Subject::Registered { descriptor, .. } if descriptor.media.is_none());
+        let text = match literal(line, pass).filter(|_| head.is_literal) {
+            Some(text) => text,
+            None => self.buffers.value(line, &mut spelling, holds_text(), pass),
         };
-        match result {
-            Ok(value) if self.parser.flaw.is_none() => {
-                assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
+        let (descriptor, is_aliased, route) = match head.subject {
+            Subject::Registered { descriptor, is_aliased, route } => (descriptor, is_aliased, route),
+            Subject::Extension(ref name) => {
+                let written = Written { text, spelling, version, is_aliased: false };
+                return extension(&mut self.parser, name, parameters, &written, (line, pass), assembly);
             }
-            result => {
-                let property =
-                    flawed(&mut self.parser, descriptor, result, &written, parameters, (line, pass.findings));
-                let entry = property.registry_entry();
-                assembly.push(property, entry, origin);
+        };
+        let (parser, escapes) = (&mut self.parser, Escapes::of(version));
+        let origin = Origin { position: Some(line.position()), is_aliased };
+        let property = match route {
+            Route::Text => AnyProperty::of_text(descriptor, parameters, parser.text(text, escapes)),
+            Route::Uri if Uri::is_valid_text(text) => {
+                AnyProperty::of_uri(descriptor, parameters, Uri::as_written(text))
             }
-        }
+            Route::Components if let Some(value) = parser.fitting_components(&descriptor.layout, text, escapes) => {
+                AnyProperty::of_structured(descriptor, parameters, value)
+            }
+            _ => {
+                let written = Written { text, spelling, version, is_aliased };
+                return registered(parser, (descriptor, route), parameters, &written, (line, pass), assembly);
+            }
+        };
+        assembly.push(property, Some(descriptor), origin);
     }
 
-    fn extension(
+    /// The same for a head that has just been read, without another copy of the code.
+    #[inline(never)]
+    pub(crate) fn read_once(
         &mut self,
-        name: &compact_str::CompactString,
         head: &Head,
+        parameters: Parameters,
         line: Line<'_>,
         pass: &mut Pass<'_>,
         assembly: &mut Assembly,
     ) {
-        let (mut parameters, mut spelling) = (head.parameters.clone(), head.spelling);
-        let written = Written {
-            text: self.buffers.value(line, &mut spelling, false, pass),
-            spelling,
-            version: pass.version,
-            is_aliased: false,
-        };
-        pass.has_apple_date |= legacy::is_apple_date(name);
-        let value = value::extension(&mut self.parser, &written, &mut parameters).unwrap_or_else(|error| {
-            pass.findings.push(untyped_finding(name, &error, Some(line.value_position())));
-            as_written(&mut self.parser, &written, None, &mut parameters)
-        });
-        let origin = Origin { position: Some(line.position()), is_aliased: false };
-        assembly.push(Extension::in_upper_case(name.clone(), parameters, value).into(), None, origin);
+        match head.subject {
+            Subject::Registered { descriptor, is_aliased, .. } if line.span.kind == Kind::Agent => {
+                let property = AnyProperty::typed(descriptor, parameters, Value::Text(nested_card(line, pass)));
+                assembly.push(property, Some(descriptor), Origin { position: Some(line.position()), is_aliased });
+            }
+            _ => self.read(head, parameters, line, pass, assembly),
+        }
     }
+}
+
+/// The value as it stands in the card, if that is UTF-8 on one physical line.
+#[inline(always)]
+fn literal<'a>(line: Line<'_>, pass: &Pass<'a>) -> Option<&'a str> {
+    pass.text.filter(|_| !line.span.is_folded)?.get(line.value_range())
+}
+
+#[inline(never)]
+fn registered(
+    parser: &mut ValueParser,
+    (descriptor, route): (&'static PropertyDescriptor, Route),
+    mut parameters: Parameters,
+    written: &Written<'_>,
+    (line, pass): (Line<'_>, &mut Pass<'_>),
+    assembly: &mut Assembly,
+) {
+    let origin = Origin { position: Some(line.position()), is_aliased: written.is_aliased };
+    let result = match route {
+        Route::AnyForm => value::in_any_form(parser, descriptor, written, &mut parameters),
+        _ => parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes()),
+    };
+    match result {
+        Ok(value) if parser.flaw.is_none() => {
+            assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
+        }
+        result => {
+            let property = flawed(parser, descriptor, result, written, parameters, (line, pass.findings));
+            let entry = property.registry_entry();
+            assembly.push(property, entry, origin);
+        }
+    }
+}
+
+#[inline(never)]
+fn extension(
+    parser: &mut ValueParser,
+    name: &CompactString,
+    mut parameters: Parameters,
+    written: &Written<'_>,
+    (line, pass): (Line<'_>, &mut Pass<'_>),
+    assembly: &mut Assembly,
+) {
+    pass.has_apple_date |= legacy::is_apple_date(name);
+    let value = value::extension(parser, written, &mut parameters).unwrap_or_else(|error| {
+        pass.findings.push(untyped_finding(name, &error, Some(line.value_position())));
+        as_written(parser, written, None, &mut parameters)
+    });
+    let origin = Origin { position: Some(line.position()), is_aliased: false };
+    assembly.push(Extension::in_upper_case(name.clone(), parameters, value).into(), None, origin);
 }
 
 /// Makes what can be made of a registered property whose value is not as it should be.

@@ -24,7 +24,7 @@ pub(crate) struct Written<'a> {
 impl Written<'_> {
     #[inline]
     pub(crate) fn escapes(&self) -> Escapes {
-        if self.version == Version::V2_1 { Escapes::V2_1 } else { Escapes::Standard }
+        Escapes::of(self.version)
     }
 
     /// What VALUE says, or X-VALUE where an older version lacks the type.
@@ -41,27 +41,6 @@ impl Written<'_> {
             .then(|| self.text.trim_ascii().trim_start_matches('<').trim_end_matches('>'))?;
         format!("cid:{}", ascii::strip_prefix(id, "cid:").unwrap_or(id)).parse().ok().map(Value::Uri)
     }
-}
-
-/// Whether the property has forms in older versions that differ from that of 4.0 by more than escapes.
-#[inline]
-fn has_older_forms(descriptor: &PropertyDescriptor) -> bool {
-    descriptor
-        .v3
-        .is_some_and(|rules| !matches!(rules.value_types, [ValueType::Text | ValueType::PhoneNumber | ValueType::Uri]))
-}
-
-/// Whether the layout alone reads every value after such a head.
-pub(crate) fn is_direct(
-    descriptor: &PropertyDescriptor,
-    spelling: Spelling,
-    version: Version,
-    parameters: &Parameters,
-) -> bool {
-    let has_one_reading = version == Version::V4
-        || !(parameters.has_extensions()
-            || descriptor.layout.default_type() == ValueType::Uri && descriptor.layout.types.len() > 1);
-    has_one_reading && !has_older_forms(descriptor) && !spelling.is_content_id
 }
 
 /// Types the value of a registered property, and takes the parameters that are part of it.
@@ -102,12 +81,12 @@ pub(crate) fn in_any_form(
         return Ok(value);
     }
     // What its own version allows is no fault, though 4.0 would have needed a VALUE or a time for it.
-    let is_allowed = match &value {
+    let is_allowed = || match &value {
         Value::Text(_) => has(ValueType::Text) && declared.is_none(),
         Value::Timestamp(_) => has(ValueType::Date) && written.text.parse::<crate::value::Date>().is_ok(),
         _ => false,
     };
-    parser.flaw.take_if(|flaw| is_allowed && matches!(flaw, Flaw::Invalid(_)));
+    parser.flaw.take_if(|flaw| matches!(flaw, Flaw::Invalid(_)) && is_allowed());
     if written.spelling.value_type.is_none() && parameters.first(OTHER_VALUE) == Some(value.view().value_type().name())
     {
         parameters.replace(OTHER_VALUE, None);

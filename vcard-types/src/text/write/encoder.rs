@@ -1,6 +1,7 @@
 //! Writes whole cards, and the lines of 3.0 and 2.1.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
 
 use super::line::{TextOptions, end_line, push_extension_name, push_parameters};
 use super::older::{Body, Older, older};
@@ -104,7 +105,7 @@ impl TextEncoder {
                 .registered()
                 .and_then(|found| found.index)
                 .is_none_or(|index| !std::mem::replace(&mut seen[usize::from(index)], true));
-            let best_rank = best_ranks.get(any.name()).copied().unwrap_or(1);
+            let best_rank = any.parameters().first(PREF).and_then(|_| best_ranks.get(any.name()).copied()).unwrap_or(1);
             self.older_property(any, Standing { is_first, best_rank }, &card.properties, out, findings);
         }
         out.extend(["END:VCARD", line_end].concat().bytes());
@@ -262,14 +263,14 @@ fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &
 }
 
 fn is_v2_word(value: &str) -> bool {
-    let sets = registry::PROPERTIES
-        .iter()
-        .filter(|found| found.v2.is_some())
-        .filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
-    sets.flat_map(|set| set.tokens()).any(|token| token.as_str() == value && token.versions().contains(&Version::V2_1))
-        || registry::MEDIA_FORMATS
-            .iter()
-            .any(|format| format.token == value && format.versions.contains(&Version::V2_1))
+    static WORDS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
+        let properties = registry::PROPERTIES.iter().filter(|found| found.v2.is_some());
+        let sets = properties.filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
+        let tokens = sets.flat_map(|set| set.tokens()).map(|token| (token.as_str(), token.versions()));
+        let formats = registry::MEDIA_FORMATS.iter().map(|format| (format.token, format.versions));
+        tokens.chain(formats).filter(|(_, versions)| versions.contains(&Version::V2_1)).map(|(word, _)| word).collect()
+    });
+    WORDS.contains(value)
 }
 
 /// A parameter that the version lacks gets an `X-`, and one that only it allows here loses its own.

@@ -11,6 +11,9 @@ use crate::value::escape::{Escapes, Stops, escape_v2, translate};
 use crate::value::{DateAndOrTime, Structured, Uri, ValueRef, ValueType, layout};
 use crate::{Version, ascii};
 
+/// Enough room for most values.
+const USUAL_VALUE: usize = 120;
+
 type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
 
 /// A property as an older version holds it, apart from the parameters that it has in 4.0.
@@ -192,7 +195,7 @@ fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Ol
 
 /// A value with the escapes of `version`.
 fn spelt(value: ValueRef<'_>, version: Version) -> String {
-    let mut out = String::new();
+    let mut out = String::with_capacity(USUAL_VALUE);
     match (version, value) {
         (Version::V2_1, ValueRef::Text(text)) => escape_v2(text, Stops::NONE, false, &mut out),
         (Version::V2_1, ValueRef::TextList(_) | ValueRef::Unknown(_)) => {
@@ -207,27 +210,26 @@ fn spelt(value: ValueRef<'_>, version: Version) -> String {
 fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: Version) -> Older<'a> {
     let described = descriptor.layout.components();
     let has_extended = described.iter().any(|component| component.presence == layout::Presence::Extended);
-    let count = if has_extended { layout::written_count(described, 0) } else { usize::MAX };
-    let (known, more): (Structured, Structured) =
-        (value.components().take(count).collect(), value.components().skip(count).collect());
-    let mut older = Older::default();
-    if more.components().any(|items| !items.is_empty()) {
-        older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
+    let count = layout::written_count(described, 0);
+    let (mut known, mut older) = (Cow::Borrowed(value), Older::default());
+    if has_extended && value.components().nth(count).is_some() {
+        known = Cow::Owned(value.components().take(count).collect());
+        let more: Structured = value.components().skip(count).collect();
+        if more.components().any(|items| !items.is_empty()) {
+            older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
+        }
     }
-    let mut text = String::new();
+    let mut text = String::with_capacity(USUAL_VALUE);
     let lone_token = described.first().and_then(|first| first.enumeration).filter(|_| known.components().count() == 1);
     match lone_token.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias) {
         Some(word) => text.push_str(word),
         None if version == Version::V2_1 => {
             let mut components = known.components().peekable();
             while let Some(items) = components.next() {
-                older.joins_lists |= items.clone().nth(1).is_some();
-                escape_v2(
-                    &items.join(","),
-                    Stops { semicolon: true, comma: false },
-                    components.peek().is_some(),
-                    &mut text,
-                );
+                let is_list = items.clone().nth(1).is_some();
+                older.joins_lists |= is_list;
+                let joined = if is_list { &items.join(",") } else { items.first().unwrap_or_default() };
+                escape_v2(joined, Stops { semicolon: true, comma: false }, components.peek().is_some(), &mut text);
                 text.extend(components.peek().map(|_| ';'));
             }
         }
