@@ -20,6 +20,7 @@ use crate::vendor::apple;
 
 pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
 pub(super) const PID: Key<'static> = Key::of(&parameters::PID);
+pub(super) const PHONETIC: Key<'static> = Key::of(&parameters::PHONETIC);
 
 /// Stands for the name and the value.
 pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
@@ -81,6 +82,10 @@ pub(super) fn client(map: &ClientPidMap) -> Option<(u32, Uri)> {
 /// Whether the value may name another card by its UID.
 pub(super) fn is_link(any: &AnyProperty) -> bool {
     matches!(any, AnyProperty::Member(_) | AnyProperty::Related(_)) || any.name() == properties::MEMBER.alias
+}
+
+pub(super) fn is_phonetic(any: &AnyProperty) -> bool {
+    any.parameters().first(PHONETIC).is_some()
 }
 
 pub(super) fn is_bookkeeping(any: &AnyProperty) -> bool {

@@ -1,7 +1,10 @@
 //! Lines up the items of a base and two sides: cards, properties or groups.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
+
+use hashbrown::hash_table::{Entry, HashTable};
 
 use super::digest::Digest;
 
@@ -28,6 +31,8 @@ pub(super) struct Pairing {
     rows: Vec<[usize; 3]>,
     /// The side that gets the first pick.
     leader: usize,
+    /// The items that searches look at, if not all.
+    scope: Option<Vec<usize>>,
 }
 
 impl Pairing {
@@ -36,7 +41,14 @@ impl Pairing {
         let alone = |item| {
             std::array::from_fn(|side| if (starts[side]..starts[side + 1]).contains(&item) { item } else { NONE })
         };
-        Self { starts, rows: (0..starts[3]).map(alone).collect(), leader }
+        Self { starts, rows: (0..starts[3]).map(alone).collect(), leader, scope: None }
+    }
+
+    /// Spares the searches in `pair` a pass each over the items that have no key for any of them.
+    pub(super) fn among(&mut self, is_concerned: impl Fn(usize) -> bool, pair: impl FnOnce(&mut Self)) {
+        self.scope = Some((0..self.rows.len()).filter(|&item| is_concerned(item)).collect());
+        pair(self);
+        self.scope = None;
     }
 
     /// `sides` with the leader in the place of the first.
@@ -81,7 +93,11 @@ impl Pairing {
     /// The items of `side` that have no partner on `other`.
     fn open(&self, side: usize, other: usize) -> Vec<usize> {
         let items = if self.items(other).is_empty() { 0..0 } else { self.items(side) };
-        items.filter(|&item| self.rows[item][other] == NONE).collect()
+        let is_open = |&item: &usize| self.rows[item][other] == NONE;
+        match &self.scope {
+            Some(scope) => scope.iter().copied().filter(|item| items.contains(item)).filter(is_open).collect(),
+            None => items.filter(is_open).collect(),
+        }
     }
 
     /// Joins items that share a key, in their order.
@@ -108,14 +124,25 @@ impl Pairing {
             if offers.is_empty() {
                 continue;
             }
-            let mut heads: HashMap<Digest, usize> = HashMap::with_capacity(offers.len());
-            let mut next = vec![NONE; offers.len()];
-            for (place, &(key, _)) in offers.iter().enumerate().rev() {
-                next[place] = heads.insert(key, place).unwrap_or(NONE);
+            // The table holds only places, so that it stays in the processor's cache for a large book too.
+            let (hasher, key_at) = (RandomState::new(), |&place: &u32| offers[place as usize].0);
+            let mut firsts: HashTable<u32> = HashTable::with_capacity(offers.len());
+            let (mut next, mut heads) = (vec![NONE; offers.len()], Vec::from_iter(0..offers.len()));
+            for (place, &(key, _)) in (0..u32::MAX).zip(&offers).rev() {
+                let rehash = |first: &u32| hasher.hash_one(key_at(first));
+                match firsts.entry(hasher.hash_one(key), |first| key_at(first) == key, rehash) {
+                    Entry::Occupied(first) => {
+                        next[place as usize] = std::mem::replace(first.into_mut(), place) as usize
+                    }
+                    Entry::Vacant(free) => drop(free.insert(place)),
+                }
             }
             for item in seekers {
                 for key in keys(item) {
-                    let Some(head) = heads.get_mut(&key) else { continue };
+                    let Some(&first) = firsts.find(hasher.hash_one(key), |first| key_at(first) == key) else {
+                        continue;
+                    };
+                    let head = &mut heads[first as usize];
                     while *head != NONE && self.rows[offers[*head].1][left] != NONE {
                         *head = next[*head];
                     }

@@ -33,10 +33,18 @@ impl Partition {
     }
 
     /// The sets, each in rising order, in the order of their lowest indices.
-    pub(super) fn sets(&mut self) -> Vec<Vec<usize>> {
-        let mut sets = vec![Vec::new(); self.parents.len()];
-        (0..sets.len()).for_each(|index| sets[self.root(index)].push(index));
-        sets.retain(|set| !set.is_empty());
-        sets
+    pub(super) fn sets(&mut self) -> impl Iterator<Item = Vec<usize>> + use<> {
+        // Each index leads to the next of its set, and the last one to 0.
+        let (mut next, mut roots) = (vec![0; self.parents.len()], Vec::new());
+        for index in (0..next.len()).rev() {
+            match self.root(index) {
+                root if root == index => roots.push(root),
+                root => next[index] = std::mem::replace(&mut next[root], index),
+            }
+        }
+        let set_of = move |root| {
+            std::iter::successors(Some(root), |&index| Some(next[index]).filter(|&next| next > 0)).collect()
+        };
+        roots.into_iter().rev().map(set_of)
     }
 }

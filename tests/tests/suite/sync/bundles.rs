@@ -77,3 +77,12 @@ fn a_once_only_property_ends_in_one_set() {
     check(None, "N:Hane;Ada;;;", both, both, &[]);
     check(None, "N:Ash;Bo;;;", both, both, &["N"]);
 }
+
+#[test]
+fn a_pronunciation_goes_with_its_spelling() {
+    let (plain, short) = ("ADR;ALTID=1:;;Oak;Ely;;;", "ADR;ALTID=1:;;Oak;;;;");
+    let spoken = format!("{plain}|ADR;ALTID=1;PHONETIC=ipa:;;oʊk;ili;;;");
+    check(None, plain, &spoken, &spoken, &[]);
+    check(Some(plain), short, &spoken, &spoken, &["ADR"]);
+    check(None, &spoken, &format!("{plain}|ADR;ALTID=1;PHONETIC=piny:;;ou;;;;"), &spoken, &["ADR"]);
+}

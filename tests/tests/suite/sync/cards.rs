@@ -127,6 +127,7 @@ fn the_result_of_conforming_edits_conforms() {
     let group = "KIND:group|MEMBER:urn:x:1";
     check(None, group, &format!("KIND:org|{LATE}"), &format!("KIND:org|{LATE}"), &["KIND"]);
     check(Some("KIND:group"), group, "", group, &["KIND"]);
+    check(Some("KIND:org"), group, LATE, LATE, &["KIND"]);
     check(Some("BDAY;VALUE=text:May"), "BDAY:--0501", "BDAY;VALUE=text;LANGUAGE=en:May", "BDAY:--0501", &["BDAY"]);
 }
 
@@ -156,4 +157,12 @@ fn a_diff_is_typed() {
     let shown: Vec<String> = changes.iter().map(ToString::to_string).collect();
     assert_eq!(shown, ["-TITLE:Clerk\n+TITLE:Archivist", "-NOTE:gone", "+EMAIL:a@x.example"]);
     assert!(matches!(changes[2], Change::Added(vcard_types::property::AnyProperty::Email(_))));
+}
+
+#[test]
+fn contact_uris_stay_ranked_and_usable() {
+    let [mail, web] = ["CONTACT-URI:mailto:a@x.example", "CONTACT-URI:https://x.example/"];
+    check(None, mail, web, &format!("{mail}|CONTACT-URI;PREF=1:https://x.example/"), &[]);
+    let with = |others: &str| format!("CONTACT-URI;PREF=1:tel:1|{others}");
+    check(Some(&with(&format!("{mail}|{web}"))), &with(mail), &with(web), &with(mail), &["CONTACT-URI"]);
 }

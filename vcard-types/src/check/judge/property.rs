@@ -9,6 +9,7 @@ use crate::check::report::shown_name;
 use crate::descriptor::registry::{self, parameters, properties};
 use crate::descriptor::{Component, PropertyDescriptor, Shape};
 use crate::finding::quoted;
+use crate::property::ContactUri;
 use crate::value::ValueType;
 use crate::value::layout::{Presence, written_count};
 use crate::{Format, Rule, Severity, Version, ascii};
@@ -174,8 +175,7 @@ impl Judge<'_> {
         } else if property.is(&properties::KIND) {
             self.card.is_group |= text.eq_ignore_ascii_case("group");
         } else if property.is(&properties::CONTACT_URI) {
-            let is_usual = |scheme| ascii::starts_with(text.as_bytes(), scheme);
-            self.card.has_usual_contact_uri |= ["mailto:", "http:", "https:"].into_iter().any(is_usual);
+            self.card.has_usual_contact_uri |= ContactUri::is_usual(text);
         } else if property.is(&properties::CLIENTPIDMAP) && index == 0 {
             self.source_number(text, place.clone());
         } else if property.is(&properties::PROFILE) && !text.eq_ignore_ascii_case("VCARD") {

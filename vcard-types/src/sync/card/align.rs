@@ -1,7 +1,7 @@
 //! Finds which properties of the copies are the same, from the surest evidence to the weakest.
 
 use super::bundles::{self, loose_value};
-use super::copies::{ALTERNATIVES, Copies, GROUP};
+use super::copies::{ALTERNATIVES, Copies, GROUP, Instance};
 use super::parameters;
 use crate::descriptor::Cardinality;
 use crate::descriptor::registry::parameters::{CALSCALE, LANGUAGE, MEDIATYPE, PHONETIC, SCRIPT};
@@ -20,13 +20,18 @@ pub(super) struct Alignment {
 impl Alignment {
     pub(super) fn new(copies: &Copies<'_>, labels_must_agree: bool) -> Self {
         let mut properties = Pairing::new(copies.instance_counts, copies.leader);
-        pair_by_rule(copies, &mut properties);
+        properties.among(|item| has_rule(&copies.instances[item]), |properties| pair_by_rule(copies, properties));
         let bundles = bundles::pair(copies, &properties, labels_must_agree);
         let guesser = Guesser { copies, bundles: &bundles };
         guesser.pair_equals(&mut properties);
         guesser.pair_edits(&mut properties);
         Self { properties, bundles }
     }
+}
+
+/// Whether [`pair_by_rule`] could match it.
+fn has_rule(Instance { property, is_once_only, has_pids, .. }: &Instance<'_>) -> bool {
+    *is_once_only || *has_pids || property.is::<GrammaticalGender>() || property.is::<ClientPidMap>()
 }
 
 /// The matches that RFC 6350 section 7.1.2 demands, as far as they are one to one.

@@ -1,10 +1,11 @@
 //! Gathers the matched properties that can only be decided together.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::align::Alignment;
 use super::copies::{ALTERNATIVES, Copies};
-use crate::property::{Kind, KindValue, Member};
+use crate::property::{ContactUri, Kind, KindValue, Member};
+use crate::sync::content;
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, Pairing, Row, SECOND, opposite};
 use crate::sync::partition::Partition;
@@ -18,10 +19,12 @@ pub(super) fn gather<'a>(copies: &Copies<'_>, alignment: &'a Alignment) -> impl 
     unite_shared_pids(copies, properties, &mut cases);
     unite_dissolved(copies, alignment, &mut cases);
     unite_members(copies, &mut cases);
+    unite_pronounced(copies, alignment, &mut cases);
+    unite_contact_uris(copies, &mut cases);
     let rows = |items: Vec<usize>| {
         items.into_iter().filter(|&item| properties.head(item) == item).map(|item| properties.row(item)).collect()
     };
-    cases.sets().into_iter().map(rows)
+    cases.sets().map(rows)
 }
 
 /// Instances of a once-only property stand side by side only as alternatives of one that both have.
@@ -46,8 +49,10 @@ fn unite_once_only(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partit
 /// A property with several PIDs matches every property of the other side that has one of them.
 fn unite_shared_pids(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partition) {
     for side in [FIRST, SECOND] {
-        let mut single =
-            properties.items(side).filter(|&item| properties.row(item)[opposite(side)].is_none()).peekable();
+        let mut single = properties
+            .items(side)
+            .filter(|&item| properties.row(item)[opposite(side)].is_none() && copies.instances[item].has_pids)
+            .peekable();
         if single.peek().is_none() {
             continue;
         }
@@ -79,7 +84,7 @@ fn unite_dissolved(copies: &Copies<'_>, alignment: &Alignment, cases: &mut Parti
 /// Only a group has members, so if one side says that it is none, they go with KIND.
 fn unite_members(copies: &Copies<'_>, cases: &mut Partition) {
     let is_group = copies.cards.map(|card| card?.kind().map(|kind| *kind.value() == KindValue::Group));
-    let denies = |side: usize| is_group[side].map_or(is_group[BASE] == Some(true), |is_group| !is_group);
+    let denies = |side: usize| is_group[side].map_or(is_group[BASE].is_some(), |is_group| !is_group);
     let has_members = |side: usize| copies.cards[side].is_some_and(|card| card.get::<Member>().is_some());
     if [FIRST, SECOND]
         .into_iter()
@@ -87,5 +92,50 @@ fn unite_members(copies: &Copies<'_>, cases: &mut Partition) {
     {
         let is_tied = |&item: &usize| copies.property(item).is::<Kind>() || copies.property(item).is::<Member>();
         cases.unite_all((0..copies.instances.len()).filter(is_tied));
+    }
+}
+
+/// A pronunciation fits one spelling, so where both sides have changed either, they go together.
+fn unite_pronounced(copies: &Copies<'_>, alignment: &Alignment, cases: &mut Partition) {
+    let is_phonetic = |&item: &usize| content::is_phonetic(copies.property(item));
+    let mut ties = None;
+    for row in alignment.bundles.rows() {
+        let sets =
+            row.into_iter().flatten().map(|bundle| &copies.bundles[bundle]).filter(|set| set.kind == ALTERNATIVES);
+        let members = sets.flat_map(|set| set.members.iter().copied());
+        if members.clone().any(|item| is_phonetic(&item)) {
+            let partners = members.flat_map(|item| alignment.properties.row(item)).flatten();
+            ties.get_or_insert_with(|| Partition::new(copies.instances.len())).unite_all(partners);
+        }
+    }
+    for tied in ties.iter_mut().flat_map(Partition::sets) {
+        if tied.iter().any(is_phonetic) && have_both_changed(copies, &tied) {
+            cases.unite_all(tied);
+        }
+    }
+}
+
+/// Each side may have deleted the CONTACT-URI by which the other still has one of a usual scheme.
+fn unite_contact_uris(copies: &Copies<'_>, cases: &mut Partition) {
+    if copies.cards[BASE].is_none_or(|base| base.get::<ContactUri>().is_none()) {
+        return;
+    }
+    let all: Vec<usize> =
+        (0..copies.instances.len()).filter(|&item| copies.property(item).is::<ContactUri>()).collect();
+    let is_unusual = |&item: &usize| !copies.property(item).value().as_str().is_some_and(ContactUri::is_usual);
+    if all.iter().any(is_unusual) && have_both_changed(copies, &all) {
+        cases.unite_all(all);
+    }
+}
+
+/// Whether to merge `items` one by one could give what neither side has.
+fn have_both_changed(copies: &Copies<'_>, items: &[usize]) -> bool {
+    let [base, first, second] = [BASE, FIRST, SECOND].map(|side| {
+        let instances = items.iter().map(|&item| &copies.instances[item]);
+        instances.filter(|found| found.side == side).map(|found| found.whole).collect::<HashSet<Digest>>()
+    });
+    match base.is_empty() {
+        true => !first.is_subset(&second) && !second.is_subset(&first),
+        false => first != second && first != base && second != base,
     }
 }

@@ -7,7 +7,7 @@ use super::copies::{ALTERNATIVES, Copies, GROUP};
 use super::resolve::Kept;
 use crate::VCard;
 use crate::parameter::builder;
-use crate::property::{AnyProperty, FormattedName, Property};
+use crate::property::{AnyProperty, ContactUri, FormattedName, Property};
 use crate::sync::content::{self, ALTID};
 use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed};
 use crate::sync::pid::set_pids;
@@ -58,7 +58,23 @@ pub(super) fn compose(copies: &Copies<'_>, alignment: &Alignment, mut kept: Vec<
         let shown = copies.cards[FIRST..].iter().flatten().map(|card| card.formatted_name().value());
         properties.insert(0, FormattedName::new(shown.max().unwrap_or_default()).into());
     }
-    VCard { properties }
+    let mut card = VCard { properties };
+    rank_contact_uris(copies, &mut card);
+    card
+}
+
+/// RFC 8605 wants a preferred one among several. Where the merge has made several, it picks one.
+fn rank_contact_uris(copies: &Copies<'_>, card: &mut VCard) {
+    let lacks_rank = |card: &VCard| {
+        card.all::<ContactUri>().nth(1).is_some()
+            && card.all::<ContactUri>().all(|found| found.parameters().first(builder::PREF).is_none())
+    };
+    if lacks_rank(card) && !copies.cards[FIRST..].iter().flatten().copied().any(lacks_rank) {
+        let order = |found: &ContactUri| (!ContactUri::is_usual(found.value().as_str()), found.value().to_string());
+        if let Some(first) = card.all_mut::<ContactUri>().min_by_key(|found| order(found)) {
+            first.parameters.replace(builder::PREF, Some("1"));
+        }
+    }
 }
 
 /// For each property of the second card, the property of the first that it is to follow: the last

@@ -23,6 +23,7 @@ pub(super) struct Instance<'a> {
     /// Its group and its ALTID set.
     pub(super) bundles: [Option<usize>; 2],
     pub(super) is_once_only: bool,
+    pub(super) has_pids: bool,
     /// It says something about the others in its group, and nothing by itself.
     pub(super) is_label: bool,
 }
@@ -89,7 +90,17 @@ impl<'a> Copies<'a> {
             }
             let value = content::value(property, &self.catalog);
             let (whole, is_once_only) = (content::whole(property, value), self.catalog.is_once_only(property));
-            self.instances.push(Instance { property, side, value, whole, bundles, is_once_only, is_label: false });
+            let has_pids = property.parameters().first(content::PID).is_some();
+            self.instances.push(Instance {
+                property,
+                side,
+                value,
+                whole,
+                bundles,
+                is_once_only,
+                has_pids,
+                is_label: false,
+            });
             self.instance_counts[side] += 1;
         }
         self.bundle_counts[side] = known.len();

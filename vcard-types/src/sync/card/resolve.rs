@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::copies::Copies;
 use super::parameters;
 use crate::parameter::Parameters;
-use crate::parameter::builder::{Key, PREF, TYPE, VALUE};
+use crate::parameter::builder::{Builder, Key, PREF, TYPE, VALUE};
 use crate::property::{AnyProperty, GrammaticalGender, Member, Name, Property, Revision, Uid};
 use crate::sync::conflict::{CardName, Conflict, Keep, Referee};
 use crate::sync::digest::Digest;
@@ -267,9 +267,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 continue;
             };
             let mut property = copies.property(item).clone();
-            if (copies.instances[item].is_once_only || property.is::<GrammaticalGender>())
-                && taken.contains(property.name())
-            {
+            let cannot_repeat = copies.instances[item].is_once_only || property.is::<GrammaticalGender>();
+            if (cannot_repeat || content::is_phonetic(&property)) && taken.contains(property.name()) {
                 property = set_aside(property);
             }
             let row = if case.len() > 1 { alone(item, opposite(winner)) } else { *row };
@@ -294,7 +293,12 @@ fn alone(item: usize, side: usize) -> Row {
 }
 
 /// A surplus instance of a once-only property. Its alias would not do: that of KIND has a meaning.
-pub(in crate::sync) fn set_aside(any: AnyProperty) -> AnyProperty {
+pub(in crate::sync) fn set_aside(mut any: AnyProperty) -> AnyProperty {
+    // PHONETIC would need an original under the new name.
+    if let Some(system) = any.parameters().first(content::PHONETIC).map(str::to_owned) {
+        let rename = |all: &mut Builder| all.push(Key::Extension("X-PHONETIC"), &system);
+        any.parameters_mut().rebuild(|key, _| key != content::PHONETIC, rename);
+    }
     let name = format!("X-{}", any.name());
     any.renamed(&name)
 }

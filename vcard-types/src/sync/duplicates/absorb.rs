@@ -17,22 +17,25 @@ pub(in crate::sync) fn absorb(mut cards: Vec<VCard>, catalog: &Catalog) -> Optio
             give_up_identity(card);
         }
     }
-    // In rounds of pairs, since adding each card to one that grows would cost the square.
-    while cards.len() > 1 {
-        let merge = |pair: &[VCard]| {
-            let mut referee = Referee {
-                preference: Some(Keep::Both),
-                favours_first: true,
-                decide: &mut Conflict::kept,
-                conflicts: Vec::new(),
-            };
-            card::merge(None, &pair[0], &pair[pair.len() - 1], catalog, &mut referee)
-        };
-        cards = cards.chunks(2).map(merge).collect();
-    }
-    let mut card = cards.pop()?;
+    let mut card = merged(cards.len(), &mut cards.into_iter(), catalog)?;
     drop_repeats(&mut card, catalog, |_| true);
     Some(card)
+}
+
+/// Merges the next `count` cards by halves, since adding each to one that grows would cost the square.
+fn merged(count: usize, cards: &mut impl Iterator<Item = VCard>, catalog: &Catalog) -> Option<VCard> {
+    if count <= 1 {
+        return cards.next();
+    }
+    let half = count.next_power_of_two() / 2;
+    let (first, second) = (merged(half, cards, catalog)?, merged(count - half, cards, catalog)?);
+    let mut referee = Referee {
+        preference: Some(Keep::Both),
+        favours_first: true,
+        decide: &mut Conflict::kept,
+        conflicts: Vec::new(),
+    };
+    Some(card::merge(None, &first, &second, catalog, &mut referee))
 }
 
 /// A PID means something only under its own UID: a client gives `1.1` to a property of every card.

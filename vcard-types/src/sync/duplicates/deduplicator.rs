@@ -5,6 +5,7 @@ use super::evidence::Join;
 use super::find::Finder;
 use super::links::Redirects;
 use crate::sync::catalog::Catalog;
+use crate::sync::partition::Partition;
 use crate::{Property, VCard};
 
 /// Finds and joins the duplicates within a book.
@@ -61,14 +62,14 @@ impl Deduplicator {
         self.search(cards).1
     }
 
-    fn search(&self, cards: &[VCard]) -> (Vec<Vec<usize>>, Vec<Join>) {
+    fn search(&self, cards: &[VCard]) -> (Partition, Vec<Join>) {
         let cards: Vec<&VCard> = cards.iter().collect();
         let mut finder = Finder::new(&cards);
         finder.by_uid();
         finder.by_content(&self.catalog);
         finder.by_name_and_reach();
         finder.joins.sort_unstable_by_key(|join| (join.earlier(), join.later()));
-        (finder.sets.sets(), finder.joins)
+        (finder.sets, finder.joins)
     }
 
     /// Joins each set of duplicates in the place of its first card, under its first UID.
@@ -78,7 +79,7 @@ impl Deduplicator {
     /// surviving UID.
     pub fn dedupe(&self, cards: impl IntoIterator<Item = VCard>) -> Deduplicated {
         let cards: Vec<VCard> = cards.into_iter().collect();
-        let (sets, joins) = self.search(&cards);
+        let (mut sets, joins) = self.search(&cards);
         let mut unclaimed: Vec<Option<VCard>> = cards.into_iter().map(Some).collect();
         let mut redirects = Redirects::default();
         let join = |set: Vec<usize>| {
@@ -89,7 +90,7 @@ impl Deduplicator {
             redirects.add(&copies);
             absorb(copies, &self.catalog)
         };
-        let mut cards: Vec<VCard> = sets.into_iter().filter_map(join).collect();
+        let mut cards: Vec<VCard> = sets.sets().filter_map(join).collect();
         cards.iter_mut().for_each(|card| redirects.apply(card, &self.catalog));
         Deduplicated { cards, joins }
     }
