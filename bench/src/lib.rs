@@ -30,6 +30,20 @@ pub fn timed<T>(job: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
+/// The seconds that a small job and one ten times its size take, and their ratio, from the median of
+/// three rounds. A round runs the large job between ten of the small, so that both sides take about
+/// as long and meet the same drift in the machine's speed.
+pub fn growth(small: impl Fn() -> f64, large: impl Fn() -> f64) -> (f64, f64, f64) {
+    let five = || (0..5).map(|_| small()).sum::<f64>();
+    let mut rounds: [(f64, f64, f64); 3] = std::array::from_fn(|_| {
+        let (before, large, after) = (five(), large(), five());
+        let small = (before + after) / 10.0;
+        (small, large, large / small)
+    });
+    rounds.sort_by(|one, other| one.2.total_cmp(&other.2));
+    rounds[1]
+}
+
 /// The cards that calcard reads, one at a time.
 pub fn calcard_cards(text: &str) -> impl Iterator<Item = calcard::vcard::VCard> {
     let mut parser = calcard::Parser::new(text);

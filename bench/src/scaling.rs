@@ -2,7 +2,7 @@
 
 use std::io::sink;
 
-use vcard_bench::{our_cards, timed};
+use vcard_bench::{growth, our_cards, timed};
 use vcard_types::check::Checker;
 use vcard_types::{Format, Reader, VCard, Version, Writer};
 
@@ -49,29 +49,41 @@ fn document(cards: &[VCard], format: Format) -> Vec<u8> {
     writer.finish().expect("a writable book")
 }
 
-/// The best time of each column.
-fn times(input: &str) -> Vec<f64> {
-    let cards: Vec<VCard> = our_cards(input.as_bytes()).collect();
-    let documents = [Format::JCard, Format::XCard].map(|format| document(&cards, format));
-    let read = |bytes: &[u8]| assert_eq!(Reader::new(bytes).flatten().count(), cards.len());
-    let jobs: [&dyn Fn(); 5] = [
-        &|| read(input.as_bytes()),
-        &|| [Version::V4, Version::V3, Version::V2_1].into_iter().for_each(|version| write(&cards, version.into())),
-        &|| assert!(Checker::new().check(input.as_bytes()).count() >= cards.len()),
-        &|| documents.iter().for_each(|document| read(document)),
-        &|| [Format::JCard, Format::XCard].into_iter().for_each(|format| write(&cards, format)),
-    ];
-    jobs.iter().map(|job| (0..5).map(|_| timed(job).0).fold(f64::MAX, f64::min)).collect()
+/// One input, in each form that a job starts from.
+struct Input {
+    text: String,
+    cards: Vec<VCard>,
+    documents: [Vec<u8>; 2],
 }
+
+impl Input {
+    fn new(text: String) -> Self {
+        let cards: Vec<VCard> = our_cards(text.as_bytes()).collect();
+        Self { documents: [Format::JCard, Format::XCard].map(|format| document(&cards, format)), text, cards }
+    }
+
+    fn read(&self, bytes: &[u8]) {
+        assert_eq!(Reader::new(bytes).flatten().count(), self.cards.len());
+    }
+}
+
+/// A job for each column.
+const JOBS: [fn(&Input); 5] = [
+    |input| input.read(input.text.as_bytes()),
+    |input| {
+        [Version::V4, Version::V3, Version::V2_1].into_iter().for_each(|version| write(&input.cards, version.into()))
+    },
+    |input| assert!(Checker::new().check(input.text.as_bytes()).count() >= input.cards.len()),
+    |input| input.documents.iter().for_each(|document| input.read(document)),
+    |input| [Format::JCard, Format::XCard].into_iter().for_each(|format| write(&input.cards, format)),
+];
 
 pub fn run() {
     println!("| Ten times the | Read text | Write text | Check | Read jCard, xCard | Write jCard, xCard |");
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     for (name, count, input) in CASES {
-        let ratios = times(&input(*count)).into_iter().zip(times(&input(count * 10)));
-        println!(
-            "| {name} | {} |",
-            ratios.map(|(small, large)| format!("{:.1}", large / small)).collect::<Vec<_>>().join(" | ")
-        );
+        let [small, large] = [*count, count * 10].map(|count| Input::new(input(count)));
+        let ratios = JOBS.map(|job| format!("{:.1}", growth(|| timed(|| job(&small)).0, || timed(|| job(&large)).0).2));
+        println!("| {name} | {} |", ratios.join(" | "));
     }
 }

@@ -2,13 +2,12 @@
 
 use std::fmt::Write;
 
-use vcard_bench::{our_cards, timed};
+use vcard_bench::{growth, our_cards, timed};
 use vcard_types::VCard;
 use vcard_types::sync::{Deduplicator, Merger};
 
 const CARDS: usize = 20_000;
 const MEMBERS: usize = 10_000;
-const RUNS: usize = 5;
 
 /// What a quarter of a book's people have in common.
 #[derive(Clone, Copy, PartialEq)]
@@ -111,11 +110,8 @@ fn deduplicating_a_group(size: usize) -> impl Fn() -> f64 {
 }
 
 fn row<F: Fn() -> f64>(job: &str, size: usize, prepare: impl Fn(usize) -> F) {
-    let [small, large] = [size, size * 10].map(|size| {
-        let run = prepare(size);
-        (0..RUNS).map(|_| run()).fold(f64::INFINITY, f64::min) * 1000.0
-    });
-    println!("| {job} | {size} | {small:.0} ms | {large:.0} ms | {:.1} |", large / small);
+    let (small, large, ratio) = growth(prepare(size), prepare(size * 10));
+    println!("| {job} | {size} | {:.0} ms | {:.0} ms | {ratio:.1} |", small * 1000.0, large * 1000.0);
 }
 
 /// Prints the table.
