@@ -11,4 +11,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
     assert!(!is_whole || copy == input);
     vcard_fuzz::read_and_write(input, &[Version::V4.into()]);
+    vcard_fuzz::check_and_fix(input);
 });

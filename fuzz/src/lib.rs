@@ -1,5 +1,6 @@
 //! What the targets hold every card to.
 
+use vcard_types::check::Checker;
 use vcard_types::{Format, Reader, VCard};
 
 /// Reads all cards of `input`. Each must be writable in every format and read back as one card, and
@@ -25,4 +26,9 @@ fn round(card: &VCard, format: Format, is_stable: bool) {
         let second = again.to_bytes(format).expect("it was written before");
         assert!(second == first, "{format} is not stable:\n{shown:?}\n{:?}", String::from_utf8_lossy(&second));
     }
+}
+
+/// Checks and repairs `input`, of which no more is asked than to end without a panic.
+pub fn check_and_fix(input: &[u8]) {
+    Checker::new().fix(input, std::io::sink()).take(4).for_each(drop);
 }
