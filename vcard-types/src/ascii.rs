@@ -32,8 +32,8 @@ pub(crate) fn short_word(bytes: &[u8]) -> u64 {
 fn hits<const N: usize>(chunk: &[u8; 16], set: [u8; N]) -> u32 {
     let block = Block::of(chunk);
     let mut found = block.is(set[0]);
-    for at in 1..N {
-        found = found.or(block.is(set[at]));
+    for &byte in &set[1..] {
+        found = found.or(block.is(byte));
     }
     found.bits()
 }

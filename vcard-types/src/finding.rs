@@ -21,8 +21,8 @@ impl Position {
     }
 
     /// The character within the line, counted from 1.
-    pub fn column(self) -> u32 {
-        self.column
+    pub fn column(self) -> u64 {
+        self.column.into()
     }
 }
 

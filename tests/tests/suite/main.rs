@@ -10,6 +10,7 @@ mod model;
 mod new_property;
 mod outlook;
 mod raw;
+mod repetition;
 mod rfc_examples;
 mod round_trips;
 mod stored;

@@ -36,7 +36,7 @@ pub struct Json {
 struct Finding<'a> {
     file: &'a str,
     line: u64,
-    column: u32,
+    column: u64,
     card: Option<usize>,
     severity: &'a str,
     rule: &'a str,

@@ -150,7 +150,6 @@ pub(crate) fn descriptors(model: &Model) -> TokenStream {
         pub(crate) fn parameter(name: &[u8]) -> Option<&'static ParameterDescriptor> {
             #by_parameter
         }
-        #[inline]
         pub(crate) fn property(name: &[u8]) -> Option<&'static PropertyDescriptor> {
             #by_name
         }
@@ -174,7 +173,6 @@ fn type_tokens(model: &Model) -> TokenStream {
     quote! {
         /// The TYPE values that have a bit of their own, by that bit.
         pub(crate) static TYPE_TOKENS: &[&str] = &[#(#tokens),*];
-        #[inline]
         pub(crate) fn type_bit(name: &[u8]) -> Option<u32> {
             #lookup
         }

@@ -13,8 +13,9 @@ use crate::value::Uri;
 /// The UIDs of a book so far, in 24 bytes each.
 #[derive(Debug, Default)]
 pub(super) struct Uids {
-    /// From a keyed hash of 128 bits to the number and the line of the card.
-    seen: HashMap<[u64; 2], (u32, u32)>,
+    /// From a keyed hash of 128 bits to the number and the line of the card. A table that grows
+    /// is held twice for a moment, so there are many.
+    seen: [HashMap<[u64; 2], (u32, u32)>; 32],
     keys: [RandomState; 2],
 }
 
@@ -37,7 +38,7 @@ impl Shelf<'_> {
             if is_normal { uid.into() } else { Uri::as_written(uid).normalized().as_str().to_owned().into() };
         let hash = self.uids.keys.each_ref().map(|key| key.hash_one(&*normal));
         let here = (u32::try_from(self.card).unwrap_or(u32::MAX), u32::try_from(self.line).unwrap_or(u32::MAX));
-        let (card, line) = *self.uids.seen.entry(hash).or_insert(here);
+        let (card, line) = *self.uids.seen[hash[0] as usize % 32].entry(hash).or_insert(here);
         if card != here.0 {
             let message = format!("card {card}, at line {line}, has the UID {} too", quoted(uid));
             judge

@@ -10,7 +10,6 @@ use super::id::{Id, parse_hex};
 use super::object::{ContactObject, Properties};
 use super::report::{Report, check_count, check_size, invalid_json, not_a_contact};
 use super::table::{by_id, by_name, key};
-use super::time::Time;
 use super::value::{self, Layout, Value, opaque_layout};
 use crate::{Error, Limits, sniff};
 
@@ -99,7 +98,7 @@ fn read_value(code: u16, json: &Json) -> Option<Value> {
         value::INTEGER16 => Value::Integer16(json.as_i64()?.try_into().ok()?),
         value::INTEGER32 => Value::Integer32(integer(json)?),
         value::BOOLEAN => Value::Boolean(json.as_bool()?),
-        value::TIME => Value::Time(Time::from_rfc3339(json.as_str()?)?),
+        value::TIME => Value::Time(json.as_str()?.parse().ok()?),
         value::STRING | value::STRING8 => Value::String(text(json)?),
         value::BINARY => Value::Binary(bytes(json)?),
         value::INTEGERS => Value::Integers(items()?.map(integer).collect::<Option<_>>()?),

@@ -1,10 +1,13 @@
 //! Instants as MAPI counts them.
 
 use std::fmt;
+use std::str::FromStr;
 
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
+
+use crate::value::ValueError;
 
 const TICKS_PER_SECOND: i128 = 10_000_000;
 const NANOSECONDS_PER_TICK: i128 = 100;
@@ -12,12 +15,12 @@ const UNIX_EPOCH_TICKS: i128 = 11_644_473_600 * TICKS_PER_SECOND;
 
 /// An instant from the year 1601 to 9999, in steps of 100 nanoseconds.
 ///
-/// `Display` writes RFC 3339 in UTC.
+/// `FromStr` reads RFC 3339 with any offset, and `Display` writes it in UTC.
 ///
 /// ```
 /// use vcard_types::outlook::Time;
 ///
-/// let time = Time::from_rfc3339("2000-01-01T00:00:00+09:00").ok_or("not a time")?;
+/// let time: Time = "2000-01-01T00:00:00+09:00".parse()?;
 /// assert_eq!(time.to_string(), "1999-12-31T15:00:00Z");
 /// assert_eq!(Time::from_filetime(time.filetime()), Some(time));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -32,11 +35,6 @@ impl Time {
         let in_range = nanoseconds <= Timestamp::MAX.as_nanosecond();
         let timestamp = in_range.then(|| Timestamp::from_nanosecond(nanoseconds))?;
         timestamp.ok().map(Self)
-    }
-
-    /// Reads an RFC 3339 time with any offset. Gives `None` for other text and if it is out of range.
-    pub fn from_rfc3339(text: &str) -> Option<Self> {
-        Self::from_timestamp(text.parse().ok()?)
     }
 
     /// The Windows `FILETIME`: the steps since the start of 1601.
@@ -60,6 +58,15 @@ impl Time {
 
 fn ticks(timestamp: Timestamp) -> i128 {
     timestamp.as_nanosecond().div_euclid(NANOSECONDS_PER_TICK) + UNIX_EPOCH_TICKS
+}
+
+impl FromStr for Time {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        let time = text.parse().ok().and_then(Self::from_timestamp);
+        time.ok_or_else(|| ValueError::new("a time from the year 1601 on, such as 2000-01-01T09:30:00Z", text))
+    }
 }
 
 impl fmt::Display for Time {

@@ -91,7 +91,7 @@ pub(super) struct Cursor {
     offset: usize,
     /// Both count from 0.
     line: u64,
-    column: u32,
+    column: u64,
 }
 
 impl Cursor {
