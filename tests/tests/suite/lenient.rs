@@ -183,3 +183,12 @@ fn messages_carry_no_control_sequences() {
     assert_eq!(findings.len(), 3);
     assert!(findings.iter().all(|finding| !finding.to_string().contains(char::is_control)), "{findings:?}");
 }
+
+#[test]
+fn a_link_with_a_line_break_is_kept_as_written_in_every_round() {
+    let kept = ("FN:A|URL:one\\ntwo".to_owned(), "invalid-value@4".to_owned());
+    assert_eq!(outcome(vcf("2.1", "FN:A\nURL;QUOTED-PRINTABLE:one=0D=0Atwo")), kept);
+    assert_eq!(outcome(vcf("4.0", "FN:A\nURL:one\\ntwo")), kept);
+    let (cards, _) = read(vcf("4.0", "FN:A\nURL:C:\\\\new"));
+    assert_eq!(cards[0].urls().next().unwrap().value(), "C:\\new");
+}

@@ -172,8 +172,10 @@ impl ValueParser {
             })
             .or_else(|| {
                 // `www.example.com` is no URI, but its owner still wants it among the URLs.
+                // A line break is no part of one, and must count alike whether or not it is escaped.
+                let has_break = escapes == Escapes::Standard && trimmed.split("\\\\").any(|part| part.contains("\\n"));
                 unescape_uri(trimmed, &mut self.item);
-                (layout.types.contains(&ValueType::Uri) && !trimmed.contains(char::is_control))
+                (layout.types.contains(&ValueType::Uri) && !has_break && !trimmed.contains(char::is_control))
                     .then(|| Value::Uri(Uri::as_written(&self.item)))
             });
         let value = value.ok_or_else(|| error.clone())?;
