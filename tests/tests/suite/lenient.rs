@@ -186,7 +186,7 @@ fn messages_carry_no_control_sequences() {
 
 #[test]
 fn a_link_with_a_line_break_is_kept_as_written_in_every_round() {
-    let kept = ("FN:A|URL:one\\ntwo".to_owned(), "invalid-value@4".to_owned());
+    let kept = ("FN:A\nURL:one\\ntwo".to_owned(), "invalid-value@4".to_owned());
     assert_eq!(outcome(vcf("2.1", "FN:A\nURL;QUOTED-PRINTABLE:one=0D=0Atwo")), kept);
     assert_eq!(outcome(vcf("4.0", "FN:A\nURL:one\\ntwo")), kept);
     let (cards, _) = read(vcf("4.0", "FN:A\nURL:C:\\\\new"));

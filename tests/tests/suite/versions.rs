@@ -181,3 +181,14 @@ fn a_list_within_a_component_is_a_reported_loss_in_2_1() {
     writer.write(&read(vcf("4.0", "FN:A\nN:Q;A;B,C;;")).0[0]).unwrap();
     assert_eq!(writer.findings().iter().map(|finding| finding.rule()).collect::<Vec<_>>(), [Rule::LOSSY]);
 }
+
+#[test]
+fn a_value_after_a_long_head_cannot_end_its_card() {
+    for length in 1..90 {
+        for delimiter in ["END:VCARD", "BEGIN:VCARD"] {
+            let card: VCard =
+                vcf("4.0", &format!("N:A;;;;\nFN:A\nNOTE;X-A={}:{delimiter}", "a".repeat(length))).parse().unwrap();
+            assert_eq!(read(card.to_bytes(Version::V2_1).unwrap()), (vec![card], vec![]));
+        }
+    }
+}

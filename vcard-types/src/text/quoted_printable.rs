@@ -50,17 +50,17 @@ pub(crate) fn decode(mut encoded: &[u8], out: &mut Vec<u8>) {
 /// Appends `bytes` to a line that has `column` octets so far, with soft breaks if `line_end` is given.
 pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, out: &mut String) {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
-    let mut line_start = 0;
+    let (mut line_start, mut is_first_line) = (0, true);
     for (at, &byte) in bytes.iter().enumerate() {
         if let Some(line_end) = line_end.filter(|_| column + 3 >= WIDTH) {
             out.push('=');
             out.push_str(line_end);
-            (column, line_start) = (0, at);
+            (column, line_start, is_first_line) = (0, at, false);
         }
         // Readers drop a blank at either end of a line, and stop at a line like `END:VCARD`.
         let is_plain = match byte {
             b' ' => at > line_start && at + 1 < bytes.len(),
-            b':' => line_start == 0,
+            b':' => is_first_line,
             _ => byte.is_ascii_graphic() && byte != b'=',
         };
         match is_plain {

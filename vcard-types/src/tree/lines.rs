@@ -100,8 +100,7 @@ impl Line<'_> {
             self.text.extend([Group::repaired(&group.text).as_str(), "."]);
         }
         let name = &property.name;
-        let is_plain = name.text.starts_with(|c: char| c.is_ascii_alphanumeric());
-        if is_plain && ascii::is_token(&name.text) && !is_delimiter(&name.text) {
+        if ascii::is_token(&name.text) && !is_delimiter(&name.text) {
             return self.text.push_str(&name.text);
         }
         let repaired = repaired_name(&name.text);

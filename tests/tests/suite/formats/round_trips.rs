@@ -178,3 +178,12 @@ proptest! {
         prop_assert_eq!(read(write(&cards, Format::JCard).0).0, cards);
     }
 }
+
+#[test]
+fn a_name_may_begin_with_a_hyphen() {
+    let card: VCard = vcard_tests::vcf("4.0", "FN:A\n-A:b").parse().unwrap();
+    assert_eq!(card.properties()[1].name(), "-A");
+    for format in [Format::XCard, Format::JCard] {
+        assert_eq!(VCard::from_bytes(&card.to_bytes(format).unwrap()).unwrap(), card);
+    }
+}
