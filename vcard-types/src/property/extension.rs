@@ -80,7 +80,7 @@ pub(crate) fn by_element_names(components: &[Component], parameters: &mut Parame
 /// A name as every reader accepts it, with two hyphens for each odd character. No registered name
 /// has those.
 pub(crate) fn portable_name(name: &str) -> String {
-    // A line that begins with a hyphen is read as prose.
+    // The grammar lets a name begin with a hyphen, but XML does not.
     let prefix = if name.starts_with(|c: char| c.is_ascii_alphanumeric()) { "" } else { "X" };
     prefix.to_owned() + &name.split(|c: char| !c.is_ascii_alphanumeric() && c != '-').collect::<Vec<_>>().join("--")
 }

@@ -181,9 +181,11 @@ proptest! {
 
 #[test]
 fn a_name_may_begin_with_a_hyphen() {
-    let card: VCard = vcard_tests::vcf("4.0", "FN:A\n-A:b").parse().unwrap();
-    assert_eq!(card.properties()[1].name(), "-A");
-    for format in [Format::XCard, Format::JCard] {
+    // It is long enough to be folded.
+    let name = format!("-{}", "A".repeat(80));
+    let card: VCard = vcard_tests::vcf("4.0", &format!("FN:A\n{name}:b")).parse().unwrap();
+    assert_eq!(card.properties()[1].name(), name);
+    for format in [Format::default(), Format::XCard, Format::JCard] {
         assert_eq!(VCard::from_bytes(&card.to_bytes(format).unwrap()).unwrap(), card);
     }
 }

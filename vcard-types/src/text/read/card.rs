@@ -174,6 +174,7 @@ impl CardDecoder {
         }
         let name = name.trim_start_matches('\u{feff}');
         let is_prose = !ascii::starts_with(name.as_bytes(), "X-")
+            && !ascii::is_token(name)
             && (name.contains(char::is_whitespace) || !name.starts_with(char::is_alphanumeric));
         if line.span.kind == Kind::Malformed
             || is_prose
