@@ -140,6 +140,14 @@ fn version_2_1_has_its_own_folds_and_groups() {
 }
 
 #[test]
+fn types_that_only_look_like_a_label_of_android_stay_whole() {
+    for (version, line) in [("3.0", "TEL;TYPE=X-CUSTOM(a,b,=48):1"), ("4.0", "TEL;TYPE=X-CUSTOM(CHARSET=UTF-8,=48):1")]
+    {
+        assert_eq!(convert(version, line, Version::V4), line);
+    }
+}
+
+#[test]
 fn a_tel_uri_without_its_value_parameter_still_becomes_a_number() {
     assert_eq!(convert("4.0", "TEL:tel:+1-202", Version::V3), "TEL;X-SCHEME=tel:+1-202");
 }

@@ -100,7 +100,8 @@ impl ParameterReader {
         if stays_type(values, context) && self.builder.push_listed_type(values.as_bytes()) {
             return;
         }
-        if let Some(label) = android_label(values) {
+        // In 4.0 this could be a list of TYPE values that was written here.
+        if let Some(label) = android_label(values).filter(|_| context.version != Version::V4) {
             return self.builder.push_text(TYPE, &label);
         }
         for (index, item) in head::items(values)
@@ -239,6 +240,13 @@ fn value_location(word: &str, spelling: &mut Spelling) -> bool {
 #[inline]
 fn android_label(word: &str) -> Option<String> {
     let (options, encoded) = ascii::strip_prefix(word, "X-CUSTOM(")?.strip_suffix(')')?.rsplit_once(',')?;
+    let is_option = |text| {
+        let charset = ascii::strip_prefix(text, "CHARSET=").and_then(Charset::labelled);
+        charset.is_some() || text.eq_ignore_ascii_case("ENCODING=QUOTED-PRINTABLE")
+    };
+    if !options.split(',').all(is_option) {
+        return None;
+    }
     let mut bytes = b"X-".to_vec();
     quoted_printable::decode(encoded.as_bytes(), &mut bytes);
     let charset = options.split(',').find_map(|option| Charset::labelled(ascii::strip_prefix(option, "CHARSET=")?));
