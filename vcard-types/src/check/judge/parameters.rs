@@ -188,13 +188,13 @@ impl Judge<'_> {
         if known.is(&parameters::PREF) {
             marks.labels.has_pref = true;
         } else if known.is(&parameters::ALTID) {
-            marks.labels.alt_id = Some(card.keep(text, place.clone()));
+            marks.labels.alt_id = Some(card.keep(text, place.clone()).text);
         } else if known.is(&parameters::LANGUAGE) {
-            marks.labels.language = Some(card.keep(&text.to_ascii_lowercase(), place.clone()));
+            marks.labels.placed.language = Some(card.keep(&text.to_ascii_lowercase(), place.clone()));
         } else if known.is(&parameters::PROP_ID) {
-            marks.labels.prop_id = Some(card.keep(text, place.clone()));
+            marks.labels.placed.prop_id = Some(card.keep(text, place.clone()));
         } else if known.is(&parameters::PHONETIC) {
-            marks.labels.phonetic = Some(place.clone());
+            marks.labels.placed.phonetic = Some(place.clone());
             marks.needs_script = text.eq_ignore_ascii_case("script").then(|| place.clone());
         } else if known.is(&parameters::CALSCALE) {
             marks.calendar = Some(place.clone());

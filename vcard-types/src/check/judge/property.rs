@@ -1,5 +1,7 @@
 //! The rules for one property: its name, its value's type, its items and its components.
 
+use std::ops::Range;
+
 use super::grammar::{self, Notation};
 use super::names::listing;
 use super::state::{Current, Instance, Judge, Labels};
@@ -280,16 +282,24 @@ impl Judge<'_> {
     #[inline]
     fn remember_instance(&mut self) {
         let labels = Some(&self.marks.labels).filter(|_| self.current.has_marks);
-        let is_related = labels.is_some_and(|of| of.alt_id.is_some() || of.prop_id.is_some() || of.phonetic.is_some());
+        let is_related =
+            labels.is_some_and(|of| of.alt_id.is_some() || of.placed.prop_id.is_some() || of.placed.phonetic.is_some());
         if is_related
             || self.is(&properties::GRAMGENDER)
             || self.is(&properties::PRONOUNS)
             || self.is(&properties::CONTACT_URI)
         {
             let Current { name, place, value_type, filled, .. } = &self.current;
-            let (name, place, labels) =
-                (name.clone(), place.clone(), labels.map_or_else(Labels::default, Labels::clone));
-            self.card.instances.push(Instance { name, place, labels, value_type: *value_type, filled: *filled });
+            let Labels { alt_id, has_pref, placed } = labels.cloned().unwrap_or_default();
+            self.card.instances.push(Instance {
+                name: name.clone(),
+                place: place.clone(),
+                alt_id,
+                has_pref,
+                placed: (!placed.is_empty()).then(|| Box::new(placed)),
+                value_type: *value_type,
+                filled: *filled,
+            });
         }
         if self.is(&properties::MEMBER) {
             self.card.members.push(self.current.place.clone());
@@ -304,10 +314,11 @@ impl Judge<'_> {
     fn count_once_only(&mut self, property: &'static PropertyDescriptor) -> Option<&mut Fault> {
         let alt_id = self.marks.labels.alt_id.as_ref().filter(|_| self.current.has_marks);
         let Some((_, first_id)) = self.card.firsts.iter().find(|(name, _)| *name == property.name) else {
-            self.card.firsts.push((property.name, alt_id.map(|kept| kept.text.clone())));
+            self.card.firsts.push((property.name, alt_id.cloned()));
             return None;
         };
-        if alt_id.is_some() && self.card.text(alt_id) == first_id.clone().map(|first| &self.card.texts[first]) {
+        let text = |range: &Range<usize>| &self.card.texts[range.clone()];
+        if alt_id.is_some() && alt_id.map(text) == first_id.as_ref().map(text) {
             return None;
         }
         let (name, is_stated) = (property.name, self.current.legacy.is_none() || property.structural);

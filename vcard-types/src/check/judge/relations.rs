@@ -15,11 +15,12 @@ impl Judge<'_> {
     pub(in crate::check) fn check_relations(&mut self) {
         self.members_need_a_group();
         self.sources_need_a_map();
-        let mut instances = std::mem::take(&mut self.card.instances);
+        // An instance is too large to be moved about.
+        let mut instances: Vec<&Instance> = self.card.instances.iter().collect();
         let name = |instance: &Instance| instance.name.as_str(&self.summary);
         instances.sort_by(|one, other| name(one).cmp(name(other)));
         for all in instances.chunk_by(|one, other| name(one) == name(other)) {
-            let mut siblings = Siblings { name: name(&all[0]), all, card: &self.card, faults: &mut self.faults };
+            let mut siblings = Siblings { name: name(all[0]), all, card: &self.card, faults: &mut self.faults };
             siblings.ids_are_unique();
             siblings.phonetics_have_an_original();
             siblings.phonetics_differ_in_language();
@@ -27,7 +28,6 @@ impl Judge<'_> {
             siblings.pronouns_are_ranked();
             siblings.contact_uris_are_usable();
         }
-        self.card.instances = instances;
     }
 
     fn members_need_a_group(&mut self) {
@@ -60,7 +60,7 @@ impl Judge<'_> {
 /// The remembered instances of one property, in the order of the card.
 struct Siblings<'a, 's> {
     name: &'a str,
-    all: &'a [Instance],
+    all: &'a [&'a Instance],
     card: &'a CardFacts,
     faults: &'a mut Faults<'s>,
 }
@@ -70,27 +70,27 @@ impl<'a> Siblings<'a, '_> {
         self.faults.push(Fault::new(rule, place.clone(), message)).about(self.name)
     }
 
-    fn of(&self, property: &PropertyDescriptor) -> &'a [Instance] {
+    fn of(&self, property: &PropertyDescriptor) -> &'a [&'a Instance] {
         if self.name == property.name { self.all } else { &[] }
     }
 
     fn alt_id(&self, instance: &Instance) -> Option<&'a str> {
-        self.card.text(instance.labels.alt_id.as_ref())
+        instance.alt_id.clone().map(|range| &self.card.texts[range])
     }
 
     fn language(&self, instance: &Instance) -> Option<&'a str> {
-        self.card.text(instance.labels.language.as_ref())
+        self.card.text(instance.language())
     }
 
     fn phonetics(&self) -> impl Iterator<Item = (&'a Instance, &'a Place)> + use<'a> {
-        self.all.iter().filter_map(|instance| Some((instance, instance.labels.phonetic.as_ref()?)))
+        self.all.iter().filter_map(|&instance| Some((instance, instance.phonetic()?)))
     }
 
     /// Alternatives are one property, so they can share an id.
     fn ids_are_unique(&mut self) {
         let mut owners = HashMap::new();
         for instance in self.all {
-            let Some(kept) = &instance.labels.prop_id else { continue };
+            let Some(kept) = instance.prop_id() else { continue };
             let (id, alt_id) = (&self.card.texts[kept.text.clone()], self.alt_id(instance));
             if owners.insert(id, alt_id).is_some_and(|earlier| earlier.is_none() || earlier != alt_id) {
                 self.fault(
@@ -107,7 +107,7 @@ impl<'a> Siblings<'a, '_> {
             return;
         }
         let mut originals: HashMap<_, u64> = HashMap::new();
-        for original in self.all.iter().filter(|instance| instance.labels.phonetic.is_none()) {
+        for original in self.all.iter().filter(|instance| instance.phonetic().is_none()) {
             *originals.entry((self.alt_id(original), original.value_type)).or_default() |= original.filled;
         }
         for (instance, place) in self.phonetics() {
@@ -137,7 +137,7 @@ impl<'a> Siblings<'a, '_> {
                 self.fault(Rule::INDISTINCT_LANGUAGE, &instance.place, message);
             }
             let is_script = |subtag: &str| subtag.len() == 4 && subtag.bytes().all(|byte| byte.is_ascii_alphabetic());
-            if let Some((kept, tag)) = instance.labels.language.as_ref().zip(language)
+            if let Some((kept, tag)) = instance.language().zip(language)
                 && tag.split('-').skip(1).take_while(|subtag| subtag.len() > 1).any(is_script)
             {
                 let message = format!("the LANGUAGE of a phonetic {} should leave the script to SCRIPT", self.name);
@@ -159,7 +159,7 @@ impl<'a> Siblings<'a, '_> {
     /// One instance in a language can do without PREF: it comes last.
     fn pronouns_are_ranked(&mut self) {
         let mut unranked = HashMap::new();
-        for instance in self.of(&properties::PRONOUNS).iter().filter(|instance| !instance.labels.has_pref) {
+        for instance in self.of(&properties::PRONOUNS).iter().filter(|instance| !instance.has_pref) {
             let alt_id = self.alt_id(instance);
             if unranked
                 .insert(self.language(instance), alt_id)
@@ -177,7 +177,7 @@ impl<'a> Siblings<'a, '_> {
             let message = "no CONTACT-URI of the card is a mailto, http or https URI".to_owned();
             self.fault(Rule::CONTACT_URI_SCHEME, &first.place, message);
         }
-        if let Some(second) = others.first().filter(|_| !all.iter().any(|instance| instance.labels.has_pref)) {
+        if let Some(second) = others.first().filter(|_| !all.iter().any(|instance| instance.has_pref)) {
             let message = "of several CONTACT-URI, the preferred one needs PREF".to_owned();
             let fault = self.fault(Rule::MISSING_PREF, &second.place, message);
             fault.weighs(Severity::Error).cites(properties::CONTACT_URI.reference);

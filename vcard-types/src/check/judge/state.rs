@@ -68,11 +68,18 @@ pub(super) struct Marks {
 /// The parameters by which instances of a property are related.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Labels {
-    pub(super) alt_id: Option<Kept>,
+    /// Within [`CardFacts::texts`].
+    pub(super) alt_id: Option<Range<usize>>,
+    pub(super) has_pref: bool,
+    pub(super) placed: PlacedLabels,
+}
+
+/// Those that a fault can point at.
+#[derive(Debug, Clone, Default)]
+pub(super) struct PlacedLabels {
     pub(super) language: Option<Kept>,
     pub(super) prop_id: Option<Kept>,
     pub(super) phonetic: Option<Place>,
-    pub(super) has_pref: bool,
 }
 
 /// A text within [`CardFacts::texts`], and where it stood.
@@ -87,7 +94,10 @@ pub(super) struct Kept {
 pub(super) struct Instance {
     pub(super) name: Name,
     pub(super) place: Place,
-    pub(super) labels: Labels,
+    pub(super) alt_id: Option<Range<usize>>,
+    pub(super) has_pref: bool,
+    /// Boxed, since it would more than double the size of every instance.
+    pub(super) placed: Option<Box<PlacedLabels>>,
     pub(super) value_type: Option<ValueType>,
     pub(super) filled: u64,
 }
@@ -120,9 +130,29 @@ impl Marks {
     pub(super) fn are_plain(&self) -> bool {
         let Self { registered, extensions, restricted, sort_keys, sort_place: _, calendar, needs_script, labels } =
             self;
-        matches!(labels, Labels { alt_id: None, language: None, prop_id: None, phonetic: None, has_pref: _ })
+        matches!(labels, Labels { alt_id: None, has_pref: _, placed } if placed.is_empty())
             && matches!((&extensions[..], &restricted[..], sort_keys, calendar, needs_script), ([], [], 0, None, None))
             && !registered.contains(parameters::PID.index)
+    }
+}
+
+impl PlacedLabels {
+    pub(super) fn is_empty(&self) -> bool {
+        matches!(self, Self { language: None, prop_id: None, phonetic: None })
+    }
+}
+
+impl Instance {
+    pub(super) fn language(&self) -> Option<&Kept> {
+        self.placed.as_ref()?.language.as_ref()
+    }
+
+    pub(super) fn prop_id(&self) -> Option<&Kept> {
+        self.placed.as_ref()?.prop_id.as_ref()
+    }
+
+    pub(super) fn phonetic(&self) -> Option<&Place> {
+        self.placed.as_ref()?.phonetic.as_ref()
     }
 }
 
