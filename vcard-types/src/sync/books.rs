@@ -54,12 +54,12 @@ impl<'a> Books<'a> {
     /// A card without UID goes with an equal one, or else with the only one that is its duplicate.
     fn pair_without_uids(&mut self, catalog: &Catalog) {
         let contents: Vec<Option<Digest>> = (0..self.cards.len())
-            .map(|card| self.is_open(card).then(|| content::card(&self.cards[card], catalog)))
+            .map(|card| self.pairing.is_open(card).then(|| content::card(&self.cards[card], catalog)))
             .collect();
         self.pairing.pair(ALL_PAIRS, |card| contents[card].filter(|_| self.uids[card].is_none()));
         self.pair_in_turn(ALL_PAIRS, false, &contents);
 
-        let open: Vec<usize> = (0..self.cards.len()).filter(|&card| self.is_open(card)).collect();
+        let open: Vec<usize> = (0..self.cards.len()).filter(|&card| self.pairing.is_open(card)).collect();
         let cards: Vec<&VCard> = open.iter().map(|&card| &*self.cards[card]).collect();
         let mut finder = Finder::new(&cards);
         finder.by_name_and_reach();
@@ -71,11 +71,6 @@ impl<'a> Books<'a> {
         self.pair_in_turn(ALL_PAIRS, true, &sets);
         // A card of the base that is gone, and a new one of just its name: its only number was edited.
         self.pair_in_turn(WITH_BASE, true, &names);
-    }
-
-    fn is_open(&self, card: usize) -> bool {
-        let lacks = |side: usize| self.pairing.row(card)[side].is_none() && !self.pairing.items(side).is_empty();
-        [BASE, FIRST, SECOND].into_iter().any(lacks)
     }
 
     /// Pairs by `keys`, but never so that a row gets two UIDs.

@@ -22,6 +22,7 @@
 mod books;
 mod card;
 mod catalog;
+mod chains;
 mod conflict;
 mod content;
 mod digest;
@@ -31,6 +32,7 @@ mod pairing;
 mod partition;
 mod phone;
 mod pid;
+mod slot;
 mod uid;
 
 pub use card::Change;

@@ -1,12 +1,11 @@
 //! Lines up the items of a base and two sides: cards, properties or groups.
 
 use std::collections::HashMap;
-use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 
-use hashbrown::hash_table::{Entry, HashTable};
-
+use super::chains::Chains;
 use super::digest::Digest;
+use super::slot::Slot;
 
 pub(super) const BASE: usize = 0;
 pub(super) const FIRST: usize = 1;
@@ -20,18 +19,16 @@ pub(super) const BOTH_SIDES: &[[usize; 2]] = &[[FIRST, SECOND]];
 /// How many items with one key are tried for each item, which keeps the cost linear.
 const CANDIDATES: usize = 8;
 
-const NONE: usize = usize::MAX;
-
 /// The items that are one thing, by side.
 pub(super) type Row = [Option<usize>; 3];
 
 /// Items are numbered through the three sides, and each is in one row.
 pub(super) struct Pairing {
     starts: [usize; 4],
-    rows: Vec<[usize; 3]>,
+    rows: Vec<[Slot; 3]>,
     /// The side that gets the first pick.
     leader: usize,
-    /// The items that searches look at, if not all.
+    /// The items that searches look at, if not all, in rising order.
     scope: Option<Vec<usize>>,
 }
 
@@ -39,16 +36,39 @@ impl Pairing {
     pub(super) fn new(counts: [usize; 3], leader: usize) -> Self {
         let starts = [0, counts[0], counts[0] + counts[1], counts.iter().sum()];
         let alone = |item| {
-            std::array::from_fn(|side| if (starts[side]..starts[side + 1]).contains(&item) { item } else { NONE })
+            std::array::from_fn(|side| Slot::new((starts[side]..starts[side + 1]).contains(&item).then_some(item)))
         };
         Self { starts, rows: (0..starts[3]).map(alone).collect(), leader, scope: None }
     }
 
-    /// Spares the searches in `pair` a pass each over the items that have no key for any of them.
+    /// Shows the searches in `pair` only some items, which spares each of them a pass over all.
     pub(super) fn among(&mut self, is_concerned: impl Fn(usize) -> bool, pair: impl FnOnce(&mut Self)) {
-        self.scope = Some((0..self.rows.len()).filter(|&item| is_concerned(item)).collect());
+        self.within(self.open_items().filter(|&item| is_concerned(item)).collect(), pair);
+    }
+
+    /// Shows them only the items whose key is in another row too.
+    pub(super) fn among_alike(&mut self, key: impl Fn(usize) -> Digest, pair: impl FnOnce(&mut Self)) {
+        let mut keyed: Vec<_> = self.open_items().map(|item| (key(item), self.head(item), item)).collect();
+        keyed.sort_unstable();
+        let alike = keyed.chunk_by(|one, other| one.0 == other.0).filter(|same| same[0].1 != same[same.len() - 1].1);
+        let mut scope: Vec<usize> = alike.flatten().map(|&(_, _, item)| item).collect();
+        scope.sort_unstable();
+        self.within(scope, pair);
+    }
+
+    fn open_items(&self) -> impl Iterator<Item = usize> {
+        (0..self.rows.len()).filter(|&item| self.is_open(item))
+    }
+
+    fn within(&mut self, scope: Vec<usize>, pair: impl FnOnce(&mut Self)) {
+        self.scope = Some(scope);
         pair(self);
         self.scope = None;
+    }
+
+    /// Whether a side that has items has no partner for it.
+    pub(super) fn is_open(&self, item: usize) -> bool {
+        [BASE, FIRST, SECOND].into_iter().any(|side| self.rows[item][side].is_empty() && !self.items(side).is_empty())
     }
 
     /// `sides` with the leader in the place of the first.
@@ -66,12 +86,12 @@ impl Pairing {
     }
 
     pub(super) fn row(&self, item: usize) -> Row {
-        self.rows[item].map(|found| (found != NONE).then_some(found))
+        self.rows[item].map(Slot::get)
     }
 
     /// The lowest item of the row, which stands for it.
     pub(super) fn head(&self, item: usize) -> usize {
-        self.rows[item].into_iter().fold(item, usize::min)
+        self.rows[item].into_iter().filter_map(Slot::get).fold(item, usize::min)
     }
 
     pub(super) fn rows(&self) -> impl Iterator<Item = Row> {
@@ -81,21 +101,24 @@ impl Pairing {
     /// Makes one row of two, unless a side has an item in both.
     pub(super) fn join(&mut self, one: usize, other: usize) {
         if self.can_join(one, other) {
-            let row: [usize; 3] = std::array::from_fn(|side| self.rows[one][side].min(self.rows[other][side]));
-            row.into_iter().filter(|&item| item != NONE).for_each(|item| self.rows[item] = row);
+            let row: [Slot; 3] = std::array::from_fn(|side| self.rows[one][side].min(self.rows[other][side]));
+            row.into_iter().filter_map(Slot::get).for_each(|item| self.rows[item] = row);
         }
     }
 
     fn can_join(&self, one: usize, other: usize) -> bool {
-        self.rows[one].into_iter().zip(self.rows[other]).all(|(one, other)| one == NONE || other == NONE)
+        self.rows[one].into_iter().zip(self.rows[other]).all(|(one, other)| one.is_empty() || other.is_empty())
     }
 
     /// The items of `side` that have no partner on `other`.
     fn open(&self, side: usize, other: usize) -> Vec<usize> {
         let items = if self.items(other).is_empty() { 0..0 } else { self.items(side) };
-        let is_open = |&item: &usize| self.rows[item][other] == NONE;
+        let is_open = |&item: &usize| self.rows[item][other].is_empty();
         match &self.scope {
-            Some(scope) => scope.iter().copied().filter(|item| items.contains(item)).filter(is_open).collect(),
+            Some(scope) => {
+                let [start, end] = [items.start, items.end].map(|bound| scope.partition_point(|&item| item < bound));
+                scope[start..end].iter().copied().filter(is_open).collect()
+            }
             None => items.filter(is_open).collect(),
         }
     }
@@ -113,45 +136,26 @@ impl Pairing {
         mut accept: impl FnMut(usize, usize) -> bool,
     ) {
         for [left, right] in self.in_turn(sides) {
-            let seekers = self.open(left, right);
+            let (seekers, offers) = (self.open(left, right), self.open(right, left));
             if seekers.is_empty() {
                 continue;
             }
-            // One linked list for each key, of an item and the place of the next.
-            let offers = self.open(right, left);
-            let offers: Vec<(Digest, usize)> =
-                offers.into_iter().flat_map(|item| keys(item).into_iter().map(move |key| (key, item))).collect();
+            let keyed = |items: Vec<usize>| -> Vec<(Digest, usize)> {
+                let mut keyed = Vec::with_capacity(items.len());
+                keyed.extend(items.into_iter().flat_map(|item| keys(item).into_iter().map(move |key| (key, item))));
+                keyed
+            };
+            let offers = keyed(offers);
             if offers.is_empty() {
                 continue;
             }
-            // The table holds only places, so that it stays in the processor's cache for a large book too.
-            let (hasher, key_at) = (RandomState::new(), |&place: &u32| offers[place as usize].0);
-            let mut firsts: HashTable<u32> = HashTable::with_capacity(offers.len());
-            let (mut next, mut heads) = (vec![NONE; offers.len()], Vec::from_iter(0..offers.len()));
-            for (place, &(key, _)) in (0..u32::MAX).zip(&offers).rev() {
-                let rehash = |first: &u32| hasher.hash_one(key_at(first));
-                match firsts.entry(hasher.hash_one(key), |first| key_at(first) == key, rehash) {
-                    Entry::Occupied(first) => {
-                        next[place as usize] = std::mem::replace(first.into_mut(), place) as usize
-                    }
-                    Entry::Vacant(free) => drop(free.insert(place)),
-                }
-            }
-            for item in seekers {
-                for key in keys(item) {
-                    let Some(&first) = firsts.find(hasher.hash_one(key), |first| key_at(first) == key) else {
-                        continue;
-                    };
-                    let head = &mut heads[first as usize];
-                    while *head != NONE && self.rows[offers[*head].1][left] != NONE {
-                        *head = next[*head];
-                    }
-                    let places = std::iter::successors(Some(*head), |&place| next.get(place).copied());
-                    let mut candidates = places.map_while(|place| Some(offers.get(place)?.1)).take(CANDIDATES);
-                    if let Some(found) = candidates.find(|&other| self.can_join(item, other) && accept(item, other)) {
-                        self.join(item, found);
-                        break;
-                    }
+            let (seekers, mut chains) = (keyed(seekers), Chains::new(offers));
+            for (chain, (_, item)) in chains.find_all(&seekers).into_iter().zip(seekers) {
+                let Some(chain) = chain.filter(|_| self.rows[item][right].is_empty()) else { continue };
+                let untaken = chains.items(chain, |other| !self.rows[other][left].is_empty());
+                let found = untaken.take(CANDIDATES).find(|&other| self.can_join(item, other) && accept(item, other));
+                if let Some(found) = found {
+                    self.join(item, found);
                 }
             }
         }

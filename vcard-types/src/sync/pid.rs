@@ -20,14 +20,28 @@ pub(super) fn set_pids(any: &mut AnyProperty, texts: &[String]) {
     }
 }
 
-/// The number and the normalised URI of each client.
-pub(super) fn clients(card: &VCard) -> impl Iterator<Item = (u32, Uri)> {
-    card.all::<ClientPidMap>().filter_map(content::client)
+/// The sources that a card names.
+#[derive(Default)]
+pub(super) struct NamedSources {
+    /// The number and the normalised URI of each map entry.
+    pub(super) clients: Vec<(u32, Uri)>,
+    /// The source of each PID, with or without a map entry.
+    pub(super) used: Vec<u32>,
 }
 
-/// Every source number that a card has, with or without a map entry.
-pub(super) fn source_numbers(card: &VCard) -> impl Iterator<Item = u32> {
-    clients(card).map(|(number, _)| number).chain(card.properties.iter().flat_map(pids).filter_map(Pid::source))
+impl NamedSources {
+    pub(super) fn of(card: &VCard) -> Self {
+        let mut named = Self::default();
+        for any in card {
+            named.clients.extend(ClientPidMap::find(any).and_then(content::client));
+            named.used.extend(pids(any).filter_map(Pid::source));
+        }
+        named
+    }
+
+    pub(super) fn numbers(&self) -> impl Iterator<Item = u32> {
+        self.clients.iter().map(|(number, _)| number).chain(&self.used).copied()
+    }
 }
 
 /// Hands out numbers that are not in use.
@@ -90,8 +104,9 @@ fn locals<'a>(
 /// ```
 pub fn stamp(card: &mut VCard, client: &Uri, synced: Option<&VCard>) -> usize {
     let normal = client.normalized();
-    let known = clients(card).find(|(_, uri)| *uri == normal).map(|(number, _)| number);
-    let source = known.unwrap_or_else(|| Numbers { used: source_numbers(card).collect(), last: 0 }.fresh());
+    let named = NamedSources::of(card);
+    let known = named.clients.iter().find(|(_, uri)| *uri == normal).map(|&(number, _)| number);
+    let source = known.unwrap_or_else(|| Numbers { used: named.numbers().collect(), last: 0 }.fresh());
     let mut locals = locals(card.properties.iter().chain(synced.into_iter().flatten()), |_| true);
     let is_new = |any: &&mut AnyProperty| {
         let allows_pid = |found: &crate::descriptor::PropertyDescriptor| {
@@ -117,7 +132,7 @@ pub fn stamp(card: &mut VCard, client: &Uri, synced: Option<&VCard>) -> usize {
 /// That is safe only if every client that holds the card gets this result: any other one would take
 /// the new numbers for other properties.
 pub fn simplify(card: &mut VCard) {
-    let mapped: HashSet<u32> = clients(card).map(|(number, _)| number).collect();
+    let mapped: HashSet<u32> = NamedSources::of(card).clients.into_iter().map(|(number, _)| number).collect();
     let Some(&kept) = mapped.iter().min() else { return };
     let is_global = |pid: Pid| pid.source().is_some_and(|source| mapped.contains(&source));
     let mut locals = locals(card.properties.iter(), |pid| pid.source() == Some(kept));

@@ -1,7 +1,7 @@
 //! Finds which properties of the copies are the same, from the surest evidence to the weakest.
 
 use super::bundles::{self, loose_value};
-use super::copies::{ALTERNATIVES, Copies, GROUP, Instance};
+use super::copies::{ALTERNATIVES, Copies, GROUP};
 use super::parameters;
 use crate::descriptor::Cardinality;
 use crate::descriptor::registry::parameters::{CALSCALE, LANGUAGE, MEDIATYPE, PHONETIC, SCRIPT};
@@ -20,25 +20,22 @@ pub(super) struct Alignment {
 impl Alignment {
     pub(super) fn new(copies: &Copies<'_>, labels_must_agree: bool) -> Self {
         let mut properties = Pairing::new(copies.instance_counts, copies.leader);
-        properties.among(|item| has_rule(&copies.instances[item]), |properties| pair_by_rule(copies, properties));
+        properties.among(|item| copies.instances[item].has_rule, |properties| pair_by_rule(copies, properties));
         let bundles = bundles::pair(copies, &properties, labels_must_agree);
         let guesser = Guesser { copies, bundles: &bundles };
-        guesser.pair_equals(&mut properties);
-        guesser.pair_edits(&mut properties);
+        properties.pair(ALL_PAIRS, |item| Some(Digest::of((copies.instances[item].whole, guesser.place(item)))));
+        properties
+            .among_alike(|item| loose_value(&copies.instances[item]), |properties| guesser.pair_equals(properties));
+        properties.among(|item| is_editable(copies.property(item)), |properties| guesser.pair_edits(properties));
         Self { properties, bundles }
     }
-}
-
-/// Whether [`pair_by_rule`] could match it.
-fn has_rule(Instance { property, is_once_only, has_pids, .. }: &Instance<'_>) -> bool {
-    *is_once_only || *has_pids || property.is::<GrammaticalGender>() || property.is::<ClientPidMap>()
 }
 
 /// The matches that RFC 6350 section 7.1.2 demands, as far as they are one to one.
 fn pair_by_rule(copies: &Copies<'_>, properties: &mut Pairing) {
     let instance = |item: usize| &copies.instances[item];
     let once = |item: usize| Some(instance(item)).filter(|found| found.is_once_only);
-    let is_alone = |item: usize| instance(item).bundles[ALTERNATIVES].is_none();
+    let is_alone = |item: usize| instance(item).bundles()[ALTERNATIVES].is_none();
     let lone_name = |item| once(item).filter(|_| is_alone(item)).map(|found| Digest::of(found.property.name()));
     properties.pair_unique(ALL_PAIRS, lone_name, |_, _| true);
     properties.pair(ALL_PAIRS, |item| once(item).map(|found| found.whole));
@@ -53,6 +50,11 @@ fn pair_by_rule(copies: &Copies<'_>, properties: &mut Pairing) {
     properties.pair(ALL_PAIRS, |item| copies.pid_keys(item).map(move |pid| Digest::of((pid, instance(item).whole))));
     properties.pair(ALL_PAIRS, |item| copies.pid_keys(item).map(move |pid| Digest::of((pid, instance(item).value))));
     properties.pair(ALL_PAIRS, |item| copies.pid_keys(item));
+}
+
+/// With another value, a link or a map entry is another one.
+fn is_editable(any: &AnyProperty) -> bool {
+    !any.is::<Member>() && !any.is::<ClientPidMap>()
 }
 
 /// Stands for the name and for what tells alternatives apart.
@@ -70,13 +72,14 @@ struct Guesser<'a> {
 impl Guesser<'_> {
     /// The group and the ALTID set, in terms that all copies share.
     fn place(&self, item: usize) -> [Option<usize>; 2] {
-        self.copies.instances[item].bundles.map(|bundle| Some(self.bundles.head(bundle?)))
+        self.copies.instances[item].bundles().map(|bundle| Some(self.bundles.head(bundle?)))
     }
 
+    /// Pairs properties of one value that differ in their parameters, their place or their spelling.
     fn pair_equals(&self, properties: &mut Pairing) {
         let instance = |item: usize| &self.copies.instances[item];
         let free = |item: usize| Some(instance(item)).filter(|found| !found.is_label);
-        let is_from_base = |item: usize| instance(item).side == BASE;
+        let is_from_base = |item: usize| instance(item).side() == BASE;
         let is_same = |one: usize, other: usize| {
             let ([one_phone, other_phone], [one_place, other_place]) = (
                 [one, other].map(|item| content::phone(instance(item).property)),
@@ -90,7 +93,6 @@ impl Guesser<'_> {
                 && (is_from_base(one)
                     || can_share_place && !parameters::contradict(instance(one).property, instance(other).property))
         };
-        properties.pair(ALL_PAIRS, |item| Some(Digest::of((instance(item).whole, self.place(item)))));
         properties.pair_if(ALL_PAIRS, |item| Some(Digest::of((instance(item).value, self.place(item)))), is_same);
         properties.pair_if(ALL_PAIRS, |item| free(item).map(|found| found.whole), is_same);
         properties.pair_if(ALL_PAIRS, |item| free(item).map(|found| found.value), is_same);
@@ -102,21 +104,19 @@ impl Guesser<'_> {
         let copies = self.copies;
         // Two properties that have PIDs, and none in common, are known to be two.
         let may_be_one = |one, other| [one, other].into_iter().any(|item| copies.pid_keys(item).next().is_none());
-        let editable = |item: usize| {
-            let any = copies.property(item);
-            (!any.is::<Member>() && !any.is::<ClientPidMap>()).then_some(any)
-        };
         let in_bundle = |item: usize| {
-            let (any, place) = (editable(item)?, self.place(item));
+            let (any, place) = (copies.property(item), self.place(item));
             (copies.instances[item].is_label || place[ALTERNATIVES].is_some())
                 .then(|| Digest::of((variant(any), place)))
         };
         properties.pair_unique(ALL_PAIRS, in_bundle, may_be_one);
 
-        let role =
-            |item: usize| editable(item).map(|any| Digest::of((variant(any), content::types(any), self.place(item))));
+        let role = |item: usize| {
+            let any = copies.property(item);
+            Some(Digest::of((variant(any), content::types(any), self.place(item))))
+        };
         properties.pair_unique(WITH_BASE, role, may_be_one);
-        let in_group = |item: usize| Some(Digest::of((editable(item)?.name(), self.place(item)[GROUP]?)));
+        let in_group = |item: usize| Some(Digest::of((copies.property(item).name(), self.place(item)[GROUP]?)));
         properties.pair_unique(WITH_BASE, in_group, may_be_one);
 
         // Two names to show are a disagreement and not two names, and two lists are one longer list.

@@ -19,7 +19,8 @@ pub(super) fn pair(copies: &Copies<'_>, properties: &Pairing, labels_must_agree:
     for [left, right] in properties.in_turn(ALL_PAIRS) {
         for row in properties.items(left).map(|item| properties.row(item)) {
             for kind in [GROUP, ALTERNATIVES] {
-                if let [Some(one), Some(other)] = [left, right].map(|side| copies.instances[row[side]?].bundles[kind]) {
+                if let [Some(one), Some(other)] = [left, right].map(|side| copies.instances[row[side]?].bundles()[kind])
+                {
                     bundles.join(one, other);
                 }
             }

@@ -36,7 +36,7 @@ fn unite_once_only(copies: &Copies<'_>, properties: &Pairing, cases: &mut Partit
     for namesakes in items.chunk_by(|one, other| name(one) == name(other)) {
         let is_one_set = |side: usize| {
             let instances = namesakes.iter().map(|&item| &copies.instances[item]);
-            let mut sets = instances.filter(|found| found.side == side).map(|found| found.bundles[ALTERNATIVES]);
+            let mut sets = instances.filter(|found| found.side() == side).map(|found| found.bundles()[ALTERNATIVES]);
             sets.next().is_none_or(|first| sets.all(|set| set.is_some() && set == first))
         };
         let is_shared = |&item: &usize| matches!(properties.row(item), [_, Some(_), Some(_)]);
@@ -60,7 +60,7 @@ fn unite_shared_pids(copies: &Copies<'_>, properties: &Pairing, cases: &mut Part
         let holders: HashMap<Digest, usize> = properties.items(opposite(side)).flat_map(keyed).collect();
         for (key, item) in single.flat_map(keyed) {
             // The alternatives of one set may all have one PID.
-            let is_alternative = |item: usize| copies.instances[item].bundles[ALTERNATIVES].is_some();
+            let is_alternative = |item: usize| copies.instances[item].bundles()[ALTERNATIVES].is_some();
             if let Some(&holder) =
                 holders.get(&key).filter(|&&holder| !(is_alternative(item) && is_alternative(holder)))
             {
@@ -132,7 +132,7 @@ fn unite_contact_uris(copies: &Copies<'_>, cases: &mut Partition) {
 fn have_both_changed(copies: &Copies<'_>, items: &[usize]) -> bool {
     let [base, first, second] = [BASE, FIRST, SECOND].map(|side| {
         let instances = items.iter().map(|&item| &copies.instances[item]);
-        instances.filter(|found| found.side == side).map(|found| found.whole).collect::<HashSet<Digest>>()
+        instances.filter(|found| found.side() == side).map(|found| found.whole).collect::<HashSet<Digest>>()
     });
     match base.is_empty() {
         true => !first.is_subset(&second) && !second.is_subset(&first),

@@ -15,25 +15,26 @@ use crate::sync::pid::set_pids;
 pub(super) fn compose(copies: &Copies<'_>, alignment: &Alignment, mut kept: Vec<Kept>) -> VCard {
     let places = places_of_second(copies, alignment);
     let start = alignment.properties.items(SECOND).start;
-    kept.sort_by_cached_key(|kept| match kept.row {
+    kept.sort_by_cached_key(|kept| match kept.row() {
         [_, Some(first), _] => (first, 0),
         [_, None, second] => second.map_or((0, 0), |second| (places[second - start], second)),
     });
 
     let mut names = Names::new(copies, alignment);
     let mut sets_of_once_only: HashMap<String, usize> = HashMap::new();
-    let mut bundles: Vec<[Option<usize>; 2]> = Vec::with_capacity(kept.len());
-    for Kept { property, row, .. } in &kept {
-        let found = [GROUP, ALTERNATIVES].map(|kind| bundle_of(copies, alignment, *row, kind));
-        if let Some(set) = found[ALTERNATIVES].filter(|_| copies.catalog.is_once_only(property)) {
-            sets_of_once_only.entry(property.name().to_owned()).or_insert(set);
+    for kept in kept.iter().filter(|_| !copies.bundles.is_empty()) {
+        if let Some(set) = bundle_of(copies, alignment, kept.row(), ALTERNATIVES)
+            && copies.catalog.is_once_only(&kept.property)
+        {
+            sets_of_once_only.entry(kept.property.name().to_owned()).or_insert(set);
         }
-        bundles.push(found);
     }
 
     let mut clients = HashSet::new();
     let mut properties = Vec::with_capacity(kept.len());
-    for (Kept { mut property, pids, .. }, [group, set]) in kept.into_iter().zip(bundles) {
+    for kept in kept {
+        let [group, set] = [GROUP, ALTERNATIVES].map(|kind| bundle_of(copies, alignment, kept.row(), kind));
+        let Kept { mut property, pids, .. } = kept;
         if let AnyProperty::ClientPidMap(map) = &mut property
             && let Some(number) = content::client(map).and_then(|(_, uri)| copies.sources.number_of(uri))
         {
@@ -82,14 +83,14 @@ fn rank_contact_uris(copies: &Copies<'_>, card: &mut VCard) {
 fn places_of_second(copies: &Copies<'_>, alignment: &Alignment) -> Vec<usize> {
     let properties = &alignment.properties;
     let group_end = |item: usize| {
-        let group = copies.instances[item].bundles[GROUP];
+        let group = copies.instances[item].bundles()[GROUP];
         group.and_then(|group| copies.bundles[group].members.last().copied()).unwrap_or(item)
     };
     let ends: HashMap<&str, usize> =
         properties.items(FIRST).map(|item| (copies.property(item).name(), group_end(item))).collect();
     let (mut place, mut last_group) = (properties.items(FIRST).start, None);
     let place_of = |item: usize| {
-        let group = copies.instances[item].bundles[GROUP];
+        let group = copies.instances[item].bundles()[GROUP];
         let continues_group = group.is_some() && group == std::mem::replace(&mut last_group, group);
         let of_name = || ends.get(copies.property(item).name()).copied().filter(|_| !continues_group);
         place = properties.row(item)[FIRST].map(group_end).or_else(of_name).unwrap_or(place);
@@ -101,7 +102,7 @@ fn places_of_second(copies: &Copies<'_>, alignment: &Alignment) -> Vec<usize> {
 /// The group or ALTID set of a merged property, by the head of its row.
 fn bundle_of(copies: &Copies<'_>, alignment: &Alignment, row: Row, kind: usize) -> Option<usize> {
     let found =
-        row.map(|item| Some(copies.instances[item?].bundles[kind].map(|bundle| alignment.bundles.head(bundle))));
+        row.map(|item| Some(copies.instances[item?].bundles()[kind].map(|bundle| alignment.bundles.head(bundle))));
     let (Some(first), Some(second)) = (found[FIRST], found[SECOND]) else {
         return found[FIRST].or(found[SECOND]).flatten();
     };

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use super::sources::Sources;
 use crate::VCard;
-use crate::property::{AnyProperty, ClientPidMap};
+use crate::property::{AnyProperty, ClientPidMap, GrammaticalGender};
 use crate::sync::catalog::Catalog;
 use crate::sync::content;
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, SECOND};
+use crate::sync::slot::Slot;
 use crate::vendor::apple;
 
 /// The two ways in which properties are bundled.
@@ -17,15 +18,27 @@ pub(super) const ALTERNATIVES: usize = 1;
 
 pub(super) struct Instance<'a> {
     pub(super) property: &'a AnyProperty,
-    pub(super) side: usize,
+    side: u8,
     pub(super) value: Digest,
     pub(super) whole: Digest,
-    /// Its group and its ALTID set.
-    pub(super) bundles: [Option<usize>; 2],
+    bundles: [Slot; 2],
     pub(super) is_once_only: bool,
     pub(super) has_pids: bool,
+    /// A rule of the RFCs can match it, so that there is no need to guess.
+    pub(super) has_rule: bool,
     /// It says something about the others in its group, and nothing by itself.
     pub(super) is_label: bool,
+}
+
+impl Instance<'_> {
+    pub(super) fn side(&self) -> usize {
+        self.side.into()
+    }
+
+    /// Its group and its ALTID set.
+    pub(super) fn bundles(&self) -> [Option<usize>; 2] {
+        self.bundles.map(Slot::get)
+    }
 }
 
 /// A group or an ALTID set of one card.
@@ -74,7 +87,7 @@ impl<'a> Copies<'a> {
         let mut known: HashMap<(Option<&str>, String), usize> = HashMap::new();
         // The map entries of both sides are united, so those of the base have nothing to say.
         for property in card.properties.iter().filter(|any| side != BASE || !any.is::<ClientPidMap>()) {
-            let mut bundles = [None; 2];
+            let mut bundles = [Slot::EMPTY; 2];
             for (kind, name) in [property.group(), property.parameters().alt_id()].into_iter().enumerate() {
                 let Some(name) = name else { continue };
                 let key = match kind {
@@ -86,19 +99,23 @@ impl<'a> Copies<'a> {
                     self.bundles.len() - 1
                 });
                 self.bundles[bundle].members.push(self.instances.len());
-                bundles[kind] = Some(bundle);
+                bundles[kind] = Slot::of(bundle);
             }
             let value = content::value(property, &self.catalog);
             let (whole, is_once_only) = (content::whole(property, value), self.catalog.is_once_only(property));
             let has_pids = property.parameters().first(content::PID).is_some();
             self.instances.push(Instance {
                 property,
-                side,
+                side: side as u8,
                 value,
                 whole,
                 bundles,
                 is_once_only,
                 has_pids,
+                has_rule: is_once_only
+                    || has_pids
+                    || property.is::<GrammaticalGender>()
+                    || property.is::<ClientPidMap>(),
                 is_label: false,
             });
             self.instance_counts[side] += 1;
@@ -131,7 +148,7 @@ impl<'a> Copies<'a> {
     /// A key for each global PID. They never match across names.
     pub(super) fn pid_keys(&self, item: usize) -> impl Iterator<Item = Digest> {
         let Instance { property, side, .. } = self.instances[item];
-        self.sources.global(property, side).map(move |pid| Digest::of((property.name(), pid)))
+        self.sources.global(property, side.into()).map(move |pid| Digest::of((property.name(), pid)))
     }
 
     /// The side with the later REV. One that has a REV is later than one that has none.

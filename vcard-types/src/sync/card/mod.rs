@@ -30,7 +30,7 @@ pub(super) fn merge(
     }
     let copies = copies::Copies::new([base, Some(first), Some(second)], catalog);
     let alignment = align::Alignment::new(&copies, referee.keeps_both());
-    let mut resolver = resolve::Resolver::new(&copies, referee);
+    let mut resolver = resolve::Resolver::new(&copies, alignment.properties.rows().count(), referee);
     cases::gather(&copies, &alignment).for_each(|case| resolver.resolve(&case));
     compose::compose(&copies, &alignment, resolver.kept)
 }

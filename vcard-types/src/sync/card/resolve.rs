@@ -10,15 +10,26 @@ use crate::property::{AnyProperty, GrammaticalGender, Member, Name, Property, Re
 use crate::sync::conflict::{CardName, Conflict, Keep, Referee};
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed, opposite};
+use crate::sync::slot::Slot;
 use crate::sync::{content, uid};
 use crate::value::{TextList, Value, ValueRef};
 
 /// A property of the result. Its group, ALTID and PID are yet to be written.
 pub(super) struct Kept {
     pub(super) property: AnyProperty,
+    row: [Slot; 3],
+    pub(super) pids: Box<[String]>,
+}
+
+impl Kept {
+    fn new(property: AnyProperty, row: Row, pids: Vec<String>) -> Self {
+        Self { property, row: row.map(Slot::new), pids: pids.into() }
+    }
+
     /// The instances that it takes its place and its bundles from.
-    pub(super) row: Row,
-    pub(super) pids: Vec<String>,
+    pub(super) fn row(&self) -> Row {
+        self.row.map(Slot::get)
+    }
 }
 
 pub(super) struct Resolver<'a, 'r> {
@@ -31,15 +42,14 @@ pub(super) struct Resolver<'a, 'r> {
 }
 
 impl<'a, 'r> Resolver<'a, 'r> {
-    pub(super) fn new(copies: &'a Copies<'a>, referee: &'a mut Referee<'r>) -> Self {
+    pub(super) fn new(copies: &'a Copies<'a>, rows: usize, referee: &'a mut Referee<'r>) -> Self {
         let shown = copies.cards.map(|card| Some(card?.formatted_name().value()));
         let has_derived_name = copies.cards.map(|card| {
             let name = card.and_then(|card| card.properties.iter().find(|any| any.is::<Name>()));
             shown[FIRST] == shown[SECOND]
                 && name.zip(card).is_some_and(|(name, card)| content::is_derived_name(name, card))
         });
-        let kept = Vec::with_capacity(copies.instance_counts[FIRST]);
-        Self { copies, referee, card_name: None, has_derived_name, kept }
+        Self { copies, referee, card_name: None, has_derived_name, kept: Vec::with_capacity(rows) }
     }
 
     pub(super) fn resolve(&mut self, case: &[Row]) {
@@ -49,7 +59,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             [[_, Some(item), None] | [_, None, Some(item)]]
                 if self.copies.property(item).is::<Uid>() || content::is_bookkeeping(self.copies.property(item)) =>
             {
-                self.take(case, self.copies.instances[item].side);
+                self.take(case, self.copies.instances[item].side());
             }
             _ => self.choose(case),
         }
@@ -89,7 +99,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         property
             .parameters_mut()
             .rebuild(|found, _| found != key, |all| types.iter().for_each(|value| all.push(key, value)));
-        self.kept.push(Kept { property, row, pids: self.pids(items) });
+        self.kept.push(Kept::new(property, row, self.pids(items)));
         true
     }
 
@@ -143,7 +153,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             merged.parameters.replace(key, source.parameters().first(key));
         }
         *property.parameters_mut() = merged.parameters;
-        self.kept.push(Kept { property, row, pids: self.pids([first, second]) });
+        self.kept.push(Kept::new(property, row, self.pids([first, second])));
     }
 
     /// The side that says all that the other says: a number with its country, a name in its true parts.
@@ -248,7 +258,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             if case.len() > 1 {
                 row = alone(item, side);
             }
-            self.kept.push(Kept { property: property.clone(), row, pids });
+            self.kept.push(Kept::new(property.clone(), row, pids));
         }
     }
 
@@ -272,14 +282,14 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 property = set_aside(property);
             }
             let row = if case.len() > 1 { alone(item, opposite(winner)) } else { *row };
-            self.kept.push(Kept { property, row, pids: Vec::new() });
+            self.kept.push(Kept::new(property, row, Vec::new()));
         }
     }
 
     fn pids(&self, items: impl IntoIterator<Item = usize>) -> Vec<String> {
         let instances = items.into_iter().map(|item| &self.copies.instances[item]);
         let mut pids: Vec<String> =
-            instances.flat_map(|found| self.copies.sources.texts(found.property, found.side)).collect();
+            instances.flat_map(|found| self.copies.sources.texts(found.property, found.side())).collect();
         if pids.len() > 1 {
             let mut seen = HashSet::new();
             pids.retain(|pid| seen.insert(pid.clone()));

@@ -7,7 +7,7 @@ use crate::parameter::Pid;
 use crate::property::AnyProperty;
 use crate::sync::content::PID;
 use crate::sync::pairing::{BASE, FIRST, SECOND};
-use crate::sync::pid::{self, Numbers};
+use crate::sync::pid::{self, NamedSources, Numbers};
 use crate::value::Uri;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -28,17 +28,18 @@ pub(super) struct Sources {
 impl Sources {
     pub(super) fn new(cards: [Option<&VCard>; 3]) -> Self {
         let (mut sources, mut unused, mut taken) = (Self::default(), Numbers::default(), HashSet::new());
-        cards[FIRST..].iter().flatten().flat_map(|card| pid::source_numbers(card)).for_each(|own| unused.reserve(own));
+        let mut named = cards.map(|card| card.map(NamedSources::of).unwrap_or_default());
+        named[FIRST..].iter().flat_map(NamedSources::numbers).for_each(|own| unused.reserve(own));
         for side in [FIRST, SECOND, BASE] {
-            let Some(card) = cards[side] else { continue };
+            let NamedSources { clients, used } = std::mem::take(&mut named[side]);
             let mut enter = |own: u32, source: Source, renumbered: &mut HashMap<u32, (u32, bool)>| {
                 let is_mapped = matches!(source, Source::Client(_));
                 let free = || if side != BASE && taken.insert(own) { own } else { unused.fresh() };
                 renumbered.entry(own).or_insert((*sources.numbers.entry(source).or_insert_with(free), is_mapped));
             };
             let renumbered = &mut sources.renumbered[side];
-            pid::clients(card).for_each(|(own, uri)| enter(own, Source::Client(uri), renumbered));
-            for own in pid::source_numbers(card) {
+            clients.into_iter().for_each(|(own, uri)| enter(own, Source::Client(uri), renumbered));
+            for own in used {
                 if !renumbered.contains_key(&own) {
                     enter(own, Source::Unmapped(own), renumbered);
                 }

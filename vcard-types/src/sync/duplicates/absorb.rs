@@ -6,6 +6,7 @@ use crate::VCard;
 use crate::property::{AnyProperty, ClientPidMap, Uid};
 use crate::sync::catalog::Catalog;
 use crate::sync::conflict::{Conflict, Keep, Referee};
+use crate::sync::digest::Digest;
 use crate::sync::{card, content, pid, uid};
 
 /// The first UID among `cards` is that of the result.
@@ -53,9 +54,9 @@ fn give_up_identity(card: &mut VCard) {
 
 /// Drops each property, among those that `may_go`, that says just what an earlier one says.
 pub(super) fn drop_repeats(card: &mut VCard, catalog: &Catalog, may_go: impl Fn(&AnyProperty) -> bool) {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::with_capacity(card.properties.len());
     card.properties.retain(|any| {
-        let place = (any.group().map(str::to_ascii_lowercase), any.parameters().alt_id().map(str::to_owned));
-        !may_go(any) || seen.insert((content::whole(any, content::value(any, catalog)), place))
+        let place = (any.group().map(str::to_ascii_lowercase), any.parameters().alt_id());
+        !may_go(any) || seen.insert(Digest::of((content::whole(any, content::value(any, catalog)), place)))
     });
 }
