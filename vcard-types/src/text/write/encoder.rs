@@ -1,6 +1,6 @@
 //! Writes whole cards, and the lines of 3.0 and 2.1.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use super::line::{TextOptions, end_line, push_extension_name, push_parameters};
@@ -263,7 +263,7 @@ fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &
 }
 
 fn is_v2_word(value: &str) -> bool {
-    static WORDS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
+    static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
         let properties = registry::PROPERTIES.iter().filter(|found| found.v2.is_some());
         let sets = properties.filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
         let tokens = sets.flat_map(|set| set.tokens()).map(|token| (token.as_str(), token.versions()));
