@@ -25,8 +25,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         descriptors.extend(table.model().properties.iter().map(|row| format!("{module}::{}::DESCRIPTOR, ", row.rust)));
     }
     fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
-    if env::var_os("CARGO_FEATURE_OUTLOOK").is_some() {
-        fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
-    }
+    #[cfg(feature = "outlook")]
+    fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
     Ok(())
 }

@@ -18,6 +18,7 @@ mod error;
 mod model;
 mod names;
 mod outline;
+#[cfg(feature = "_outlook")]
 #[doc(hidden)]
 pub mod outlook;
 mod reconcile;

@@ -79,10 +79,17 @@ impl fmt::Display for Group {
 /// assert_eq!(parameters.iter().collect::<Vec<_>>(), [("LANGUAGE", "en"), ("X-FLOOR", "3")]);
 /// # Ok::<(), vcard_types::value::ValueError>(())
 /// ```
-#[derive(Clone, Default, Eq)]
+#[derive(Default, Eq)]
 pub struct Parameters {
     pub(crate) type_bits: u64,
     entries: CompactString,
+}
+
+// A derived one would be inlined into every property type, which slows the build.
+impl Clone for Parameters {
+    fn clone(&self) -> Self {
+        Self { type_bits: self.type_bits, entries: self.entries.clone() }
+    }
 }
 
 impl From<&mut Builder> for Parameters {
@@ -102,8 +109,17 @@ pub fn texts<'a>(
     parameters.values_of(Key::of(descriptor))
 }
 
-// Hundreds of generated accessors call these three. Were they inlined, the compiler would optimise
-// a copy for each, used or not.
+// For each of the hundreds of generated accessors, the compiler looks for recursion in all that it
+// calls. A function pointer ends that search, and is optimised away later.
+const REPLACE: fn(&mut Parameters, Key<'_>, Option<&str>) = Parameters::replace;
+const APPEND: fn(&mut Parameters, Key<'_>, &str) = Parameters::append;
+const FIRST_TEXT: for<'a> fn(&'a Parameters, &'static ParameterDescriptor) -> Option<&'a str> = first_text;
+const HAS_TYPE: fn(&Parameters, &str) -> bool = |parameters, value| match registry::type_bit(value.as_bytes()) {
+    Some(bit) => parameters.type_bits >> bit & 1 == 1,
+    None => parameters.types().any(|found| found.eq_ignore_ascii_case(value)),
+};
+
+// Were these three inlined, it would optimise a copy for each accessor, used or not.
 #[doc(hidden)]
 #[inline(never)]
 pub fn first_text<'a>(parameters: &'a Parameters, descriptor: &'static ParameterDescriptor) -> Option<&'a str> {
@@ -164,13 +180,13 @@ impl Parameters {
 
     /// Replaces or removes the group.
     pub fn set_group(&mut self, group: Option<Group>) {
-        self.replace(GROUP, group.as_ref().map(Group::as_str));
+        REPLACE(self, GROUP, group.as_ref().map(Group::as_str));
     }
 
     /// The first value of the parameter `P`. Absent is `None`, and malformed is `Some(Err(_))`.
     #[inline(never)]
     pub fn get<P: Parameter>(&self) -> Option<Result<P, ValueError>> {
-        self.get_all().next()
+        FIRST_TEXT(self, P::DESCRIPTOR).map(P::from_text)
     }
 
     /// Every value of the parameter `P`.
@@ -181,13 +197,13 @@ impl Parameters {
     /// Replaces all values of a parameter.
     #[inline(never)]
     pub fn set<P: Parameter>(&mut self, parameter: P) {
-        self.replace(Key::of(P::DESCRIPTOR), Some(&parameter.to_text()));
+        REPLACE(self, Key::of(P::DESCRIPTOR), Some(&parameter.to_text()));
     }
 
     /// Adds a value to a parameter. In TYPE, PID and SORT-AS, a comma begins another value.
     #[inline(never)]
     pub fn add<P: Parameter>(&mut self, parameter: P) {
-        self.append(Key::of(P::DESCRIPTOR), &parameter.to_text());
+        APPEND(self, Key::of(P::DESCRIPTOR), &parameter.to_text());
     }
 
     /// Removes all values of the parameter `P`.
@@ -233,10 +249,7 @@ impl Parameters {
 
     /// Whether TYPE has this value, in any case.
     pub fn has_type(&self, value: &str) -> bool {
-        match registry::type_bit(value.as_bytes()) {
-            Some(bit) => self.type_bits >> bit & 1 == 1,
-            None => self.types().any(|found| found.eq_ignore_ascii_case(value)),
-        }
+        HAS_TYPE(self, value)
     }
 
     /// PREF, if it is there and well-formed.

@@ -151,7 +151,7 @@ pub fn into_extension<P: Property>(property: P) -> AnyProperty {
 
 /// Unwraps a value into the field of a generated struct.
 #[doc(hidden)]
-#[inline]
+#[inline(never)]
 pub fn store<T: Owned>(value: Value) -> Result<T, ValueError> {
     T::unwrap(value).map_err(|value| ValueError::new("a value of one of the property's types", &value.to_string()))
 }

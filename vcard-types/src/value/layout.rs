@@ -224,6 +224,7 @@ impl Enumeration {
 
     /// The place of `text`, in any case, among the tokens.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn position(&self, text: &str) -> Option<usize> {
         self.tokens.iter().position(|token| token.value.eq_ignore_ascii_case(text))
     }
