@@ -80,6 +80,7 @@ pub(crate) enum Kind {
 
 impl Item {
     /// The name of its element.
+    #[cfg(any(feature = "xcard", feature = "check"))]
     pub(crate) fn element(&self) -> Option<&str> {
         if let Kind::Element { name, .. } = &self.kind { Some(name) } else { None }
     }
