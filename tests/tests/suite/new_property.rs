@@ -14,20 +14,32 @@ reference = "RFC 99999 section 1"
 cardinality = "*1"
 values = ["integer", "text"]
 parameters = ["ALTID"]
+
+[[property]]
+name = "SHOE-HEEL"
+doc = "How high the heel is, or whether there is one."
+reference = "RFC 99999 section 2"
+cardinality = "*1"
+values = ["float", "boolean"]
+parameters = ["ALTID"]
 "#;
 
 const ELEMENT: &str = "
 shoe-size = element shoe-size { element parameters { p.altid & p.rest }?, (element integer { xsd:long } | text-value) }
+shoe-heel = element shoe-heel {
+  element parameters { p.altid & p.rest }?, (element float { xsd:float } | element boolean { xsd:boolean })
+}
 ";
 
 const PROGRAM: &str = r#"
-use vcard_types::property::{ShoeSize, ShoeSizeValue};
+use vcard_types::property::{ShoeHeel, ShoeSize, ShoeSizeValue};
 use vcard_types::{Format, VCard, Version};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut card: VCard = "BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada\r\nN:;Ada;;;\r\nshoe-size:41\r\nEND:VCARD\r\n".parse()?;
     assert_eq!(card.shoe_size().map(ShoeSize::value), Some(&ShoeSizeValue::Integer(41)));
     card.set(ShoeSize::new(42).with_alt_id("eu"));
+    card.set(ShoeHeel::new(2.5));
     for format in [Version::V4.into(), Version::V3.into(), Format::JCard, Format::XCard] {
         let bytes = card.to_bytes(format)?;
         assert_eq!(VCard::from_bytes(&bytes)?, card);
@@ -66,7 +78,7 @@ fn an_invented_property_is_read_and_written_in_every_format() {
         text.replace("\"vcard-cli\", \"tests\"", "\"shoes\"").replace(", \"examples/vendor-table\"", "")
     });
     edit(&root.join("spec/properties.toml"), |text| text.to_owned() + ROW);
-    edit(&root.join("spec/xcard.rnc"), |text| text.replace("| jsprop", "| jsprop | shoe-size") + ELEMENT);
+    edit(&root.join("spec/xcard.rnc"), |text| text.replace("| jsprop", "| jsprop | shoe-size | shoe-heel") + ELEMENT);
     fs::create_dir_all(root.join("shoes/src")).unwrap();
     let manifest = "[package]\nname = \"shoes\"\nedition = \"2024\"\n[dependencies]\n\
         vcard-types = { path = \"../vcard-types\", default-features = false, features = [\"jcard\", \"xcard\"] }";
@@ -85,6 +97,7 @@ fn an_invented_property_is_read_and_written_in_every_format() {
         "SHOE-SIZE;ALTID=eu:42",
         "X-SHOE-SIZE;X-ALTID=eu:42",
         r#"["shoe-size",{"altid":"eu"},"integer",42]"#,
+        r#"["shoe-heel",{},"float",2.5]"#,
         "<integer>42</integer></shoe-size>",
     ] {
         assert!(printed.contains(form), "{form} in {printed}");

@@ -6,7 +6,7 @@ use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tokens::{constant, doc, ident, variant};
+use super::tokens::{constant, doc, ident, value_path, variant};
 use crate::model::{Cardinality, Model, Property, Shape};
 
 fn typed(model: &Model) -> impl Iterator<Item = (u8, &Property)> {
@@ -81,13 +81,13 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
 
 /// `typed`, and a function for each variant of `Value`, which spares a reader the way through that enum.
 fn constructors(model: &Model) -> TokenStream {
-    let mut arms: BTreeMap<Ident, TokenStream> = BTreeMap::new();
+    let mut arms: BTreeMap<Ident, (TokenStream, TokenStream)> = BTreeMap::new();
     for (index, property) in typed(model) {
         let (name, layout) = (ident(&property.rust), &property.layout);
-        let variants = match layout.shape {
-            Shape::Single => layout.types.iter().map(|value_type| variant(value_type)).collect(),
-            Shape::List => vec![ident("TextList")],
-            Shape::Sequence | Shape::Components(_) => vec![ident("Structured")],
+        let types = match layout.shape {
+            Shape::Single => layout.types.iter().map(String::as_str).collect(),
+            Shape::List => vec!["text-list"],
+            Shape::Sequence | Shape::Components(_) => vec!["structured"],
         };
         let arm = match (&layout.shape, &layout.enumeration, &property.choice) {
             (Shape::Single, Some(_), _) => {
@@ -98,9 +98,12 @@ fn constructors(model: &Model) -> TokenStream {
             }
             _ => quote!(Some(#index) => Self::#name(#name { parameters, value }),),
         };
-        variants.into_iter().for_each(|variant| arms.entry(variant).or_default().extend(arm.clone()));
+        for value_type in types {
+            let (_, all) = arms.entry(variant(value_type)).or_insert_with(|| (value_path(value_type), quote!()));
+            all.extend(arm.clone());
+        }
     }
-    let (variants, arms): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    let (variants, (payloads, arms)): (Vec<_>, (Vec<_>, Vec<_>)) = arms.into_iter().unzip();
     let functions: Vec<_> =
         variants.iter().map(|variant| format_ident!("of_{}", variant.to_string().to_snake_case())).collect();
     quote! {
@@ -113,7 +116,7 @@ fn constructors(model: &Model) -> TokenStream {
         }
         #(
             #[inline(always)]
-            pub(crate) fn #functions(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: crate::value::#variants) -> Self {
+            pub(crate) fn #functions(descriptor: &'static PropertyDescriptor, parameters: Parameters, value: #payloads) -> Self {
                 match descriptor.index {
                     #arms
                     _ => Self::described(descriptor, parameters, value.into()),
