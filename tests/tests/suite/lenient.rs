@@ -1,7 +1,7 @@
 //! Input as it comes gives what a clean file gives, and what is wrong is reported.
 
 use vcard_tests::{read, vcf};
-use vcard_types::{ErrorKind, Reader, VCard};
+use vcard_types::{ErrorKind, Reader, VCard, Version};
 
 const CLEAN: &str = "BEGIN:VCARD\r\nVERSION:3.0\r\nN:Müller;Zoë;;;\r\nFN:Zoë Müller\r\nNOTE:one\r\n  two\r\nBDAY:1985-04-12\r\nEND:VCARD\r\n";
 
@@ -191,4 +191,16 @@ fn a_link_with_a_line_break_is_kept_as_written_in_every_round() {
     assert_eq!(outcome(vcf("4.0", "FN:A\nURL:one\\ntwo")), kept);
     let (cards, _) = read(vcf("4.0", "FN:A\nURL:C:\\\\new"));
     assert_eq!(cards[0].urls().next().unwrap().value(), "C:\\new");
+}
+
+#[test]
+fn a_broken_link_to_a_picture_is_not_written_as_if_it_were_base64() {
+    for line in ["PHOTO:one\\ntwo", "LOGO;VALUE=text:one\\ntwo", "PHOTO;ENCODING=b:*one\\ntwo"] {
+        let (cards, _) = read(vcf("4.0", &format!("FN:A\nN:;A;;;\n{line}")));
+        for (version, stated) in [(Version::V3, ";VALUE=uri"), (Version::V2_1, ";VALUE=URL")] {
+            let written = String::from_utf8(cards[0].to_bytes(version).unwrap()).unwrap();
+            assert!(written.contains(stated), "{written}");
+            assert_eq!(read(written).0, cards);
+        }
+    }
 }

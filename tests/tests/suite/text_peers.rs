@@ -84,10 +84,6 @@ fn differences(version: Version, mut peer: Command) -> Vec<String> {
     kinds.into_iter().map(|(file, kinds)| format!("{file}: {}", summary(kinds))).collect()
 }
 
-/// The file has raw PNG bytes where it promises base64. We keep them as text and report it, and
-/// ez-vcard decodes the letters among them.
-const NO_BASE64: &str = "kcontacts/evolution--vcard12.vcf.2_1ref: photo";
-
 fn ez_vcard() -> Command {
     let mut java = Command::new("java");
     java.args(["-cp", "/usr/share/java/ez-vcard.jar:/usr/share/java/vinnie.jar"]);
@@ -107,14 +103,14 @@ fn ez_vcard_reads_our_4_0() {
 #[test]
 #[ignore = "needs ../shared and ez-vcard"]
 fn ez_vcard_reads_our_3_0() {
-    assert_eq!(differences(Version::V3, ez_vcard()), [NO_BASE64]);
+    assert_eq!(differences(Version::V3, ez_vcard()), [""; 0]);
 }
 
 #[test]
 #[ignore = "needs ../shared and ez-vcard"]
 fn ez_vcard_reads_our_2_1() {
     // ez-vcard is wrong: it takes the backslash of `\C` for an escape, which 2.1 does not have.
-    assert_eq!(differences(Version::V2_1, ez_vcard()), ["android-aosp/v21_backslash.vcf: fn", NO_BASE64]);
+    assert_eq!(differences(Version::V2_1, ez_vcard()), ["android-aosp/v21_backslash.vcf: fn"]);
 }
 
 #[test]

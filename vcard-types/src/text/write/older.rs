@@ -177,6 +177,9 @@ fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Ol
         _ => Older { body: Body::Text(spelt(value, version)), ..Older::default() },
     };
     older.name = name;
+    if is_broken_link(any, version) {
+        older.value_type = Some(if version == Version::V2_1 { "URL" } else { ValueType::Uri.name() });
+    }
     let Some(stated) = any.stated_type() else { return older };
     let is_known = |value_type: ValueType| {
         value_type.versions().contains(&version) && !value_type.is_temporal() && value_type != ValueType::UtcOffset
@@ -191,6 +194,14 @@ fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Ol
         _ => older.marks.push((OTHER_VALUE, stated.into())),
     }
     older
+}
+
+/// Whether it is no URI where 4.0 has one, and `version` would take it for base64 without a VALUE.
+fn is_broken_link(any: &AnyProperty, version: Version) -> bool {
+    let is_binary =
+        |rules: &LegacyRules| rules.value_types.first() == Some(&ValueType::Binary) && rules.has(ValueType::Uri);
+    matches!(any.value(), ValueRef::Unknown(_))
+        && any.registry_entry().and_then(|entry| entry.legacy_rules(version)).is_some_and(is_binary)
 }
 
 /// A value with the escapes of `version`.
