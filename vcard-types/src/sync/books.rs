@@ -59,7 +59,7 @@ impl<'a> Books<'a> {
         self.pairing.pair(ALL_PAIRS, |card| contents[card].filter(|_| self.uids[card].is_none()));
         self.pair_in_turn(ALL_PAIRS, false, &contents);
 
-        let open: Vec<usize> = (0..self.cards.len()).filter(|&card| self.pairing.is_open(card)).collect();
+        let open: Vec<usize> = self.pairing.open_items().collect();
         let cards: Vec<&VCard> = open.iter().map(|&card| &*self.cards[card]).collect();
         let mut finder = Finder::new(&cards);
         finder.by_name_and_reach();

@@ -56,7 +56,7 @@ impl Pairing {
         self.within(scope, pair);
     }
 
-    fn open_items(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn open_items(&self) -> impl Iterator<Item = usize> {
         (0..self.rows.len()).filter(|&item| self.is_open(item))
     }
 
@@ -136,7 +136,7 @@ impl Pairing {
         mut accept: impl FnMut(usize, usize) -> bool,
     ) {
         for [left, right] in self.in_turn(sides) {
-            let (seekers, offers) = (self.open(left, right), self.open(right, left));
+            let seekers = self.open(left, right);
             if seekers.is_empty() {
                 continue;
             }
@@ -145,7 +145,7 @@ impl Pairing {
                 keyed.extend(items.into_iter().flat_map(|item| keys(item).into_iter().map(move |key| (key, item))));
                 keyed
             };
-            let offers = keyed(offers);
+            let offers = keyed(self.open(right, left));
             if offers.is_empty() {
                 continue;
             }

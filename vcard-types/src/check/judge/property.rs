@@ -1,7 +1,5 @@
 //! The rules for one property: its name, its value's type, its items and its components.
 
-use std::ops::Range;
-
 use super::grammar::{self, Notation};
 use super::names::listing;
 use super::state::{Current, Instance, Judge, Labels};
@@ -317,8 +315,7 @@ impl Judge<'_> {
             self.card.firsts.push((property.name, alt_id.cloned()));
             return None;
         };
-        let text = |range: &Range<usize>| &self.card.texts[range.clone()];
-        if alt_id.is_some() && alt_id.map(text) == first_id.as_ref().map(text) {
+        if alt_id.is_some() && self.card.text_at(alt_id) == self.card.text_at(first_id.as_ref()) {
             return None;
         }
         let (name, is_stated) = (property.name, self.current.legacy.is_none() || property.structural);

@@ -75,7 +75,7 @@ impl<'a> Siblings<'a, '_> {
     }
 
     fn alt_id(&self, instance: &Instance) -> Option<&'a str> {
-        instance.alt_id.clone().map(|range| &self.card.texts[range])
+        self.card.text_at(instance.alt_id.as_ref())
     }
 
     fn language(&self, instance: &Instance) -> Option<&'a str> {

@@ -175,7 +175,11 @@ impl CardFacts {
     }
 
     pub(super) fn text(&self, kept: Option<&Kept>) -> Option<&str> {
-        kept.map(|kept| &self.texts[kept.text.clone()])
+        self.text_at(kept.map(|kept| &kept.text))
+    }
+
+    pub(super) fn text_at(&self, range: Option<&Range<usize>>) -> Option<&str> {
+        range.map(|range| &self.texts[range.clone()])
     }
 }
 

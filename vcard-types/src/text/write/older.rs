@@ -177,10 +177,8 @@ fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Ol
         _ => Older { body: Body::Text(spelt(value, version)), ..Older::default() },
     };
     older.name = name;
-    if is_broken_link(any, version) {
-        older.value_type = Some(if version == Version::V2_1 { "URL" } else { ValueType::Uri.name() });
-    }
-    let Some(stated) = any.stated_type() else { return older };
+    let as_link = || is_broken_link(any, version).then_some(ValueType::Uri.name());
+    let Some(stated) = any.stated_type().or_else(as_link) else { return older };
     let is_known = |value_type: ValueType| {
         value_type.versions().contains(&version) && !value_type.is_temporal() && value_type != ValueType::UtcOffset
     };
