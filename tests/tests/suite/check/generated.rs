@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use vcard_tests::{cards, seeded};
 use vcard_types::check::Checker;
-use vcard_types::{Format, Severity};
+use vcard_types::{ErrorKind, Format, Reader, Severity};
 
 use super::support::*;
 
@@ -63,10 +63,26 @@ proptest! {
 
     #[test]
     fn fix_and_strict_reading_keep_their_word_on_damaged_cards(input in damaged()) {
-        if Checker::new().check(&input[..]).all(|report| report.is_ok()) {
-            let shown = format!("{:?}", String::from_utf8_lossy(&input));
-            assert_fix_is_sound(&input, &shown);
-            assert_strict_agrees(&input, &shown);
+        let shown = format!("{:?}", String::from_utf8_lossy(&input));
+        match Checker::new().check(&input[..]).find_map(Result::err) {
+            None => {
+                assert_fix_is_sound(&input, &shown);
+                assert_strict_agrees(&input, &shown);
+            }
+            // The damage has hidden the format. Then all must refuse the input alike, and write no card.
+            Some(refusal) => {
+                prop_assert_eq!(refusal.kind(), ErrorKind::UnknownFormat, "{}", shown);
+                let fixed = Checker::new().fix(&input[..], std::io::sink()).find_map(Result::err);
+                prop_assert_eq!(fixed.map(|error| error.to_string()), Some(refusal.to_string()), "{}", shown);
+                prop_assert!(Reader::new(&input[..]).strict(true).all(|card| card.is_err()), "{}", shown);
+            }
         }
     }
+}
+
+#[test]
+fn a_lost_value_is_noticed_in_any_script() {
+    let whole = card("4.0", "NOTE:山田 太郎");
+    assert_eq!(lost_value(&whole, &whole), None);
+    assert_eq!(lost_value(&whole, &card("4.0", "NOTE:山田")).as_deref(), Some("山田太郎"));
 }

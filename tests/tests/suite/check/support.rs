@@ -1,5 +1,6 @@
 //! The one way in which these tests call the checker.
 
+use percent_encoding::percent_decode_str;
 use vcard_types::check::{Checker, Diagnostic, Fixed};
 use vcard_types::{Format, Reader, Severity, VCard};
 
@@ -91,14 +92,26 @@ pub fn errors_when_written(card: &VCard) -> String {
     each.filter(|(_, errors)| !errors.is_empty()).map(|(format, errors)| format!("{format}: {errors}")).collect()
 }
 
-/// The letters and digits of each card's values, as a lenient reader has them.
+/// The characters of each card's values as a lenient reader has them, in any script. ASCII
+/// punctuation and white space are left out, since repairs escape, add and remove those.
 fn values(input: &[u8]) -> Vec<Vec<String>> {
     let kept = |card: VCard| {
         let values = card.properties().iter().map(|property| property.value().to_string());
-        let decoded = values.map(|value| value.replace("\\n", "").replace("%20", ""));
-        decoded.map(|value| value.chars().filter(char::is_ascii_alphanumeric).collect()).collect()
+        let decoded = values.map(|value| value.replace("\\n", ""));
+        let decoded = decoded.map(|value| percent_decode_str(&value).decode_utf8_lossy().into_owned());
+        decoded.map(|value| value.chars().filter(|c| !c.is_ascii() || c.is_ascii_alphanumeric()).collect()).collect()
     };
     Reader::new(input).flatten().map(kept).collect()
+}
+
+/// The first value of `before` whose characters no value of the same card in `after` has, in their order.
+pub fn lost_value(before: &[u8], after: &[u8]) -> Option<String> {
+    let (before, after) = (values(before), values(after));
+    assert_eq!(before.len(), after.len(), "the number of cards changed");
+    let includes = |new: &str, old: &str| old.chars().try_fold(new, |rest, c| Some(rest.split_once(c)?.1)).is_some();
+    before.into_iter().zip(after).find_map(|(before, after)| {
+        before.into_iter().find(|old| !after.iter().any(|new| includes(new, old)))
+    })
 }
 
 /// Holds `fix` to all that it promises, and returns the counts of errors before and after.
@@ -110,15 +123,7 @@ pub fn assert_fix_is_sound(input: &[u8], name: &str) -> (usize, usize) {
     assert!(fix(&once) == once, "{name}: a second run changes it");
     assert_eq!(once == input, fixed.iter().all(|card| card.repaired().is_empty()), "{name}");
     assert_eq!(brief(fixed.iter().flat_map(Fixed::remaining)), found(&once), "{name}");
-    let (before, after) = (values(input), values(&once));
-    assert_eq!(before.len(), after.len(), "{name}");
-    for (before, after) in before.iter().zip(&after) {
-        // Percent-encoding adds letters and digits, and nothing takes any away.
-        let is_kept = |old: &&String| {
-            after.iter().any(|new| old.chars().try_fold(new.as_str(), |rest, c| Some(rest.split_once(c)?.1)).is_some())
-        };
-        assert_eq!(before.iter().find(|old| !is_kept(old)), None, "{name}: a value is lost");
-    }
+    assert_eq!(lost_value(input, &once), None, "{name}: a value is lost");
     (had, has)
 }
 
