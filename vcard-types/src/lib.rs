@@ -35,64 +35,44 @@
 // Generated code names this crate the same way inside it and outside.
 extern crate self as vcard_types;
 
-mod ascii;
-mod block;
+mod base;
 mod card;
-mod charset;
 #[cfg(feature = "check")]
 pub mod check;
-mod codec;
 pub mod contact;
+mod convert;
 pub mod descriptor;
 pub mod edit;
-mod error;
-mod finding;
 mod format;
-#[cfg(feature = "jcard")]
-mod jcard;
-mod limits;
+mod io;
 mod macros;
 #[cfg(feature = "outlook")]
 pub mod outlook;
 pub mod parameter;
 pub mod property;
 pub mod raw;
-mod reader;
+mod scan;
 #[cfg(feature = "serde")]
 mod serde;
-mod serde_macros;
-mod sniff;
 #[cfg(feature = "sync")]
 pub mod sync;
-mod text;
-#[cfg(any(feature = "jcard", feature = "serde", feature = "xcard"))]
-#[cfg_attr(
-    not(any(feature = "jcard", feature = "xcard")),
-    allow(dead_code, unused_imports, reason = "serde needs only a part")
-)]
-mod tree;
 pub mod value;
 pub mod vendor;
-mod version;
-mod writer;
-#[cfg(feature = "xcard")]
-mod xcard;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+pub use base::charset::Charset;
+pub use base::error::{Error, ErrorKind};
+pub use base::finding::{Finding, Position, Rule, Severity};
+pub use base::limits::Limits;
+pub use base::version::Version;
 pub use card::VCard;
-pub use charset::Charset;
 pub use contact::Contact;
-pub use error::{Error, ErrorKind};
-pub use finding::{Finding, Position, Rule, Severity};
 pub use format::Format;
-pub use limits::Limits;
+pub use io::{Reader, Writer};
 pub use parameter::Parameter;
 pub use property::Property;
-pub use reader::Reader;
 #[cfg(feature = "derive")]
 pub use vcard_derive::{Contact, Parameter, Property, PropertyValue};
-pub use version::Version;
-pub use writer::Writer;

@@ -8,7 +8,7 @@ pub use crate::property::any::{find, into_extension, store};
 #[cfg(feature = "serde")]
 pub use crate::serde::support as serde;
 pub use crate::value::any::{Owned, Stored};
-pub use crate::value::custom_codec::*;
+pub use crate::value::custom::codec::*;
 pub use crate::value::layout::{Presence, blank, enumeration, layout, sequence, set_component, token};
 pub use crate::value::scalar::{Scalar, display};
 

@@ -13,10 +13,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use crate::VCard;
 use crate::parameter::Parameters;
 use crate::property::Property;
+use crate::scan::ascii;
 use crate::value::Text;
-use crate::{VCard, ascii};
 
 /// What Android's contacts provider writes.
 pub mod android {

@@ -31,7 +31,7 @@ fn lookup<'a>(entries: impl Iterator<Item = (&'a str, TokenStream)>) -> TokenStr
     }
     let arms = by_length.iter().map(|(length, arms)| {
         let (length, head) = (Literal::usize_unsuffixed(*length), Literal::usize_unsuffixed(*length.min(&8)));
-        quote!(#length => match crate::ascii::lowercase_word::<#head>(name) { #(#arms)* _ => None },)
+        quote!(#length => match crate::scan::ascii::lowercase_word::<#head>(name) { #(#arms)* _ => None },)
     });
     quote!(match name.len() { #(#arms)* _ => None })
 }

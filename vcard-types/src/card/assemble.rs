@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::vcard::VCard;
-use crate::descriptor::registry::properties;
-use crate::descriptor::{PropertyDescriptor, registry};
+use crate::descriptor::PropertyDescriptor;
+use crate::descriptor::registry::{self, properties};
 use crate::parameter::Parameters;
 use crate::property::{AnyProperty, Email, FormattedName, Name, Nickname, Organization, Property, Revision, Telephone};
 use crate::value::parse::Flaw;
@@ -130,7 +130,7 @@ impl Assembly {
             let Origin { position, is_aliased } = self.origins[place];
             let fate = if !is_aliased && (descriptor.bookkeeping || !kept.insert(identity(any))) {
                 hosts[place] = Some(first);
-                format!("{} is dropped", crate::finding::quoted(&any.value().printed()))
+                format!("{} is dropped", crate::base::finding::quoted(&any.value().printed()))
             } else {
                 self.replace(place, |any| any.renamed(descriptor.alias));
                 format!("this one is kept as {}", descriptor.alias)
@@ -154,7 +154,7 @@ impl Assembly {
                 findings.push(Finding::new(
                     Rule::MISSING_PROPERTY,
                     lack,
-                    format!("the card has no FN; it gets {}", crate::finding::quoted(&name)),
+                    format!("the card has no FN; it gets {}", crate::base::finding::quoted(&name)),
                 ));
             }
             self.properties.insert(0, FormattedName::new(name).into());
@@ -200,7 +200,7 @@ pub(crate) fn flaw_finding(
             format!(
                 "{name}: {error}; it is read as the {} {}",
                 view.value_type(),
-                crate::finding::quoted(&view.printed())
+                crate::base::finding::quoted(&view.printed())
             ),
         ),
         Flaw::Surplus(count) => {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::fault::Fault;
 use super::report::{Diagnostic, visible};
+use crate::base::unicode::BYTE_ORDER_MARK;
 use crate::raw::card::line_end_length;
-use crate::raw::physical::BYTE_ORDER_MARK;
 use crate::{Charset, Position};
 
 /// The most bytes that an excerpt has before the culprit, of it, and after it.

@@ -13,25 +13,24 @@
 //! # Ok::<(), vcard_types::Error>(())
 //! ```
 
-mod book;
 mod checker;
 mod fault;
-mod judge;
+mod fix;
 #[cfg(feature = "schema")]
 mod loading;
 mod locate;
-mod mend;
 mod report;
+mod rules;
 mod run;
 #[cfg(feature = "schema")]
 mod schema;
 mod settings;
 pub(crate) mod strict;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+mod structured;
 #[cfg(feature = "schema")]
 mod tables;
 mod text;
-#[cfg(any(feature = "jcard", feature = "xcard"))]
-mod tree;
 mod uids;
 
 pub use checker::Checker;

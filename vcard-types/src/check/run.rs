@@ -4,12 +4,13 @@ use std::fmt;
 use std::io::{Read, Write};
 use std::iter::FusedIterator;
 
-use super::book::Book;
 use super::report::{Fixed, Outcome, Report};
 use super::settings::Settings;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
-use super::tree::Reading;
-use crate::{Error, ErrorKind, Format, raw, sniff};
+use super::structured::Reading;
+use super::text::book::Book;
+use crate::format::detect;
+use crate::{Error, ErrorKind, Format, raw};
 
 /// The reports on an input: one for each card, and one for each faulty stretch outside cards.
 ///
@@ -58,8 +59,8 @@ impl<'a, R: Read> Reports<'a, R> {
     }
 
     fn open(&mut self, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
-        let enough = if sniff::is_enough(self.raw.peek(16)?) { 16 } else { sniff::LONGEST_START };
-        match sniff::format(self.raw.peek(enough)?)? {
+        let enough = if detect::is_enough(self.raw.peek(16)?) { 16 } else { detect::LONGEST_START };
+        match detect::format(self.raw.peek(enough)?)? {
             Format::Text(_) => Ok(Source::Text(Box::new(Book::new(self.settings)))),
             format @ (Format::XCard | Format::JCard) => self.open_document(format, output),
             format => {
@@ -74,7 +75,8 @@ impl<'a, R: Read> Reports<'a, R> {
     fn open_document(&mut self, format: Format, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
         let (bytes, form) = (self.raw.read_document()?, self.raw.form());
         let Some(output) = output else {
-            let document = crate::codec::Document { bytes, is_transcoded: form != raw::unicode::Form::Bytes };
+            let document =
+                crate::format::codec::Document { bytes, is_transcoded: form != crate::base::unicode::Form::Bytes };
             return Ok(Source::Document(Box::new(Reading::new(
                 self.settings,
                 format,

@@ -3,15 +3,16 @@
 use vcard_codegen::relaxng::ViolationKind;
 
 use super::fault::Place;
-use super::judge::Judge;
 use super::report::shown_name;
+use super::rules::Judge;
 use super::settings::Settings;
 use crate::card::assemble::Origin;
-use crate::codec::{Document, ReadOptions};
+use crate::format::codec::{Document, ReadOptions};
+use crate::format::structured::source::Locator;
+use crate::format::text::read::CardDecoder;
+use crate::format::xcard;
 use crate::raw::Card;
-use crate::text::read::CardDecoder;
-use crate::tree::source::Locator;
-use crate::{Format, Position, Rule, VCard, xcard};
+use crate::{Format, Position, Rule, VCard};
 
 /// Where and how `xml` departs from the schemas, in order. That it is malformed is said elsewhere.
 pub(super) fn violations(settings: &Settings, xml: &str) -> Vec<(Position, String)> {

@@ -3,7 +3,7 @@
 use super::locate::Locator;
 use super::settings::Settings;
 use super::text::{TextJudge, outside};
-use crate::codec::ReadOptions;
+use crate::format::codec::ReadOptions;
 use crate::raw::Section;
 use crate::{Error, ErrorKind, Finding};
 
@@ -35,12 +35,12 @@ pub(crate) fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), E
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 pub(crate) fn admitted(
     format: crate::Format,
-    document: crate::codec::Document,
+    document: crate::format::codec::Document,
     options: &ReadOptions,
-) -> Result<crate::codec::Cards, Error> {
-    let (as_written, spell) = super::tree::stages(format)?;
+) -> Result<crate::format::codec::Cards, Error> {
+    let (as_written, spell) = super::structured::stages(format)?;
     let cards = as_written(document, options)?.map(|card| {
-        card.and_then(|card| super::tree::first_error(&card).map_or(Ok(card), |error| Err(refusal(&error))))
+        card.and_then(|card| super::structured::first_error(&card).map_or(Ok(card), |error| Err(refusal(&error))))
     });
-    Ok(crate::tree::lines::Typist::new(spell, options.limits).cards(Box::new(cards)))
+    Ok(crate::format::structured::lines::Typist::new(spell, options.limits).cards(Box::new(cards)))
 }

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
-use super::judge::Judge;
+use super::rules::Judge;
 use crate::Rule;
+use crate::base::finding::quoted;
 use crate::descriptor::registry::properties;
-use crate::finding::quoted;
 use crate::value::Uri;
 
 /// The UIDs of a book so far, in 24 bytes each.

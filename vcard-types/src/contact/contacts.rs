@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use super::plan::Plan;
 use super::read::Source;
 use super::traits::Contact;
-use crate::text::read::Selection;
+use crate::format::text::read::Selection;
 use crate::{Error, Finding, Reader};
 
 /// The cards of a [`Reader`] as the contact type `C`. [`Reader::contacts`] makes it.

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::field::{Claim, Count, Field};
 use crate::card::vcard::rank;
+use crate::format::text::read::Selection;
 use crate::property::AnyProperty;
-use crate::text::read::Selection;
 
 /// The fields of a contact type with its parts flattened. A field's number is its place in `claims`.
 #[derive(Debug, Default)]

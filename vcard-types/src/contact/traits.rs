@@ -4,7 +4,7 @@ use super::field::Field;
 use super::plan::Plan;
 use super::read::Source;
 use super::write::Sink;
-use crate::text::read::CardDecoder;
+use crate::format::text::read::CardDecoder;
 use crate::{Error, VCard, raw};
 
 /// An application's own view of a card. Derive it.

@@ -3,7 +3,7 @@
 //! Generated code in other crates fills these structs, so their fields are public but hidden.
 
 use crate::Version;
-use crate::ascii::is_name_byte;
+use crate::scan::ascii::is_name_byte;
 use crate::value::layout::Enumeration;
 use crate::value::rank::{Pid, Pref};
 use crate::value::scalar::parse_scalar;

@@ -45,7 +45,7 @@ impl PropertyDescriptor {
     /// An example may be a whole content line, or only a value.
     #[inline]
     fn example_line(&self, given: &str) -> String {
-        let after_name = crate::ascii::strip_prefix(given, self.name);
+        let after_name = crate::scan::ascii::strip_prefix(given, self.name);
         if after_name.is_some_and(|rest| rest.starts_with([':', ';'])) { given.to_owned() } else { self.line(given) }
     }
 

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::lines::Splices;
-use crate::codec::ReadOptions;
+use crate::base::unicode::Form;
+use crate::format::codec::ReadOptions;
+use crate::format::text::read::CardDecoder;
 use crate::property::{AnyProperty, Property, Removable, Repeats};
 use crate::raw::span::Frame;
-use crate::raw::unicode::Form;
-use crate::text::read::CardDecoder;
 use crate::{Charset, Error, Limits, VCard, raw};
 
 /// An owned copy of a [`raw::Card`]. A change rewrites only the lines of the property that changed,

@@ -3,9 +3,10 @@
 use std::io::{self, Read, Write};
 
 use super::card::Card;
-use crate::raw::unicode::Form;
+use crate::base::unicode::{BYTE_ORDER_MARK, Form};
+use crate::format::detect;
 use crate::raw::{self, Section};
-use crate::{Charset, Error, Format, Limits, sniff};
+use crate::{Charset, Error, Format, Limits};
 
 /// A `.vcf` file of any version and encoding, with the text between its cards.
 #[derive(Debug, Clone, Default)]
@@ -27,7 +28,7 @@ impl Document {
     #[inline]
     pub fn read_within(input: impl Read, limits: Limits) -> Result<Self, Error> {
         let mut reader = raw::Reader::new(input).limits(limits);
-        match sniff::format(reader.peek(sniff::LONGEST_START)?)? {
+        match detect::format(reader.peek(detect::LONGEST_START)?)? {
             Format::Text(_) => {}
             other => {
                 return Err(Error::new(
@@ -45,7 +46,7 @@ impl Document {
                 }
                 Section::Card(card) => {
                     size += card.as_bytes().len();
-                    if code_page.len() < sniff::LONGEST_START && str::from_utf8(card.as_bytes()).is_err() {
+                    if code_page.len() < detect::LONGEST_START && str::from_utf8(card.as_bytes()).is_err() {
                         code_page.extend_from_slice(card.as_bytes());
                     }
                     document.cards.push((std::mem::take(&mut document.after), card.into()));
@@ -90,11 +91,8 @@ impl Document {
             match is_kept {
                 true => std::mem::swap(before, &mut orphaned),
                 // The file's byte-order mark stands on the line of its first BEGIN.
-                false
-                    if card.raw().number() == 1
-                        && card.raw().as_bytes().starts_with(raw::physical::BYTE_ORDER_MARK) =>
-                {
-                    orphaned.extend_from_slice(raw::physical::BYTE_ORDER_MARK);
+                false if card.raw().number() == 1 && card.raw().as_bytes().starts_with(BYTE_ORDER_MARK) => {
+                    orphaned.extend_from_slice(BYTE_ORDER_MARK);
                 }
                 false => {}
             }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::property::AnyProperty;
 use crate::raw::{self, Line, fold, head};
-use crate::text::write::{TextEncoder, TextOptions};
-use crate::{Charset, Position, Version, ascii};
+use crate::scan::ascii;
+use crate::{Charset, Position, Version};
 
 /// The replacements that one change makes in a card's bytes.
 pub(super) struct Splices<'a> {

@@ -1,8 +1,10 @@
 //! The public ways into and out of a [`ContactObject`].
 
-use super::object::ContactObject;
+use super::mapi::json;
+use super::mapi::object::ContactObject;
+use super::mapping::{display, export, import};
 use super::report::{Report, invalid_json};
-use super::{display, export, import, json, json_document, msg};
+use super::{json_document, msg};
 use crate::{Error, Finding, Limits, VCard};
 
 impl ContactObject {

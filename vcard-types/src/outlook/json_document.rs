@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde_json::value::RawValue;
 
 use super::report::invalid_json;
-use crate::raw::physical::BYTE_ORDER_MARK;
+use crate::base::unicode::BYTE_ORDER_MARK;
 use crate::{Error, Limits, Position};
 
 /// The most that serde_json builds. A contact needs five.

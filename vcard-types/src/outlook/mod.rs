@@ -20,29 +20,16 @@
 //! # Ok::<(), vcard_types::Error>(())
 //! ```
 
-mod class;
-pub(crate) mod codec;
 mod conversions;
-mod days;
-mod display;
-mod entry_id;
-mod export;
-mod id;
-mod import;
-mod json;
-mod json_document;
-mod media;
-mod msg;
-mod object;
-mod postal;
-mod report;
-mod rtf;
+pub(crate) mod json_document;
+pub(crate) mod mapi;
+pub(crate) mod mapping;
+pub(crate) mod msg;
+pub(crate) mod report;
 mod rules;
 mod table;
-mod time;
-mod value;
 
-pub use id::Key;
-pub use object::{ContactObject, Properties};
+pub use mapi::id::Key;
+pub use mapi::object::{ContactObject, Properties};
+pub use mapi::time::Time;
 pub use table::key;
-pub use time::Time;

@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::error::{Error, ErrorKind};
-use crate::finding::{Finding, Rule};
-use crate::limits::Limits;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::finding::{Finding, Rule};
+use crate::base::limits::Limits;
 
 #[derive(Default)]
 pub struct Report(pub Vec<Finding>);

@@ -1,7 +1,7 @@
 //! The shapes of the mapping rules. `spec/outlook.toml` has the rules, and explains each field.
 
-use super::id::Key;
-use super::time::Time;
+use super::mapi::id::Key;
+use super::mapi::time::Time;
 
 pub struct Names {
     pub written: &'static str,

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::id::{Descriptor, Guid, Id, Key};
+use super::mapi::id::{Descriptor, Guid, Id, Key};
+use super::mapi::time::Time;
+use super::mapi::value::Stored;
 use super::rules::{AddressKeys, AddressRule, DateRule, EmailKeys, ListRule, Names, Selector, TextRule, TypedRule};
-use super::time::Time;
-use super::value::Stored;
 
 include!(concat!(env!("OUT_DIR"), "/outlook.rs"));
 

@@ -7,7 +7,7 @@ use compact_str::CompactString;
 
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
-use crate::value::packed;
+use crate::value::compound::packed;
 
 const EXTENSION: u8 = 0x7f;
 

@@ -7,9 +7,9 @@ use compact_str::CompactString;
 
 use super::builder::{Builder, GROUP, Key, PREF, TYPE, entries};
 use super::traits::Parameter;
-use crate::ascii::is_token;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
+use crate::scan::ascii::is_token;
 use crate::value::rank::Pref;
 use crate::value::{Text, ValueError, ValueType};
 

@@ -14,7 +14,7 @@ impl Telephone {
     pub fn number(&self) -> &str {
         match self.value() {
             TextOrUri::Uri(uri) => uri.as_tel().map_or(uri.as_str(), |tel| tel.number()),
-            TextOrUri::Text(text) => crate::ascii::strip_prefix(text, "tel:").unwrap_or(text),
+            TextOrUri::Text(text) => crate::scan::ascii::strip_prefix(text, "tel:").unwrap_or(text),
         }
     }
 }
@@ -54,6 +54,6 @@ impl Name {
 impl super::ContactUri {
     /// Whether `uri` is of a scheme that RFC 8605 demands one of.
     pub(crate) fn is_usual(uri: &str) -> bool {
-        ["mailto:", "http:", "https:"].into_iter().any(|scheme| crate::ascii::starts_with(uri.as_bytes(), scheme))
+        ["mailto:", "http:", "https:"].into_iter().any(|scheme| crate::scan::ascii::starts_with(uri.as_bytes(), scheme))
     }
 }

@@ -2,10 +2,10 @@
 
 use compact_str::CompactString;
 
-use crate::ascii::is_token;
 use crate::descriptor::{Component, PropertyDescriptor, registry};
 use crate::parameter::builder::{ELEMENTS, VALUE};
 use crate::parameter::{Parameter, Parameters};
+use crate::scan::ascii::is_token;
 use crate::value::{Structured, Value, ValueError, ValueRef, ValueType};
 
 /// A property that the registry lacks, or a registered one whose value could not be typed.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::fold::{self, Folding};
 use super::head;
 use super::span::{Frame, Kind, Span};
-use super::unicode::Form;
+use crate::base::unicode::Form;
 use crate::{Position, Version};
 
 /// One card as it is written, from its BEGIN to its END.

@@ -1,7 +1,7 @@
 //! Joins the physical lines of a content line, and splits them.
 
 use super::span::Margins;
-use crate::ascii::is_blank;
+use crate::scan::ascii::is_blank;
 
 /// The most octets in a physical line, without its line end.
 pub(crate) const WIDTH: usize = 75;
@@ -26,7 +26,7 @@ pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
 pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(usize, &[u8])) {
     let length = folded.len();
     let has_margins = folding.margins.left + folding.margins.right > 0;
-    while let Some(end) = crate::ascii::find_line_end(folded) {
+    while let Some(end) = crate::scan::ascii::find_line_end(folded) {
         let start = length - folded.len();
         let usual = match (folded.split_at(end), folding.soft_breaks) {
             ((piece, [b'\r', b'\n', b' ', rest @ ..]), false) if !folding.keeps_blank => Some((piece, rest)),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::ascii;
+use crate::scan::ascii;
 
 /// Offsets within one line.
 pub(crate) struct Head {

@@ -21,13 +21,11 @@
 pub(crate) mod card;
 pub(crate) mod fold;
 pub(crate) mod head;
-pub(crate) mod known;
+pub(crate) mod head_cache;
 pub(crate) mod physical;
 mod reader;
 mod scan;
 pub(crate) mod span;
-pub(crate) mod unicode;
-mod window;
 
 pub use card::{Card, Line, Outside};
 pub use reader::{Reader, Section};

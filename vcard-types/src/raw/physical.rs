@@ -5,11 +5,10 @@
 use std::io::Read;
 
 use super::head;
-use super::window::Window;
-use crate::ascii::{self, is_blank};
+use crate::base::unicode::BYTE_ORDER_MARK;
+use crate::base::window::Window;
+use crate::scan::ascii::{self, is_blank};
 use crate::{Error, Limits};
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub(crate) struct Lines<'a> {
     pub(crate) window: &'a mut Window,

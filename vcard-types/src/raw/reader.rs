@@ -6,8 +6,8 @@ use super::card::{Card, Outside};
 use super::physical::{Lines, delimiter};
 use super::scan::Scanner;
 use super::span::Frame;
-use super::unicode::Form;
-use super::window::Window;
+use crate::base::unicode::Form;
+use crate::base::window::Window;
 use crate::{Error, ErrorKind, Limits, Position};
 
 /// Text outside cards is handed over in pieces of about this size.

@@ -4,7 +4,7 @@ use super::fold::{self, Folding};
 use super::head;
 use super::physical::{Delimiter, Extent, Lines, delimiter, mentions, usual_extent};
 use super::span::{Frame, Kind, Margins, Span};
-use crate::ascii::{self, is_blank};
+use crate::scan::ascii::{self, is_blank};
 use crate::{Error, ErrorKind, Version};
 
 /// How far to look for the END that shows a BEGIN to be nested rather than an END to be missing.
@@ -36,7 +36,7 @@ impl<'a> Scanner<'a> {
         if let Some(found) = delimiter(text) {
             return Ok(found.is_begin.then_some((found, line)));
         }
-        let text = text.strip_prefix(super::physical::BYTE_ORDER_MARK).unwrap_or(text);
+        let text = text.strip_prefix(crate::base::unicode::BYTE_ORDER_MARK).unwrap_or(text);
         if text.is_empty() || !b"BEGIN:VCARD".get(..text.len()).is_some_and(|start| start.eq_ignore_ascii_case(text)) {
             return Ok(None);
         }

@@ -1,7 +1,7 @@
 //! Where the parts of a card lie in its bytes.
 
-use super::unicode::Form;
 use crate::Version;
+use crate::base::unicode::Form;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {

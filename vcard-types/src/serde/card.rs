@@ -6,13 +6,13 @@ use serde::de::{self, Deserialize, Deserializer, IgnoredAny, SeqAccess, Visitor}
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 use super::loose::{Entries, Nested, nowhere, word};
+use crate::base::finding::quoted;
 use crate::descriptor::registry::properties;
-use crate::finding::quoted;
+use crate::format::structured::form::{Card, Property};
+use crate::format::structured::json::{JsonProperty, VersionProperty};
+use crate::format::structured::json_line;
+use crate::format::structured::lines::Typist;
 use crate::property::{AnyProperty, Extension};
-use crate::tree::form::{Card, Property};
-use crate::tree::json::{JsonProperty, VersionProperty};
-use crate::tree::json_line;
-use crate::tree::lines::Typist;
 use crate::{Error, Format, Limits, VCard};
 
 impl Serialize for VCard {

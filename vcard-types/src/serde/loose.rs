@@ -5,7 +5,7 @@ use std::fmt;
 use compact_str::{CompactString, ToCompactString};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use crate::tree::form::{Item, Kind, Parameter, Word};
+use crate::format::structured::form::{Item, Kind, Parameter, Word};
 use crate::{Limits, Position};
 
 /// A deserialiser has no positions to give.

@@ -4,12 +4,12 @@ use serde::de::{self, Deserialize, Deserializer};
 use serde::ser::{Serialize, Serializer};
 
 use super::loose::Entries;
-use crate::ascii::is_token;
-use crate::finding::quoted;
+use crate::base::finding::quoted;
+use crate::format::structured::json::JsonParameters;
 use crate::parameter::builder::{Builder, GROUP};
 use crate::parameter::parameters::key_of;
 use crate::parameter::{Group, Parameters};
-use crate::tree::json::JsonParameters;
+use crate::scan::ascii::is_token;
 
 impl Serialize for Parameters {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -6,12 +6,12 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::loose::{Entries, Nested, item};
+use crate::base::finding::quoted;
 use crate::descriptor::{Component, Layout, Shape};
-use crate::finding::quoted;
+use crate::format::structured::form::{Item, Kind};
+use crate::format::structured::json::{JsonValue, component};
 use crate::parameter::Parameters;
 use crate::property::Property;
-use crate::tree::form::{Item, Kind};
-use crate::tree::json::{JsonValue, component};
 use crate::value::escape::{Escapes, escape};
 use crate::value::parse::{Flaw, ValueParser};
 use crate::value::text::with_plain_breaks;

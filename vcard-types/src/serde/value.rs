@@ -7,10 +7,10 @@ use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Vis
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::loose::Nested;
-use crate::finding::quoted;
+use crate::base::finding::quoted;
+use crate::format::structured::form::{Item, Kind};
+use crate::format::structured::json::{JsonValue, component};
 use crate::parameter::{Group, Pid, Pref};
-use crate::tree::form::{Item, Kind};
-use crate::tree::json::{JsonValue, component};
 use crate::value::any::Stored;
 use crate::value::scalar::parse_scalar;
 use crate::value::{

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::uid;
 use crate::VCard;
-use crate::finding::quoted;
+use crate::base::finding::quoted;
 use crate::property::AnyProperty;
 
 /// What a conflict leaves in the result.
@@ -101,7 +101,7 @@ impl fmt::Display for Conflict {
         };
         let (card, subject) = (quoted(self.formatted_name()), self.property().unwrap_or("the card"));
         let (first, second) = (self.describe(self.first()), self.describe(self.second()));
-        f.write_str(&crate::finding::printable(format!(
+        f.write_str(&crate::base::finding::printable(format!(
             "{card}: {subject}: the first {first}; the second {second}; {kept}"
         )))
     }

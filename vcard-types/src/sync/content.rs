@@ -71,7 +71,7 @@ pub(super) fn phone(any: &AnyProperty) -> Option<Phone> {
 
 pub(super) fn email_address(text: &str) -> String {
     let text = text.trim();
-    crate::ascii::strip_prefix(text, "mailto:").unwrap_or(text).to_lowercase()
+    crate::scan::ascii::strip_prefix(text, "mailto:").unwrap_or(text).to_lowercase()
 }
 
 /// The number and the normalised URI of a well-formed map entry.

@@ -1,6 +1,6 @@
 //! Telephone numbers, apart from how they are written.
 
-use crate::ascii::strip_prefix;
+use crate::scan::ascii::strip_prefix;
 
 /// A number in a form that its national and international spellings share.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use super::digest::Digest;
 use crate::VCard;
-use crate::ascii::strip_prefix;
+use crate::scan::ascii::strip_prefix;
 use crate::value::Uri;
 
 pub(super) const UUID_URN: &str = "urn:uuid:";

@@ -1,7 +1,7 @@
 //! Backslash escapes in values, in both directions.
 
 use crate::Version;
-use crate::ascii::find;
+use crate::scan::ascii::find;
 
 /// Which escapes a text has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 //!
 //! Generated code in other crates fills these structs, so their fields are public but hidden.
 
-use super::list::{EMPTY_COMPONENT, Structured, push_component};
+use super::compound::list::{EMPTY_COMPONENT, Structured, push_component};
 use super::{ValueError, ValueType};
 use crate::Version;
 

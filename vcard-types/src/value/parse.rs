@@ -1,8 +1,8 @@
 //! Reads a value from the text of a content line, as its layout says, and leniently.
 
+use super::compound::packer::{Counts, Packer};
 use super::escape::{Escapes, Stops, next_item, translate, unescape_uri};
 use super::layout::{Component, Layout, Shape};
-use super::packer::{Counts, Packer};
 use super::scalar::parse_scalar;
 use super::{
     DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, repair_date_time,
@@ -84,7 +84,7 @@ impl ValueParser {
     /// Keeps a value as it is written, but with the escapes of 4.0.
     #[inline]
     pub(crate) fn unknown(&mut self, text: &str, escapes: Escapes) -> Value {
-        Value::Unknown(match (escapes, crate::ascii::find(text.as_bytes(), [b'\\', b'\n'])) {
+        Value::Unknown(match (escapes, crate::scan::ascii::find(text.as_bytes(), [b'\\', b'\n'])) {
             (_, None) => Text::from_plain(text),
             (Escapes::Standard, _) => text.replace('\n', "\\n").into(),
             (Escapes::V2_1, _) => {
@@ -155,7 +155,7 @@ impl ValueParser {
         let trimmed = text.trim_ascii();
         // 2.1 keeps the blank of a fold, and programs indent the folds of long URIs.
         let is_wrapped = (escapes == Escapes::V2_1 && expected != ValueType::Uri)
-            || crate::ascii::starts_with(trimmed.as_bytes(), "data:");
+            || crate::scan::ascii::starts_with(trimmed.as_bytes(), "data:");
         let compact = if is_wrapped { trimmed.split_ascii_whitespace().collect() } else { trimmed.to_owned() };
         if let Ok(value) = self.single(expected, &compact, escapes) {
             return Ok(value);

@@ -20,7 +20,7 @@ pub struct Text(CompactString);
 
 /// `text` with LF for every line break.
 pub(crate) fn with_plain_breaks(text: &str) -> Cow<'_, str> {
-    match crate::ascii::find(text.as_bytes(), [b'\r']) {
+    match crate::scan::ascii::find(text.as_bytes(), [b'\r']) {
         Some(_) => Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n")),
         None => Cow::Borrowed(text),
     }

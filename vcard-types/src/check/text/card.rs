@@ -6,22 +6,23 @@ use super::encoding::Encoded;
 use super::head::{self, Head, Sound};
 use super::value::Source;
 use super::{layout, offsets, property};
-use crate::block::Block;
+use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
-use crate::check::judge::{Judge, Verdict};
 use crate::check::report::shown_name;
+use crate::check::rules::{Judge, Verdict};
 use crate::check::settings::Settings;
 use crate::check::uids::Shelf;
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::properties;
-use crate::finding::quoted;
+use crate::format::text::read::{Characters, Encoding, assumed_version};
+use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::property::{FormattedName, Name};
-use crate::raw::known::KnownHeads;
+use crate::raw::head_cache::KnownHeads;
 use crate::raw::span::Kind;
 use crate::raw::{self, Card, Line, fold};
-use crate::text::read::{Characters, Encoding, assumed_version};
-use crate::text::write::{TextEncoder, TextOptions};
-use crate::{Charset, Error, Rule, Severity, VCard, Version, ascii};
+use crate::scan::ascii;
+use crate::scan::block::Block;
+use crate::{Charset, Error, Rule, Severity, VCard, Version};
 
 /// Judges one raw card after another, with buffers that it keeps.
 #[derive(Debug)]

@@ -3,16 +3,18 @@
 use std::borrow::Cow;
 
 use super::head::{Head, Stated};
+use crate::base::finding::quoted;
+use crate::base::quoted_printable;
+use crate::base::unicode::Form;
 use crate::check::fault::{Fault, Place};
-use crate::check::judge::Judge;
+use crate::check::rules::Judge;
+use crate::convert::media;
 use crate::descriptor::registry::{MEDIA_FORMATS, parameters};
-use crate::finding::quoted;
+use crate::format::text::read::{Characters, Encoding, encoding_named, is_utf8_label};
 use crate::raw::Line;
-use crate::raw::unicode::Form;
-use crate::text::read::{Characters, Encoding, encoding_named, is_utf8_label};
-use crate::text::{media, quoted_printable};
+use crate::scan::ascii;
 use crate::value::{Uri, ValueType};
-use crate::{Charset, Rule, Severity, Version, ascii};
+use crate::{Charset, Rule, Severity, Version};
 
 /// A value as it stands in its line, unfolded.
 pub(super) struct Encoded<'a> {

@@ -1,16 +1,17 @@
 //! The parameters of a content line, as they are spelt.
 
+use crate::base::finding::quoted;
 use crate::check::fault::Place;
-use crate::check::judge::{Judge, Opening};
+use crate::check::rules::{Judge, Opening};
+use crate::convert::legacy::OTHER_VALUE;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
-use crate::finding::quoted;
+use crate::format::text::caret;
+use crate::format::text::read::encoding_named;
 use crate::raw::head;
-use crate::text::caret;
-use crate::text::legacy::OTHER_VALUE;
-use crate::text::read::encoding_named;
+use crate::scan::ascii;
 use crate::value::ValueType;
-use crate::{Error, Rule, Version, ascii};
+use crate::{Error, Rule, Version};
 
 /// A parameter that says how the value is written.
 #[derive(Debug, Clone)]

@@ -1,14 +1,14 @@
 //! The rules for physical lines: their ends, lengths, margins and folds.
 
-use crate::ascii::{self, is_blank};
+use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::check::fault::{Fault, Place};
-use crate::check::judge::Judge;
+use crate::check::rules::Judge;
 use crate::raw::card::line_end_length;
 use crate::raw::fold::{self, Folding, WIDTH};
-use crate::raw::physical::{BYTE_ORDER_MARK, mentions};
+use crate::raw::physical::mentions;
 use crate::raw::span::{Kind, Span};
-use crate::raw::unicode::Form;
 use crate::raw::{Card, Line};
+use crate::scan::ascii::{self, is_blank};
 use crate::{Rule, Severity, Version};
 
 /// One physical line: its content, and where the next one starts.
@@ -255,7 +255,7 @@ fn delimiter(judge: &mut Judge<'_>, line: Line<'_>) {
         _ => text.eq_ignore_ascii_case(wanted),
     };
     if !is_allowed {
-        let message = format!("expected {wanted}, found {}", crate::finding::quoted(text));
+        let message = format!("expected {wanted}, found {}", crate::base::finding::quoted(text));
         let plain = (!text.contains(';') && line.card.frame.margins.right == 0).then_some(wanted);
         judge.fault(Rule::INVALID_DELIMITER, place, message).replace("write the plain delimiter", plain);
     }

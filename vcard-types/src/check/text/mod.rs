@@ -3,6 +3,7 @@
 //! Within a folded line, rules count bytes as if the unfolded line stood in its place. `offsets`
 //! turns those places into real ones once the card is done.
 
+pub(super) mod book;
 mod card;
 mod encoding;
 mod head;

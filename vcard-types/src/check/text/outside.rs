@@ -1,10 +1,11 @@
 //! The rules for what stands between cards.
 
 use super::layout::physical_lines;
-use crate::check::judge::Judge;
-use crate::finding::quoted;
-use crate::raw::physical::BYTE_ORDER_MARK;
-use crate::{Rule, Version, ascii};
+use crate::base::finding::quoted;
+use crate::base::unicode::BYTE_ORDER_MARK;
+use crate::check::rules::Judge;
+use crate::scan::ascii;
+use crate::{Rule, Version};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::check) enum Stray {

@@ -2,13 +2,14 @@
 
 use super::head::{Head, Stated};
 use super::value::{self, Source};
+use crate::base::finding::quoted;
 use crate::check::fault::Fault;
-use crate::check::judge::{Judge, grammar};
-use crate::finding::quoted;
-use crate::text::media;
+use crate::check::rules::{Judge, grammar};
+use crate::convert::media;
+use crate::scan::ascii;
 use crate::value::scalar::Scalar;
 use crate::value::{Uri, ValueType};
-use crate::{Rule, Version, ascii};
+use crate::{Rule, Version};
 
 /// What VALUE comes to.
 enum Declared {

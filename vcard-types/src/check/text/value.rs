@@ -1,9 +1,9 @@
 //! Splits a value into components and items, and judges its escapes.
 
-use crate::ascii::Marks;
 use crate::check::fault::{Fault, Place};
-use crate::check::judge::Judge;
+use crate::check::rules::Judge;
 use crate::descriptor::Shape;
+use crate::scan::ascii::Marks;
 use crate::value::escape::{Escapes, Stops, next_item, unescape_uri};
 use crate::value::{Uri, ValueType};
 use crate::{Rule, Severity, Version};

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::outlook::object::Properties;
+use crate::outlook::mapi::object::Properties;
 use crate::outlook::table::key;
 
 /// The first code page that the file points to and in which all of `strings` are valid, or else UTF-8 if they are that.

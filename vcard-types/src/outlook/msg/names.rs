@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use encoding_rs::UTF_16LE;
 
 use super::layout::FIRST_NAMED_ID;
-use crate::outlook::id::{Guid, Id, LONGEST_NAME};
+use crate::outlook::mapi::id::{Guid, Id, LONGEST_NAME};
+use crate::outlook::mapi::value::utf16;
 use crate::outlook::table::PS_PUBLIC_STRINGS;
-use crate::outlook::value::utf16;
 
 /// The ids in the names of the three streams.
 pub const GUIDS: u16 = 2;

@@ -11,13 +11,13 @@ use super::layout::{
     item_stream, value_stream,
 };
 use super::names::{self, NameMap};
-use crate::outlook::class;
-use crate::outlook::id::Id;
-use crate::outlook::object::{ContactObject, Properties};
+use crate::outlook::mapi::class;
+use crate::outlook::mapi::id::Id;
+use crate::outlook::mapi::object::{ContactObject, Properties};
+use crate::outlook::mapi::time::Time;
+use crate::outlook::mapi::value::{self, Layout, Value, opaque_layout};
 use crate::outlook::report::{Report, check_count, damaged, not_a_contact};
 use crate::outlook::table::{key, label};
-use crate::outlook::time::Time;
-use crate::outlook::value::{self, Layout, Value, opaque_layout};
 use crate::{Charset, Error, Limits};
 
 /// Reads a contact. `charset` overrides what the file says of its code page.

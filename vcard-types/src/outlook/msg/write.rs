@@ -10,10 +10,10 @@ use super::layout::{
     PROPERTY_STREAM, item_stream, value_stream,
 };
 use super::names::NameMapBuilder;
-use crate::outlook::object::{ContactObject, Properties};
+use crate::outlook::mapi::object::{ContactObject, Properties};
+use crate::outlook::mapi::value::{self, Layout, Value, opaque_layout, utf16};
 use crate::outlook::report::Report;
 use crate::outlook::table::{key, label};
-use crate::outlook::value::{self, Layout, Value, opaque_layout, utf16};
 
 /// The class that Outlook gives the root storage.
 const MESSAGE_CLSID: &str = "00020D0B-0000-0000-C000-000000000046";

@@ -28,7 +28,7 @@ pub enum Change<'a> {
 
 impl fmt::Display for Change<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = |any: &AnyProperty| crate::finding::printable(any.to_string());
+        let line = |any: &AnyProperty| crate::base::finding::printable(any.to_string());
         match self {
             Self::Added(new) => write!(f, "+{}", line(new)),
             Self::Removed(old) => write!(f, "-{}", line(old)),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::finding::quoted;
+use crate::base::finding::quoted;
 
 /// What two cards have in common. It displays as the end of a sentence: `the same UID`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

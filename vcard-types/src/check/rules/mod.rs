@@ -1,0 +1,16 @@
+//! The rules that hold in every format. A format's front end takes a card apart, and tells a
+//! [`Judge`] of each name, parameter and item in turn.
+
+mod cache;
+mod card;
+pub(super) mod grammar;
+mod names;
+mod parameters;
+mod property;
+mod relations;
+mod state;
+mod xml;
+
+pub(super) use cache::Opening;
+pub(super) use card::Verdict;
+pub(super) use state::Judge;

@@ -1,0 +1,224 @@
+//! Checks or repairs an xCard or a jCard document.
+
+use std::io::Write;
+use std::iter::Peekable;
+
+use super::card;
+use super::places::{Cursor, Spots};
+use crate::base::unicode::{BYTE_ORDER_MARK, Form};
+use crate::check::fault::Fault;
+use crate::check::fix::{json, mend};
+use crate::check::locate::Locator;
+use crate::check::report::{Outcome, Report, shown_name};
+use crate::check::rules::{Judge, Verdict};
+use crate::check::settings::Settings;
+use crate::check::uids::{Shelf, Uids};
+use crate::format::codec::{Decoded, Document, ReadOptions};
+use crate::format::structured::lines::{Spell, Typist};
+use crate::format::structured::{form, source};
+use crate::raw::Outside;
+use crate::{Error, ErrorKind, Format, Limits, Position, Rule};
+
+type AsWritten = fn(Document, &ReadOptions) -> Result<form::Cards, Error>;
+
+/// The two stages in which a format is read.
+pub(in crate::check) fn stages(format: Format) -> Result<(AsWritten, Spell), Error> {
+    match format {
+        #[cfg(feature = "xcard")]
+        Format::XCard => Ok((crate::format::xcard::as_written, crate::format::xcard::line::spell)),
+        #[cfg(feature = "jcard")]
+        Format::JCard => Ok((crate::format::jcard::as_written, crate::format::structured::json_line::spell)),
+        _ => Err(format.not_built()),
+    }
+}
+
+/// The cards of a document, each judged when it is asked for.
+pub(in crate::check) struct Reading<'a> {
+    judge: Judge<'a>,
+    format: Format,
+    /// The document's characters, which all places count in.
+    text: String,
+    /// Whether those are its bytes too, so that they can be edited.
+    is_editable: bool,
+    cards: Peekable<form::Cards>,
+    typist: Typist,
+    number: usize,
+    uids: Uids,
+    cursor: Cursor,
+    locator: Locator,
+    /// Where the document as written departs from the schemas, last first.
+    #[cfg(feature = "schema")]
+    violations: Vec<(Position, String)>,
+}
+
+struct Judged {
+    number: usize,
+    position: Position,
+    verdict: Verdict,
+}
+
+/// A whole document's verdicts, with all their faults in one list.
+struct Verdicts {
+    text: String,
+    cards: Vec<Judged>,
+    faults: Vec<Fault>,
+}
+
+impl AsRef<[Fault]> for Verdicts {
+    fn as_ref(&self) -> &[Fault] {
+        &self.faults
+    }
+}
+
+impl<'a> Reading<'a> {
+    pub(in crate::check) fn new(
+        settings: &'a Settings,
+        format: Format,
+        document: Document,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let options = ReadOptions { limits, charset: settings.charset };
+        let (as_written, spell) = stages(format)?;
+        let declared = match format {
+            #[cfg(feature = "xcard")]
+            Format::XCard if !document.is_transcoded => crate::format::xcard::declared_encoding(&document.bytes),
+            _ => None,
+        };
+        let text = source::decode(document.bytes.clone(), declared, options.charset, &mut Vec::new());
+        let is_editable = text.as_bytes() == without_mark(&document.bytes);
+        let cards: form::Cards = match as_written(document, &options) {
+            Err(error) if error.kind() == ErrorKind::Malformed => Box::new(std::iter::once(Err(error))),
+            cards => cards?,
+        };
+        Ok(Self {
+            judge: Judge::new(settings),
+            format,
+            is_editable,
+            cards: cards.peekable(),
+            typist: Typist::new(spell, limits),
+            number: 0,
+            uids: Uids::default(),
+            cursor: Cursor::default(),
+            locator: Locator::new(1, None),
+            #[cfg(feature = "schema")]
+            violations: match format {
+                Format::XCard => crate::check::schema::violations(settings, &text).into_iter().rev().collect(),
+                _ => Vec::new(),
+            },
+            text,
+        })
+    }
+
+    pub(in crate::check) fn next(&mut self) -> Option<Result<Outcome, Error>> {
+        Some(self.judged()?.map(|judged| Outcome { report: self.report(judged), repaired: Vec::new() }))
+    }
+
+    fn report(&mut self, Judged { number, position, verdict }: Judged) -> Report {
+        let diagnostics = self.locator.diagnose_all(self.text.as_bytes(), verdict.faults, Some(number));
+        Report { card: Some(number), format: self.format, position, summary: verdict.summary, diagnostics }
+    }
+
+    fn judged(&mut self) -> Option<Result<Judged, Error>> {
+        let card = self.cards.next()?;
+        self.number += 1;
+        let (position, spots) = match &card {
+            Ok(card) => (card.position, self.card(card)),
+            Err(error) if error.kind() == ErrorKind::Malformed => {
+                let (position, mut spots) = (error.position().unwrap_or(Position::new(1, 1)), Spots::default());
+                self.judge.begin_card(self.format);
+                let fault = self.judge.fault(Rule::MALFORMED_DOCUMENT, spots.at(position), error.message());
+                fault.cites(if self.format == Format::JCard { "RFC 7095 section 3" } else { "" });
+                (position, spots)
+            }
+            Err(_) => return card.err().map(|error| Err(error.in_card(self.number))),
+        };
+        let mut verdict = self.judge.verdict();
+        spots.resolve(&self.text, &mut self.cursor, &mut verdict.faults);
+        for fault in &mut verdict.faults {
+            if self.format == Format::JCard {
+                json::mend_json(&self.text, fault);
+            }
+            fault.repair.take_if(|_| !self.is_editable);
+            fault.finding.card = Some(self.number);
+        }
+        Some(Ok(Judged { number: self.number, position, verdict }))
+    }
+
+    fn card<'c>(&mut self, card: &'c form::Card) -> Spots<'c> {
+        let judge = &mut self.judge;
+        #[cfg_attr(not(feature = "schema"), expect(unused_mut))]
+        let mut spots = card::check(judge, card);
+        let mut typed = || -> Decoded { self.typist.card(card) };
+        judge.name_card(|| Some(shown_name(typed().card.ok()?.formatted_name().value())));
+        Shelf { uids: &mut self.uids, card: self.number, line: card.position.line() }.check_uid(judge);
+        #[cfg(feature = "schema")]
+        if !judge.settings.schemas.is_empty() {
+            if self.format != Format::XCard
+                && let Decoded { card: Ok(typed), origins, .. } = typed()
+            {
+                let place = |position: Option<Position>| spots.at(position.unwrap_or(card.position));
+                crate::check::schema::check_typed(judge, &typed, &origins, place);
+            }
+            let next = self
+                .cards
+                .peek()
+                .and_then(|next| next.as_ref().map_or_else(Error::position, |next| Some(next.position)));
+            while let Some((position, message)) =
+                self.violations.pop_if(|(position, _)| next.is_none_or(|next| *position < next))
+            {
+                judge.fault(Rule::SCHEMA, spots.at(position), message);
+            }
+        }
+        spots
+    }
+
+    fn verdicts(mut self) -> Result<Verdicts, Error> {
+        let (mut cards, mut faults) = (Vec::new(), Vec::new());
+        while let Some(mut judged) = self.judged().transpose()? {
+            faults.append(&mut judged.verdict.faults);
+            cards.push(judged);
+        }
+        Ok(Verdicts { text: self.text, cards, faults })
+    }
+
+    /// Repairs a whole document, and writes it in `form`.
+    pub(in crate::check) fn fix(
+        settings: &'a Settings,
+        format: Format,
+        (bytes, form): (Vec<u8>, Form),
+        output: &mut dyn Write,
+    ) -> Result<Vec<Outcome>, Error> {
+        let judged = |bytes: &[u8], limits| {
+            let document = Document { bytes: bytes.to_vec(), is_transcoded: form != Form::Bytes };
+            Self::new(settings, format, document, limits)?.verdicts()
+        };
+        let (before, body) = (judged(&bytes, settings.limits)?, without_mark(&bytes));
+        let mark = &bytes[..bytes.len() - body.len()];
+        let mended = mend(body, &before, |edited| {
+            judged(&[mark, edited].concat(), settings.unbounded())
+                .ok()
+                .filter(|again| again.cards.len() == before.cards.len())
+        });
+        for bytes in [mark, mended.as_ref().map_or(body, |mended| &mended.bytes)] {
+            Outside { bytes, form, first_line: 1 }.write_to(&mut *output)?;
+        }
+        let (repaired, after) = mended.map_or((Vec::new(), before), |mended| (mended.repaired, mended.verdict));
+        let (mut repaired, mut remaining) = (repaired.into_iter().peekable(), after.faults.into_iter().peekable());
+        let (mut in_input, mut in_output) = (Locator::new(1, None), Locator::new(1, None));
+        let outcomes = after.cards.into_iter().map(|Judged { number, position, verdict }| {
+            let card = Some(number);
+            let of_card = |faults: &mut Peekable<_>| -> Vec<Fault> {
+                std::iter::from_fn(|| faults.next_if(|fault: &Fault| fault.finding.card <= card)).collect()
+            };
+            let left = of_card(&mut remaining).into_iter().map(|fault| Fault { repair: None, ..fault }).collect();
+            let diagnostics = in_output.diagnose_all(after.text.as_bytes(), left, card);
+            let report = Report { card, format, position, summary: verdict.summary, diagnostics };
+            Outcome { report, repaired: in_input.diagnose_all(body, of_card(&mut repaired), card) }
+        });
+        Ok(outcomes.collect())
+    }
+}
+
+fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes)
+}

@@ -1,0 +1,12 @@
+//! The front end for xCard and jCard.
+//!
+//! Their readers give positions, not offsets. So rules see made-up places, which `spots` turns into
+//! real ones for the few that a fault needs.
+
+mod card;
+mod document;
+mod places;
+mod value;
+
+pub(super) use card::first_error;
+pub(super) use document::{Reading, stages};

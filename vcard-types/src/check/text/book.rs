@@ -1,0 +1,166 @@
+//! Checks or repairs a `.vcf` stream, one card at a time.
+
+use std::collections::VecDeque;
+use std::io::{Read, Write};
+
+use super::TextJudge;
+use super::outside::{self, Stray};
+use crate::check::fix::{Mended, mend};
+use crate::check::locate::Locator;
+use crate::check::report::{Outcome, Report};
+use crate::check::rules::Verdict;
+use crate::check::settings::Settings;
+use crate::check::uids::{Shelf, Uids};
+use crate::format::detect;
+use crate::raw::card::line_end_length;
+use crate::raw::span::Frame;
+use crate::raw::{self, Card, Outside, Section};
+use crate::{Charset, Error, Position};
+
+#[derive(Debug)]
+pub(in crate::check) struct Book<'a> {
+    judge: TextJudge<'a>,
+    uids: Uids,
+    ready: VecDeque<Outcome>,
+    has_cards: bool,
+    /// Whether text has been reported since the last card.
+    is_astray: bool,
+    /// What to say in place of all that is ready if the input ends without any card.
+    no_cards: Option<Error>,
+    /// How many lines the output has gained over the input.
+    added_lines: i64,
+}
+
+impl<'a> Book<'a> {
+    pub(in crate::check) fn new(settings: &'a Settings) -> Self {
+        Self {
+            judge: TextJudge::new(settings),
+            uids: Uids::default(),
+            ready: VecDeque::new(),
+            has_cards: false,
+            is_astray: false,
+            no_cards: None,
+            added_lines: 0,
+        }
+    }
+
+    /// The next card or stray text. With an `output`, it is repaired and written there.
+    pub(in crate::check) fn next<R: Read>(
+        &mut self,
+        raw: &mut raw::Reader<R>,
+        mut output: Option<&mut (dyn Write + '_)>,
+    ) -> Option<Result<Outcome, Error>> {
+        while self.ready.is_empty() || self.no_cards.is_some() {
+            let result = match raw.advance() {
+                None => return self.no_cards.take().map(Err).inspect(|_| self.ready.clear()),
+                Some(result) => result.and_then(|()| self.section(raw, output.as_deref_mut())),
+            };
+            if let Err(error) = result {
+                self.no_cards = None;
+                return Some(Err(error));
+            }
+        }
+        self.ready.pop_front().map(Ok)
+    }
+
+    fn section<R: Read>(
+        &mut self,
+        raw: &mut raw::Reader<R>,
+        output: Option<&mut (dyn Write + '_)>,
+    ) -> Result<(), Error> {
+        // A name or two are too little to tell the code page by, so look at what follows too.
+        if self.charset().is_none() && simdutf8::basic::from_utf8(raw.peek(0)?).is_err() {
+            self.judge.file_charset = Some(Charset::detect(raw.peek(detect::LONGEST_START)?));
+        }
+        match raw.section() {
+            Section::Card(card) => self.card(card, output),
+            Section::Outside(outside) => self.outside(outside, output),
+        }
+    }
+
+    fn charset(&self) -> Option<Charset> {
+        self.judge.judge.settings.charset.or(self.judge.file_charset)
+    }
+
+    fn card(&mut self, card: Card<'_>, output: Option<&mut (dyn Write + '_)>) -> Result<(), Error> {
+        (self.has_cards, self.is_astray, self.no_cards) = (true, false, None);
+        let (number, line) = (card.number(), card.frame.first_line.saturating_add_signed(self.added_lines));
+        let limits = self.judge.judge.settings.unbounded();
+        let mut judge =
+            |card: Card<'_>| self.judge.card(card, Some(Shelf { uids: &mut self.uids, card: number, line }));
+        let verdict = judge(card)?;
+        let mended = output.as_ref().and_then(|_| {
+            mend(card.bytes, &verdict, |edited| {
+                // What was within the limits stays a card, though repairs make it longer.
+                let mut reader = raw::Reader::new(edited).limits(limits);
+                let again = reader.next_card()?.ok().filter(|again| again.bytes.len() == edited.len())?;
+                let frame = Frame { form: card.frame.form, number, ..again.frame.clone() };
+                judge(Card { bytes: edited, frame: &frame }).ok()
+            })
+        });
+        self.finish(Section::Card(card), verdict, mended, output)
+    }
+
+    fn outside(&mut self, outside: Outside<'_>, output: Option<&mut (dyn Write + '_)>) -> Result<(), Error> {
+        let (judge, follows_card) = (&mut self.judge.judge, self.has_cards);
+        let mut judged = |bytes: &[u8]| {
+            judge.begin_card(judge.format);
+            (outside::check(judge, bytes, follows_card), judge.verdict())
+        };
+        let (stray, mut verdict) = judged(outside.bytes);
+        let mended = output.as_ref().and_then(|_| mend(outside.bytes, &verdict, |edited| Some(judged(edited).1)));
+        if stray == Stray::Headless {
+            (self.has_cards, self.no_cards) = (true, None);
+        } else if self.is_astray && mended.is_none() {
+            verdict.faults.clear();
+        } else if stray == Stray::Text && !self.has_cards && self.no_cards.is_none() {
+            self.no_cards = Some(detect::without_cards(outside.bytes));
+        }
+        self.is_astray |= stray != Stray::Filler;
+        self.finish(Section::Outside(outside), verdict, mended, output)
+    }
+
+    /// Writes a section, and makes its outcome ready.
+    fn finish(
+        &mut self,
+        section: Section<'_>,
+        verdict: Verdict,
+        mended: Option<Mended<Verdict>>,
+        output: Option<&mut (dyn Write + '_)>,
+    ) -> Result<(), Error> {
+        let (original, form, first_line, card) = match section {
+            Section::Card(card) => (card.bytes, card.frame.form, card.frame.first_line, Some(card.number())),
+            Section::Outside(outside) => (outside.bytes, outside.form, outside.first_line, None),
+        };
+        let (line, charset) = (first_line.saturating_add_signed(self.added_lines), self.charset());
+        let (edited, repaired, verdict) = match mended {
+            Some(mended) => (Some(mended.bytes), mended.repaired, mended.verdict),
+            None => (None, Vec::new(), verdict),
+        };
+        let (bytes, mut faults) = (edited.as_deref().unwrap_or(original), verdict.faults);
+        if let Some(output) = output {
+            Outside { bytes, form, first_line }.write_to(output)?;
+            faults.iter_mut().for_each(|fault| fault.repair = None);
+        }
+        if edited.is_some() {
+            self.added_lines += line_ends(bytes) - line_ends(original);
+        }
+        if card.is_some() || !faults.is_empty() || !repaired.is_empty() {
+            let diagnostics = Locator::new(line, charset).diagnose_all(bytes, faults, card);
+            let (format, summary) = (verdict.format, verdict.summary);
+            self.ready.push_back(Outcome {
+                report: Report { card, format, position: Position::new(line, 1), summary, diagnostics },
+                repaired: Locator::new(first_line, charset).diagnose_all(original, repaired, card),
+            });
+        }
+        Ok(())
+    }
+}
+
+fn line_ends(mut bytes: &[u8]) -> i64 {
+    let mut count = 0;
+    while let Some(end) = memchr::memchr2(b'\r', b'\n', bytes) {
+        (bytes, count) = (&bytes[end + line_end_length(&bytes[end..])..], count + 1);
+    }
+    count
+}

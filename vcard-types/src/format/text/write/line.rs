@@ -1,0 +1,81 @@
+//! The parts of a content line that all versions share.
+
+use crate::convert::legacy::ORIGINAL_NAME;
+use crate::format::text::caret;
+use crate::parameter::builder::Key;
+use crate::property::extension::portable_name;
+use crate::raw::fold;
+use crate::scan::ascii;
+use crate::{Charset, Version};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct TextOptions {
+    pub(crate) folds: bool,
+    /// Never UTF-8.
+    pub(crate) charset: Option<Charset>,
+    pub(crate) line_end: &'static str,
+}
+
+impl Default for TextOptions {
+    fn default() -> Self {
+        Self { folds: true, charset: None, line_end: "\r\n" }
+    }
+}
+
+#[inline]
+pub(crate) fn push_name(group: Option<&str>, name: &str, out: &mut String) {
+    if let Some(group) = group {
+        out.push_str(group);
+        out.push('.');
+    }
+    out.push_str(name);
+}
+
+/// The same for any name that was read. One odd character makes some readers refuse a whole file, so
+/// where the version forbids it, the name is made portable and travels in a parameter.
+#[inline]
+pub(crate) fn push_extension_name(group: Option<&str>, name: &str, version: Version, out: &mut String) {
+    if version == Version::V2_1 || name.bytes().all(ascii::is_name_byte) {
+        return push_name(group, name, out);
+    }
+    push_name(group, &portable_name(name), out);
+    push_parameters([(ORIGINAL_NAME, name)].into_iter(), version, |key| ("", key.name()), out);
+}
+
+/// Appends parameters whose equal keys are adjacent, under the prefix and name that `name_of` gives.
+#[inline]
+pub(crate) fn push_parameters<'a>(
+    entries: impl Iterator<Item = (Key<'a>, &'a str)>,
+    version: Version,
+    name_of: impl Fn(Key<'a>) -> (&'static str, &'a str),
+    out: &mut String,
+) {
+    let mut last = None;
+    for (key, value) in entries {
+        let descriptor = key.descriptor();
+        // A second value of a parameter that has only one would read back as part of the first.
+        if last == Some(key) && version != Version::V2_1 && descriptor.is_none_or(|found| found.list) {
+            out.push(',');
+        } else {
+            let (prefix, name) = name_of(key);
+            out.push(';');
+            out.push_str(prefix);
+            out.push_str(name);
+            out.push('=');
+        }
+        caret::encode(value, descriptor.is_some_and(|found| found.backslash_escapes), version, out);
+        last = Some(key);
+    }
+}
+
+/// Ends the line that begins at `start` in `out`, and folds it if it is long.
+#[inline]
+pub(crate) fn end_line(start: usize, options: &TextOptions, scratch: &mut String, out: &mut String) {
+    if options.folds && out.len() - start > fold::WIDTH {
+        scratch.clear();
+        scratch.push_str(&out[start..]);
+        out.truncate(start);
+        fold::fold(scratch, options.line_end, out);
+    }
+    out.push_str(options.line_end);
+}

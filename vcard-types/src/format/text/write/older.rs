@@ -1,0 +1,297 @@
+//! Chooses the form that a property's value takes in 3.0 or 2.1.
+
+use std::borrow::Cow;
+
+use crate::Version;
+use crate::convert::legacy::{MORE_COMPONENTS, NESTED_CARD, OMIT_YEAR, OMITTED_YEAR, OTHER_VALUE, SCHEME};
+use crate::convert::media;
+use crate::descriptor::{LegacyRules, PropertyDescriptor};
+use crate::parameter::builder::Key;
+use crate::property::AnyProperty;
+use crate::scan::ascii;
+use crate::value::escape::{Escapes, Stops, escape_v2, translate};
+use crate::value::{DateAndOrTime, Structured, Uri, ValueRef, ValueType, layout};
+
+/// Enough room for most values.
+const USUAL_VALUE: usize = 120;
+
+type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
+
+/// A property as an older version holds it, apart from the parameters that it has in 4.0.
+#[derive(Debug, Default)]
+pub(crate) struct Older<'a> {
+    pub(crate) name: &'a str,
+    /// What VALUE says.
+    pub(crate) value_type: Option<&'a str>,
+    /// `X-` parameters that let the value read back as it was.
+    pub(crate) marks: Marks<'a>,
+    pub(crate) body: Body<'a>,
+    /// A list within a component became one text.
+    pub(crate) joins_lists: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Body<'a> {
+    /// With the version's escapes. In 2.1 it may have line breaks.
+    Text(String),
+    Base64 {
+        media_type: &'a str,
+        digits: Cow<'a, str>,
+    },
+    /// The text of a card, for 2.1 to nest.
+    Card(&'a str),
+}
+
+impl Default for Body<'_> {
+    fn default() -> Self {
+        Self::Text(String::new())
+    }
+}
+
+/// `is_primary` is false for the further ALTID alternatives of a once-only property.
+pub(crate) fn older(any: &AnyProperty, version: Version, is_primary: bool, may_nest: bool) -> Older<'_> {
+    let value = any.value();
+    let nests = |text: &str| may_nest && version == Version::V2_1 && is_card(text);
+    let Some(descriptor) = any.registered() else {
+        return match value {
+            ValueRef::Text(text) if any.name() == NESTED_CARD && nests(text) && any.parameters().is_empty() => {
+                Older { body: Body::Card(text), ..Older::default() }
+            }
+            _ => as_extension(any, restored_name(any, version), version),
+        };
+    };
+    let own = descriptor.legacy_rules(version).filter(|_| is_primary).and_then(|rules| match value {
+        ValueRef::Text(text) if rules.has(ValueType::Vcard) && nests(text) => {
+            Some(Older { body: Body::Card(text), ..Older::default() })
+        }
+        _ => in_own_form(descriptor, rules, value, version),
+    });
+    own.map_or_else(|| as_extension(any, descriptor.alias, version), |own| Older { name: descriptor.name, ..own })
+}
+
+fn is_card(text: &str) -> bool {
+    ascii::starts_with(text.as_bytes(), "BEGIN:VCARD")
+}
+
+/// An extension's name, or the registered one if it holds text that only the older version allows.
+fn restored_name(any: &AnyProperty, version: Version) -> &str {
+    let allows_text = |found: &&PropertyDescriptor| {
+        found.legacy_rules(version).is_some_and(|rules| rules.value_types.first() == Some(&ValueType::Text))
+    };
+    let original = PropertyDescriptor::behind_alias(any.name().as_bytes(), version).filter(allows_text);
+    original
+        .filter(|found| {
+            !found.layout.types.contains(&ValueType::Text)
+                && matches!(any.value(), ValueRef::Unknown(text) if !Uri::is_valid_text(text))
+        })
+        .map_or(any.name(), |found| found.name)
+}
+
+/// The value in one of the types that `rules` allow, if it fits one.
+fn in_own_form<'a>(
+    descriptor: &PropertyDescriptor,
+    rules: &LegacyRules,
+    value: ValueRef<'a>,
+    version: Version,
+) -> Option<Older<'a>> {
+    let of_type = |value_type: ValueType, text: String| {
+        let is_default = rules.value_types.first() == Some(&value_type);
+        let name = match (version, value_type) {
+            (Version::V2_1, ValueType::Uri) => Some("URL"),
+            (Version::V2_1, _) => None,
+            _ => Some(value_type.name()),
+        };
+        rules.has(value_type).then(|| Older {
+            value_type: name.filter(|_| !is_default),
+            body: Body::Text(text),
+            ..Older::default()
+        })
+    };
+    let text = |text: &str| spelt(ValueRef::Text(text), version);
+    match value {
+        // Programs often leave VALUE=uri out, and a phone would show the scheme as part of the number.
+        ValueRef::Text(plain)
+            if rules.has(ValueType::PhoneNumber) && plain.starts_with("tel:") && Uri::is_valid_text(plain) =>
+        {
+            Some(Older {
+                marks: vec![(SCHEME, "tel".into())],
+                ..of_type(ValueType::PhoneNumber, text(&dialled(&Uri::as_written(plain))?.1))?
+            })
+        }
+        ValueRef::Text(plain) => of_type(ValueType::Vcard, text(plain))
+            .filter(|_| version == Version::V3 && is_card(plain))
+            .or_else(|| of_type(ValueType::Text, text(plain)))
+            .or_else(|| of_type(ValueType::PhoneNumber, text(plain))),
+        ValueRef::Uri(uri) if rules.has(ValueType::PhoneNumber) => {
+            let (scheme, number) = dialled(uri)?;
+            Some(Older { marks: vec![(SCHEME, scheme.into())], ..of_type(ValueType::PhoneNumber, text(&number))? })
+        }
+        ValueRef::Uri(uri) if rules.has(ValueType::Float) => of_type(ValueType::Float, coordinates(uri, version)?),
+        ValueRef::Uri(uri) if rules.value_types == [ValueType::Text] => of_type(ValueType::Text, text(uri.as_str())),
+        ValueRef::Uri(uri) => {
+            match (inline(uri).filter(|_| rules.has(ValueType::Binary)), uri.as_str().strip_prefix("cid:")) {
+                (Some(body), _) => Some(Older { body, ..Older::default() }),
+                (None, Some(id)) if version == Version::V2_1 => {
+                    Some(Older { value_type: Some("CONTENT-ID"), ..of_type(ValueType::Uri, format!("<{id}>"))? })
+                }
+                _ => of_type(ValueType::Uri, spelt(value, version)),
+            }
+        }
+        ValueRef::DateAndOrTime(date) => {
+            let (value_type, text, marks) = whole_date(date, version)?;
+            Some(Older { marks, ..of_type(value_type, text)? })
+        }
+        ValueRef::Timestamp(stamp) => of_type(ValueType::DateTime, whole_date(stamp.into(), version)?.1),
+        ValueRef::UtcOffset(offset) if version == Version::V3 => {
+            of_type(ValueType::UtcOffset, format!("{:#}", offset.with_minutes_written()))
+        }
+        ValueRef::Structured(components) => Some(structured(descriptor, components, version)),
+        _ => of_type(value.value_type(), spelt(value, version)),
+    }
+}
+
+/// The property under an `X-` name or a vendor's, with whatever type its value has.
+fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Older<'a> {
+    let (value, is_registered) = (any.value(), any.registered().is_some());
+    let mut older = match (value, any.descriptor()) {
+        (ValueRef::Uri(uri), _) if !is_registered && let Some(body) = inline(uri) => {
+            return Older { name, body, ..Older::default() };
+        }
+        (ValueRef::DateAndOrTime(date), _)
+            if is_registered && let Some((_, text, marks)) = whole_date(date, version) =>
+        {
+            Older { marks, body: Body::Text(text), ..Older::default() }
+        }
+        (ValueRef::Date(date), _)
+            if let Some((_, text, marks)) = whole_date(date.into(), version)
+                && marks.is_empty() =>
+        {
+            Older { body: Body::Text(text), ..Older::default() }
+        }
+        (ValueRef::Structured(components), Some(descriptor)) if is_registered => {
+            structured(descriptor, components, version)
+        }
+        // Without its separators escaped, a reader that does not know the property would split it.
+        (ValueRef::Text(_) | ValueRef::Structured(_), _) if !is_registered => {
+            Older { body: Body::Text(spelt(ValueRef::Unknown(&value.printed()), version)), ..Older::default() }
+        }
+        _ => Older { body: Body::Text(spelt(value, version)), ..Older::default() },
+    };
+    older.name = name;
+    let as_link = || is_broken_link(any, version).then_some(ValueType::Uri.name());
+    let Some(stated) = any.stated_type().or_else(as_link) else { return older };
+    let is_known = |value_type: ValueType| {
+        value_type.versions().contains(&version) && !value_type.is_temporal() && value_type != ValueType::UtcOffset
+    };
+    match (version, ValueType::named(stated)) {
+        (Version::V2_1, Some(ValueType::Uri)) => older.value_type = Some("URL"),
+        (Version::V3, Some(ValueType::Date)) if matches!(value, ValueRef::Date(date) if date.complete().is_some()) => {
+            older.value_type = Some(stated)
+        }
+        (Version::V3, Some(value_type)) if is_known(value_type) => older.value_type = Some(stated),
+        (_, None) => older.value_type = Some(stated),
+        _ => older.marks.push((OTHER_VALUE, stated.into())),
+    }
+    older
+}
+
+/// Whether it is no URI where 4.0 has one, and `version` would take it for base64 without a VALUE.
+fn is_broken_link(any: &AnyProperty, version: Version) -> bool {
+    let is_binary =
+        |rules: &LegacyRules| rules.value_types.first() == Some(&ValueType::Binary) && rules.has(ValueType::Uri);
+    matches!(any.value(), ValueRef::Unknown(_))
+        && any.registry_entry().and_then(|entry| entry.legacy_rules(version)).is_some_and(is_binary)
+}
+
+/// A value with the escapes of `version`.
+fn spelt(value: ValueRef<'_>, version: Version) -> String {
+    let mut out = String::with_capacity(USUAL_VALUE);
+    match (version, value) {
+        (Version::V2_1, ValueRef::Text(text)) => escape_v2(text, Stops::NONE, false, &mut out),
+        (Version::V2_1, ValueRef::TextList(_) | ValueRef::Unknown(_)) => {
+            translate(&value.printed(), Escapes::Standard, &mut out)
+        }
+        _ => value.print(&mut out),
+    }
+    out
+}
+
+/// The components that the older versions know. Those that RFC 9554 added go into a parameter.
+fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: Version) -> Older<'a> {
+    let described = descriptor.layout.components();
+    let has_extended = described.iter().any(|component| component.presence == layout::Presence::Extended);
+    let count = layout::written_count(described, 0);
+    let (mut known, mut older) = (Cow::Borrowed(value), Older::default());
+    if has_extended && value.components().nth(count).is_some() {
+        known = Cow::Owned(value.components().take(count).collect());
+        let more: Structured = value.components().skip(count).collect();
+        if more.components().any(|items| !items.is_empty()) {
+            older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
+        }
+    }
+    let mut text = String::with_capacity(USUAL_VALUE);
+    let lone_token = described.first().and_then(|first| first.enumeration).filter(|_| known.components().count() == 1);
+    match lone_token.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias) {
+        Some(word) => text.push_str(word),
+        None if version == Version::V2_1 => {
+            let mut components = known.components().peekable();
+            while let Some(items) = components.next() {
+                let is_list = items.clone().nth(1).is_some();
+                older.joins_lists |= is_list;
+                let joined = if is_list { &items.join(",") } else { items.first().unwrap_or_default() };
+                escape_v2(joined, Stops { semicolon: true, comma: false }, components.peek().is_some(), &mut text);
+                text.extend(components.peek().map(|_| ';'));
+            }
+        }
+        None => ValueRef::Structured(&known).print(&mut text),
+    }
+    Older { body: Body::Text(text), ..older }
+}
+
+/// A date with all its parts, which is all that the older versions can hold. One without a year
+/// gets Apple's stand-in.
+fn whole_date<'a>(value: DateAndOrTime, version: Version) -> Option<(ValueType, String, Marks<'a>)> {
+    let (date, mut marks) = (value.date()?, Vec::new());
+    let (value_type, whole): (ValueType, DateAndOrTime) = match value.time() {
+        None if date.year().is_none() => {
+            marks.push((OMIT_YEAR, OMITTED_YEAR.to_string().into()));
+            (ValueType::Date, date.with_year(OMITTED_YEAR).ok()?.into())
+        }
+        None => (ValueType::Date, value),
+        Some(time) => {
+            let offset = time
+                .zone()
+                .filter(|zone| matches!(zone, crate::value::Zone::Offset(_)))
+                .map(|zone| zone.offset().with_minutes_written());
+            let time = offset.map_or(Ok(time), |offset| time.with_zone(offset)).ok()?;
+            (ValueType::DateTime, crate::value::Timestamp::new(date, time).ok()?.into())
+        }
+    };
+    whole.date()?.complete()?;
+    Some((value_type, if version == Version::V3 { format!("{whole:#}") } else { whole.to_string() }, marks))
+}
+
+/// A URI's scheme, and the URI as a number is written for people.
+fn dialled(uri: &Uri) -> Option<(&str, Cow<'_, str>)> {
+    Some(match ascii::strip_prefix(uri.as_str(), "tel:") {
+        Some(number) => ("tel", number.replacen(";ext=", " x", 1).into()),
+        None => (uri.scheme()?, uri.as_str().into()),
+    })
+}
+
+/// A `geo:` URI that has nothing but latitude and longitude, as two floats.
+fn coordinates(uri: &Uri, version: Version) -> Option<String> {
+    let (latitude, longitude) =
+        uri.as_str().strip_prefix("geo:").filter(|_| uri.as_geo().is_some())?.split_once(',')?;
+    (!longitude.contains([',', ';']))
+        .then(|| [latitude, longitude].join(if version == Version::V2_1 { "," } else { ";" }))
+}
+
+fn inline(uri: &Uri) -> Option<Body<'_>> {
+    let data = uri.as_data()?;
+    let digits = match data.base64().and_then(media::base64_digits) {
+        Some(digits) => digits,
+        None => base64_simd::STANDARD_NO_PAD.encode_to_string(data.bytes().ok()?).into(),
+    };
+    Some(Body::Base64 { media_type: data.media_type(), digits })
+}

@@ -1,0 +1,140 @@
+//! Writes typed cards in any format.
+
+use std::fmt;
+use std::io::Write;
+
+use crate::format::codec::Encode;
+use crate::format::text::write::{TextEncoder, TextOptions};
+use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
+
+/// Writes cards one after another. Call [`finish`](Self::finish) after the last.
+///
+/// Each card is one write to the output, so give it a buffered one for many small cards.
+///
+/// ```
+/// use vcard_types::property::FormattedName;
+/// use vcard_types::{VCard, Version, Writer};
+///
+/// let mut writer = Writer::new(Vec::new(), Version::V3);
+/// writer.write(&VCard::new(FormattedName::new("Ada Quill")))?;
+/// let bytes = writer.finish()?;
+/// assert_eq!(bytes, b"BEGIN:VCARD\r\nVERSION:3.0\r\nN:Quill;Ada;;;\r\nFN:Ada Quill\r\nEND:VCARD\r\n");
+/// # Ok::<(), vcard_types::Error>(())
+/// ```
+pub struct Writer<W> {
+    output: W,
+    format: Format,
+    options: TextOptions,
+    encoder: Option<Box<dyn Encode>>,
+    buffer: Vec<u8>,
+    findings: Vec<Finding>,
+    count: usize,
+}
+
+impl<W: Write> Writer<W> {
+    /// Writes `format`, which may be given as a [`Version`], to `output`.
+    pub fn new(output: W, format: impl Into<Format>) -> Self {
+        Self {
+            output,
+            format: format.into(),
+            options: TextOptions::default(),
+            encoder: None,
+            buffer: Vec::new(),
+            findings: Vec::new(),
+            count: 0,
+        }
+    }
+
+    /// Whether long lines of text formats are folded at 75 octets. They are by default.
+    #[must_use]
+    pub fn fold(mut self, folds: bool) -> Self {
+        self.options.folds = folds;
+        self
+    }
+
+    /// Writes 2.1 or 3.0 in a code page, for old programs. A value that the code page cannot hold
+    /// stays UTF-8, and each says which it is with CHARSET. Other formats refuse this.
+    #[must_use]
+    pub fn charset(mut self, charset: Charset) -> Self {
+        self.options.charset = Some(charset).filter(|charset| charset.0 != encoding_rs::UTF_8);
+        self
+    }
+
+    /// Writes a card. If it cannot be converted, nothing of it is written and the next may follow.
+    pub fn write(&mut self, card: &VCard) -> Result<(), Error> {
+        self.count += 1;
+        self.findings.clear();
+        self.buffer.clear();
+        let encoder = open(&mut self.encoder, self.format, self.options)?;
+        encoder.card(card, &mut self.buffer, &mut self.findings).map_err(|error| error.in_card(self.count))?;
+        self.findings.iter_mut().for_each(|finding| finding.card = Some(self.count));
+        Ok(self.output.write_all(&self.buffer)?)
+    }
+
+    /// What the format could not carry of the last card.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// Closes the document, flushes the output and returns it.
+    pub fn finish(mut self) -> Result<W, Error> {
+        self.buffer.clear();
+        open(&mut self.encoder, self.format, self.options)?.finish(&mut self.buffer)?;
+        self.output.write_all(&self.buffer)?;
+        self.output.flush()?;
+        Ok(self.output)
+    }
+}
+
+fn open(
+    encoder: &mut Option<Box<dyn Encode>>,
+    format: Format,
+    options: TextOptions,
+) -> Result<&mut Box<dyn Encode>, Error> {
+    if let Some(encoder) = encoder {
+        return Ok(encoder);
+    }
+    if let Some(charset) = options.charset
+        && (!matches!(format, Format::Text(Version::V2_1 | Version::V3)) || charset.0.output_encoding() != charset.0)
+    {
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("cannot write {format} in {charset}; only 2.1 and 3.0 take a code page, and none takes UTF-16"),
+        ));
+    }
+    Ok(encoder.insert(match format {
+        Format::Text(version) => Box::new(TextEncoder::new(version, options)),
+        #[cfg(feature = "xcard")]
+        Format::XCard => crate::format::xcard::encoder()?,
+        #[cfg(feature = "jcard")]
+        Format::JCard => crate::format::jcard::encoder()?,
+        #[cfg(feature = "outlook")]
+        Format::Msg => Box::new(crate::format::outlook::MsgEncoder::default()),
+        #[cfg(feature = "outlook")]
+        Format::MapiJson => Box::new(crate::format::outlook::JsonEncoder::default()),
+        #[allow(unreachable_patterns)]
+        _ => return Err(format.not_built()),
+    }))
+}
+
+impl<W> fmt::Debug for Writer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").field("format", &self.format).field("cards", &self.count).finish_non_exhaustive()
+    }
+}
+
+impl VCard {
+    /// The card as a whole document in any format. Use a [`Writer`] to see what is lost.
+    pub fn to_bytes(&self, format: impl Into<Format>) -> Result<Vec<u8>, Error> {
+        let mut writer = Writer::new(Vec::new(), format);
+        writer.write(self)?;
+        writer.finish()
+    }
+}
+
+/// Writes vCard 4.0.
+impl fmt::Display for VCard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(TextEncoder::new(Version::V4, TextOptions::default()).standard_card(self))
+    }
+}

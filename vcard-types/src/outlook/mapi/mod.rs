@@ -1,0 +1,10 @@
+//! A contact as MAPI holds it: properties with ids and typed values.
+
+pub(crate) mod class;
+pub(crate) mod entry_id;
+pub(crate) mod id;
+pub(crate) mod json;
+pub(crate) mod object;
+pub(crate) mod rtf;
+pub(crate) mod time;
+pub(crate) mod value;

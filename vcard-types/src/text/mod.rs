@@ -1,8 +1,0 @@
-//! The text format in its three versions. It knows the shapes of values and lists no properties.
-
-pub(crate) mod caret;
-pub(crate) mod legacy;
-pub(crate) mod media;
-pub(crate) mod quoted_printable;
-pub(crate) mod read;
-pub(crate) mod write;
