@@ -7,7 +7,7 @@ use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{self, properties};
 use crate::parameter::Parameters;
 use crate::property::{AnyProperty, Email, FormattedName, Name, Nickname, Organization, Property, Revision, Telephone};
-use crate::value::parse::Flaw;
+use crate::value::parse::ValueWarning;
 use crate::value::{Value, ValueError};
 use crate::{Finding, Position, Rule};
 
@@ -32,7 +32,7 @@ pub(crate) struct Assembly {
 }
 
 impl Assembly {
-    /// Starts a card. The origins of the last one were valid until now.
+    /// Starts a card, and forgets the origins of the last one.
     pub(crate) fn begin(&mut self, capacity: usize) {
         self.properties = Vec::with_capacity(capacity);
         self.origins.clear();
@@ -77,7 +77,7 @@ impl Assembly {
         self.properties[place] = change(old);
     }
 
-    /// Settles surplus instances. That is all that a selection of a card's properties needs.
+    /// Drops or renames each further instance of a property that a card may have only once.
     pub(crate) fn settle(&mut self, findings: &mut Vec<Finding>) {
         if !std::mem::take(&mut self.has_surplus) {
             return;
@@ -145,7 +145,7 @@ impl Assembly {
         }
     }
 
-    /// Settles surplus instances and sees to FN. Its lack is reported at `lack`, if that is given.
+    /// Calls [`settle`](Self::settle), and derives FN if it is missing. That is reported at `lack`, if given.
     pub(crate) fn finish(&mut self, lack: Option<Position>, findings: &mut Vec<Finding>) -> VCard {
         self.settle(findings);
         if !self.has_seen(&properties::FN) {
@@ -181,20 +181,20 @@ impl Assembly {
 
 /// Says what was wrong with a value that could still be typed.
 #[cold]
-pub(crate) fn flaw_finding(
+pub(crate) fn warning_finding(
     descriptor: &PropertyDescriptor,
-    flaw: Flaw,
+    warning: ValueWarning,
     value: &Value,
     position: Option<Position>,
 ) -> Finding {
     let (name, view) = (descriptor.name, value.view());
-    match flaw {
-        Flaw::TypeNotAllowed(declared) => Finding::new(
+    match warning {
+        ValueWarning::TypeNotAllowed(declared) => Finding::new(
             Rule::VALUE_TYPE_NOT_ALLOWED,
             position,
             format!("{name} cannot have VALUE={declared}; it is read as {}", view.value_type()),
         ),
-        Flaw::Invalid(error) => Finding::new(
+        ValueWarning::Invalid(error) => Finding::new(
             Rule::INVALID_VALUE,
             position,
             format!(
@@ -203,7 +203,7 @@ pub(crate) fn flaw_finding(
                 crate::base::finding::quoted(&view.printed())
             ),
         ),
-        Flaw::Surplus(count) => {
+        ValueWarning::Surplus(count) => {
             let message = format!(
                 "{name} has {count} components, expected at most {}; all are kept",
                 descriptor.layout.components().len()

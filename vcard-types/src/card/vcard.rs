@@ -27,7 +27,7 @@ use crate::property::{AnyProperty, Extension, FormattedName, OnceOnly, Property,
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct VCard {
-    /// Has a well-formed FN. Whoever changes this keeps it so.
+    /// Always includes a well-formed FN. Code that changes the list must keep one.
     pub(crate) properties: Vec<AnyProperty>,
 }
 

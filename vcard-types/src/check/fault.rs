@@ -45,26 +45,26 @@ impl Fault {
         self.finding.severity == Severity::Error
     }
 
-    pub(super) fn weighs(&mut self, severity: Severity) -> &mut Self {
+    pub(super) fn with_severity(&mut self, severity: Severity) -> &mut Self {
         self.finding.severity = severity;
         self
     }
 
     /// Names a closer section than the rule's. An extension may have none.
-    pub(super) fn cites(&mut self, reference: &'static str) -> &mut Self {
+    pub(super) fn with_reference(&mut self, reference: &'static str) -> &mut Self {
         if !reference.is_empty() {
             self.finding.reference = reference;
         }
         self
     }
 
-    pub(super) fn about(&mut self, property: &str) -> &mut Self {
+    pub(super) fn with_property(&mut self, property: &str) -> &mut Self {
         self.property = Some(property.into());
         self
     }
 
     /// Adds an edit to the repair.
-    pub(super) fn mend(&mut self, action: &'static str, place: Place, with: impl Into<Cow<'static, str>>) -> &mut Self {
+    pub(super) fn edit(&mut self, action: &'static str, place: Place, with: impl Into<Cow<'static, str>>) -> &mut Self {
         let edits = &mut self.repair.get_or_insert(Repair { action, edits: Vec::new() }).edits;
         if edits.len() < MOST_EDITS {
             edits.push(Edit { place, with: with.into() });
@@ -75,7 +75,7 @@ impl Fault {
     /// Mends it by putting `with`, if there is such a text, in place of the culprit.
     pub(super) fn replace(&mut self, action: &'static str, with: Option<impl Into<Cow<'static, str>>>) -> &mut Self {
         match with {
-            Some(with) => self.mend(action, self.place.clone(), with),
+            Some(with) => self.edit(action, self.place.clone(), with),
             None => self,
         }
     }
@@ -102,9 +102,9 @@ impl Fault {
 pub(super) struct Faults<'a> {
     settings: &'a Settings,
     pub(super) list: Vec<Fault>,
-    /// Takes a fault that is not kept, so that callers need not care.
+    /// Holds the last fault that was allowed or did not fit, so that `push` can always return one.
     unkept: Option<Fault>,
-    /// How many did not fit, and the gravest of them.
+    /// How many faults did not fit, and the most severe of them.
     surplus: Option<(usize, Fault)>,
 }
 
@@ -148,7 +148,7 @@ impl<'a> Faults<'a> {
             let message = format!("{count} more findings are not shown; one is: {}", gravest.finding.message);
             self.list
                 .push_mut(Fault::new(Rule::TOO_MANY_FINDINGS, gravest.place, message))
-                .weighs(gravest.finding.severity);
+                .with_severity(gravest.finding.severity);
         }
         self.list.iter_mut().for_each(|fault| apply_denial(self.settings, fault));
         self.list.sort_by_key(|fault| fault.place.start);
@@ -158,6 +158,6 @@ impl<'a> Faults<'a> {
 
 fn apply_denial(settings: &Settings, fault: &mut Fault) {
     if settings.denied.contains(&fault.finding.rule) {
-        fault.weighs(Severity::Error);
+        fault.with_severity(Severity::Error);
     }
 }

@@ -4,7 +4,7 @@ use vcard_codegen::relaxng::ViolationKind;
 
 use super::fault::Place;
 use super::report::shown_name;
-use super::rules::Judge;
+use super::rules::Validator;
 use super::settings::Settings;
 use crate::card::assemble::Origin;
 use crate::format::codec::{Document, ReadOptions};
@@ -25,19 +25,19 @@ pub(super) fn violations(settings: &Settings, xml: &str) -> Vec<(Position, Strin
 
 /// Judges the xCard form of a card. `place` finds a property by its origin, or else the card.
 pub(super) fn check_typed(
-    judge: &mut Judge<'_>,
+    validator: &mut Validator<'_>,
     card: &VCard,
     origins: &[Origin],
     mut place: impl FnMut(Option<Position>) -> Place,
 ) {
     let Ok(bytes) = card.to_bytes(Format::XCard) else { return };
-    let violations = violations(judge.settings, &String::from_utf8_lossy(&bytes));
+    let violations = violations(validator.settings, &String::from_utf8_lossy(&bytes));
     if violations.is_empty() {
         return;
     }
     // Reading the xCard back tells where in it each property is. They are in the card's order.
     let card_end = bytes.iter().filter(|&&byte| byte == b'\n').count() as u64 - 1;
-    let options = ReadOptions { limits: judge.settings.unbounded(), charset: None };
+    let options = ReadOptions { limits: validator.settings.unbounded(), charset: None };
     let written = xcard::as_written(Document { bytes, is_transcoded: false }, &options)
         .ok()
         .and_then(|mut cards| cards.next()?.ok());
@@ -51,22 +51,24 @@ pub(super) fn check_typed(
             .is_some_and(|group| group.position == position);
         let index = (started + usize::from(is_group)).checked_sub(1).filter(|_| position.line() < card_end);
         let origin = index.and_then(|index| origins.get(index)?.position);
-        let fault = judge.fault(Rule::SCHEMA, place(origin), format!("in the card's xCard form, {message}"));
-        fault.cites(Rule::SCHEMA.reference()).property =
+        let fault = validator.fault(Rule::SCHEMA, place(origin), format!("in the card's xCard form, {message}"));
+        fault.with_reference(Rule::SCHEMA.reference()).property =
             index.and_then(|index| card.properties.get(index)).map(|any| shown_name(any.name()));
     }
 }
 
-pub(super) fn check_raw(judge: &mut Judge<'_>, card: Card<'_>) {
-    if judge.settings.schemas.is_empty() {
+pub(super) fn check_raw(validator: &mut Validator<'_>, card: Card<'_>) {
+    if validator.settings.schemas.is_empty() {
         return;
     }
-    let (mut decoder, options) =
-        (CardDecoder::default(), ReadOptions { limits: judge.settings.limits, charset: judge.settings.charset });
+    let (mut decoder, options) = (
+        CardDecoder::default(),
+        ReadOptions { limits: validator.settings.limits, charset: validator.settings.charset },
+    );
     let Ok(properties) = decoder.decode(card, str::from_utf8(card.bytes).ok(), &options, None, &mut Vec::new()) else {
         return;
     };
-    check_typed(judge, &VCard { properties }, &decoder.assembly.origins, |position| {
+    check_typed(validator, &VCard { properties }, &decoder.assembly.origins, |position| {
         let (spans, line) = (&card.frame.spans, position.map_or(0, |position| position.line() - card.frame.first_line));
         let span = spans.get(spans.partition_point(|span| u64::from(span.lines_before) < line));
         span.map_or(0..0, |span| span.name as usize..span.name_end as usize)

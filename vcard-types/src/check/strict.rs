@@ -2,7 +2,7 @@
 
 use super::locate::Locator;
 use super::settings::Settings;
-use super::text::{TextJudge, outside};
+use super::text::{TextValidator, outside};
 use crate::format::codec::ReadOptions;
 use crate::raw::Section;
 use crate::{Error, ErrorKind, Finding};
@@ -15,12 +15,12 @@ pub(crate) fn refusal(finding: &Finding) -> Error {
 /// Refuses a card, or text outside cards.
 pub(crate) fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), Error> {
     let settings = Settings { limits: options.limits, charset: options.charset, ..Settings::default() };
-    let mut text = TextJudge::new(&settings);
+    let mut text = TextValidator::new(&settings);
     let (verdict, bytes, position) = match section {
         Section::Card(card) => (text.card(card, None)?, card.bytes, card.position()),
         Section::Outside(stray) => {
-            outside::check(&mut text.judge, stray.bytes, false);
-            (text.judge.verdict(), stray.bytes, stray.position())
+            outside::check(&mut text.validator, stray.bytes, false);
+            (text.validator.verdict(), stray.bytes, stray.position())
         }
     };
     match verdict.faults.into_iter().find(|fault| fault.is_error()) {

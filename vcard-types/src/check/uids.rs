@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
-use super::rules::Judge;
+use super::rules::Validator;
 use crate::Rule;
 use crate::base::finding::quoted;
 use crate::descriptor::registry::properties;
@@ -20,16 +20,16 @@ pub(super) struct Uids {
 }
 
 /// Which card of a book is being judged.
-pub(super) struct Shelf<'a> {
+pub(super) struct CardInBook<'a> {
     pub(super) uids: &'a mut Uids,
     pub(super) card: usize,
     pub(super) line: u64,
 }
 
-impl Shelf<'_> {
-    pub(super) fn check_uid(self, judge: &mut Judge<'_>) {
-        let Some((uid, place)) = judge.uid() else { return };
-        if judge.settings.allowed.contains(&Rule::DUPLICATE_UID) {
+impl CardInBook<'_> {
+    pub(super) fn check_uid(self, validator: &mut Validator<'_>) {
+        let Some((uid, place)) = validator.uid() else { return };
+        if validator.settings.allowed.contains(&Rule::DUPLICATE_UID) {
             return;
         }
         let is_normal =
@@ -41,10 +41,10 @@ impl Shelf<'_> {
         let (card, line) = *self.uids.seen[hash[0] as usize % 32].entry(hash).or_insert(here);
         if card != here.0 {
             let message = format!("card {card}, at line {line}, has the UID {} too", quoted(uid));
-            judge
+            validator
                 .fault(Rule::DUPLICATE_UID, place, message)
-                .cites(Rule::DUPLICATE_UID.reference())
-                .about(properties::UID.name);
+                .with_reference(Rule::DUPLICATE_UID.reference())
+                .with_property(properties::UID.name);
         }
     }
 }

@@ -12,7 +12,6 @@
 pub(crate) mod parameter;
 pub(crate) mod property;
 pub(crate) mod registry;
-// Few programs print these. Their functions are `#[inline]`, so only those programs compile them.
 mod template;
 mod template_schema;
 

@@ -14,7 +14,6 @@ impl PropertyDescriptor {
     ///
     /// assert!(Note::DESCRIPTOR.registration_template().contains("Cardinality: *\n"));
     /// ```
-    #[inline]
     pub fn registration_template(&self) -> String {
         let (namespace, name) = split_namespace(self.name);
         let parameters = self.parameters.iter().map(|used| format!(", {}", used.parameter.name));
@@ -32,7 +31,6 @@ impl PropertyDescriptor {
         ])
     }
 
-    #[inline]
     fn grammar(&self) -> String {
         let types = self.layout.types.iter().map(|value_type| format!("\"VALUE={value_type}\""));
         let parameters = self.parameters.iter().map(|used| parameter_rule_name(used.parameter));
@@ -43,13 +41,11 @@ impl PropertyDescriptor {
     }
 
     /// An example may be a whole content line, or only a value.
-    #[inline]
     fn example_line(&self, given: &str) -> String {
         let after_name = crate::scan::ascii::strip_prefix(given, self.name);
         if after_name.is_some_and(|rest| rest.starts_with([':', ';'])) { given.to_owned() } else { self.line(given) }
     }
 
-    #[inline]
     fn sample(&self) -> String {
         let item = sample(self.layout.default_type(), self.layout.enumeration);
         self.line(&match self.layout.shape {
@@ -62,7 +58,6 @@ impl PropertyDescriptor {
         })
     }
 
-    #[inline]
     fn line(&self, value: &str) -> String {
         let required = self.parameters.iter().filter(|used| used.required);
         let required: String = required.map(|used| format!(";{}", used.parameter.sample(used.enumeration))).collect();
@@ -72,7 +67,6 @@ impl PropertyDescriptor {
 
 impl ParameterDescriptor {
     /// The template of RFC 6350 section 10.2.4, by which a parameter is registered with IANA.
-    #[inline]
     pub fn registration_template(&self) -> String {
         let (namespace, name) = split_namespace(self.name);
         let count = if self.list { "one or more values" } else { "one value" };
@@ -87,7 +81,6 @@ impl ParameterDescriptor {
         ])
     }
 
-    #[inline]
     fn grammar(&self) -> String {
         let item = match (self.enumeration, self.value_type) {
             (None, ValueType::Text) => "param-value".to_owned(),
@@ -102,7 +95,6 @@ impl ParameterDescriptor {
         )
     }
 
-    #[inline]
     fn sample(&self, tokens: Option<&Enumeration>) -> String {
         let value = match self.syntax {
             Some(Syntax::Pref | Syntax::Pid | Syntax::Positive) => "1",
@@ -117,7 +109,6 @@ impl ParameterDescriptor {
 }
 
 /// A paragraph for each field. The lines after a field's first are indented.
-#[inline]
 fn template(fields: &[(&str, String)]) -> String {
     let paragraph = |(label, text): &(&str, String)| {
         let gap = if text.is_empty() || text.starts_with('\n') { "" } else { " " };
@@ -126,25 +117,21 @@ fn template(fields: &[(&str, String)]) -> String {
     joined(fields.iter().map(paragraph), "\n")
 }
 
-#[inline]
 fn joined(parts: impl Iterator<Item = String>, separator: &str) -> String {
     parts.collect::<Vec<_>>().join(separator)
 }
 
 /// A vendor's `VND-number-`, or nothing, and the name after it.
-#[inline]
 fn split_namespace(name: &str) -> (&str, &str) {
     let after_number = name.strip_prefix("VND-").and_then(|rest| rest.split_once('-')).map_or(name, |(_, rest)| rest);
     name.split_at(name.len() - after_number.len())
 }
 
-#[inline]
 fn notes(sentences: impl Iterator<Item = String>, reference: &str) -> String {
     let text = joined(sentences.chain((!reference.is_empty()).then(|| format!("See {reference}."))), " ");
     if text.is_empty() { "No special notes.".to_owned() } else { text }
 }
 
-#[inline]
 fn describe_use(used: &ParameterUse) -> Option<String> {
     let facts = [
         used.required.then(|| "is required".to_owned()),
@@ -155,14 +142,12 @@ fn describe_use(used: &ParameterUse) -> Option<String> {
     (!facts.is_empty()).then(|| format!("{} {facts}.", used.parameter.name))
 }
 
-#[inline]
 fn describe_tokens(set: Option<&Enumeration>) -> String {
     let Some(set) = set else { return String::new() };
     let others = if set.is_open() { ", or another" } else { "" };
     format!(" ({}{others})", joined(set.tokens().iter().map(|token| token.as_str().to_owned()), ", "))
 }
 
-#[inline]
 fn describe_value(layout: &Layout) -> String {
     let (default, tokens) = (layout.default_type(), describe_tokens(layout.enumeration));
     match (layout.shape, layout.types) {
@@ -194,14 +179,12 @@ fn describe_value(layout: &Layout) -> String {
     }
 }
 
-#[inline]
 fn parameter_rule_name(parameter: &ParameterDescriptor) -> String {
     // RFC 6350 spells out the rules of those of its parameters that share a name with a property.
     let is_spelt_out = ["GEO", "TZ"].contains(&parameter.name);
     format!("{}-{}", parameter.name.to_ascii_lowercase(), if is_spelt_out { "parameter" } else { "param" })
 }
 
-#[inline]
 fn value_rule(layout: &Layout) -> String {
     match layout.shape {
         Shape::Single => {
@@ -213,7 +196,6 @@ fn value_rule(layout: &Layout) -> String {
     }
 }
 
-#[inline]
 fn component_rule(component: &Component) -> String {
     match (component.enumeration, component.value_type, component.list) {
         (None, ValueType::Text, true) => "list-component".to_owned(),
@@ -226,12 +208,10 @@ fn component_rule(component: &Component) -> String {
     }
 }
 
-#[inline]
 fn repeated(rule: &str, separator: char) -> String {
     format!("{rule} *(\"{separator}\" {rule})")
 }
 
-#[inline]
 fn item_rule(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
     match (tokens, value_type) {
         (Some(set), _) => {
@@ -244,7 +224,6 @@ fn item_rule(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
     }
 }
 
-#[inline]
 fn sample(value_type: ValueType, tokens: Option<&Enumeration>) -> &'static str {
     tokens.and_then(|set| set.tokens().first()).map(|token| token.as_str()).unwrap_or(match value_type {
         ValueType::Uri => "https://example.com/",

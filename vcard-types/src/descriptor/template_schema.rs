@@ -17,7 +17,6 @@ impl PropertyDescriptor {
     ///
     /// assert!(Note::DESCRIPTOR.relax_ng().starts_with("property-note = element note {"));
     /// ```
-    #[inline]
     pub fn relax_ng(&self) -> String {
         let content = format!("{},\n{}", parameters(self.parameters), value(&self.layout));
         fragment("property", self.element, &content)
@@ -27,18 +26,15 @@ impl PropertyDescriptor {
 impl ParameterDescriptor {
     /// A RELAX NG fragment that defines `param-NAME`, as [`PropertyDescriptor::relax_ng`] does for
     /// a property.
-    #[inline]
     pub fn relax_ng(&self) -> String {
         fragment("param", &self.name.to_ascii_lowercase(), &parameter_content(self, self.enumeration))
     }
 }
 
-#[inline]
 fn fragment(kind: &str, name: &str, content: &str) -> String {
     format!("{kind}-{name} = {}\nstart |= {kind}-{name}\n", element(name, content))
 }
 
-#[inline]
 fn element(name: &str, content: &str) -> String {
     if content.contains('\n') || content.len() > 70 {
         format!("element {name} {{\n  {}\n}}", content.replace('\n', "\n  "))
@@ -47,7 +43,6 @@ fn element(name: &str, content: &str) -> String {
     }
 }
 
-#[inline]
 fn either(mut choices: Vec<String>) -> String {
     match choices.len() {
         1 => choices.remove(0),
@@ -57,7 +52,6 @@ fn either(mut choices: Vec<String>) -> String {
 }
 
 /// The listed parameters in any order, and any others.
-#[inline]
 fn parameters(uses: &[ParameterUse]) -> String {
     let names: Vec<String> = uses.iter().map(|used| used.parameter.name.to_ascii_lowercase()).collect();
     let listed = uses.iter().zip(&names).map(|(used, name)| {
@@ -74,7 +68,6 @@ fn parameters(uses: &[ParameterUse]) -> String {
     element("parameters", &content) + if uses.iter().any(|used| used.required) { "" } else { "?" }
 }
 
-#[inline]
 fn parameter_content(parameter: &ParameterDescriptor, tokens: Option<&Enumeration>) -> String {
     let mut choices = match parameter.syntax {
         Some(Syntax::Pref) => vec![element("integer", r#"xsd:integer { minInclusive = "1" maxInclusive = "100" }"#)],
@@ -92,7 +85,6 @@ fn parameter_content(parameter: &ParameterDescriptor, tokens: Option<&Enumeratio
     either(choices) + if parameter.list { "+" } else { "" }
 }
 
-#[inline]
 fn value(layout: &Layout) -> String {
     let elements = || either(layout.types.iter().flat_map(|&each| value_elements(each, layout.enumeration)).collect());
     match layout.shape {
@@ -108,7 +100,6 @@ fn value(layout: &Layout) -> String {
     }
 }
 
-#[inline]
 fn component(component: &Component) -> String {
     let mut choices = vec![content(component.value_type, component.enumeration)];
     if !component.required && choices[0] != "text" {
@@ -127,18 +118,15 @@ fn component(component: &Component) -> String {
 const DATE_FORMS: [ValueType; 3] = [ValueType::Date, ValueType::DateTime, ValueType::Time];
 
 /// The items of a list and the values of a parameter share one element name, whatever their forms.
-#[inline]
 fn undivided_date(value_type: ValueType) -> Option<String> {
     (value_type == ValueType::DateAndOrTime).then(|| element(value_type.name(), "text"))
 }
 
-#[inline]
 fn value_elements(value_type: ValueType, tokens: Option<&Enumeration>) -> Vec<String> {
     let forms = if value_type == ValueType::DateAndOrTime { &DATE_FORMS[..] } else { &[value_type] };
     forms.iter().map(|&form| element(form.name(), &content(form, tokens))).collect()
 }
 
-#[inline]
 fn content(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
     match (tokens, value_type) {
         (Some(set), _) => {
@@ -159,7 +147,6 @@ fn content(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
 }
 
 /// The content of the element that `xcard.rnc` defines for a value type, under the type's name.
-#[inline]
 fn in_xcard_schema(value_type: ValueType) -> Option<String> {
     let (_, after) = vcard_spec::XCARD_SCHEMA.text.split_once(&format!("\n{value_type} = element {value_type} {{"))?;
     let mut lines = after.lines();

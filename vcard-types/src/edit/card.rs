@@ -27,7 +27,6 @@ struct Sourced {
 }
 
 impl From<raw::Card<'_>> for Card {
-    #[inline]
     fn from(card: raw::Card<'_>) -> Self {
         let has_code_page = card.frame.form == Form::Bytes && str::from_utf8(card.bytes).is_err();
         Self {
@@ -40,19 +39,16 @@ impl From<raw::Card<'_>> for Card {
 
 impl Card {
     /// The card as it now stands.
-    #[inline]
     pub fn raw(&self) -> raw::Card<'_> {
         raw::Card { bytes: &self.bytes, frame: &self.frame }
     }
 
     /// The card as it now stands, decoded leniently.
-    #[inline]
     pub fn to_vcard(&self) -> Result<VCard, Error> {
         self.decode(&mut CardDecoder::default()).map(|properties| VCard { properties })
     }
 
     /// Adds a property that repeats, before the card's END.
-    #[inline]
     pub fn push(&mut self, property: impl Repeats) -> Result<(), Error> {
         self.change(|splices, _| {
             splices.replace(&[], None, Some(&property.into()));
@@ -62,7 +58,6 @@ impl Card {
 
     /// Replaces every `P`, in the place of the first, or adds it. To keep its group and parameters,
     /// use [`edit`](Self::edit).
-    #[inline]
     pub fn set<P: Property>(&mut self, property: P) -> Result<(), Error> {
         self.change(|splices, all| {
             // A name that the reader derived has no line.
@@ -79,7 +74,6 @@ impl Card {
     }
 
     /// Calls `change` for every `P`, and rewrites those that it changed. If one is malformed, none is changed.
-    #[inline]
     pub fn edit<P: Property>(&mut self, mut change: impl FnMut(&mut P)) -> Result<(), Error> {
         self.rewrite(|mut property: P| {
             change(&mut property);
@@ -88,13 +82,11 @@ impl Card {
     }
 
     /// Keeps each `P` for which `keep` says so. If one is malformed, none is removed.
-    #[inline]
     pub fn retain_of<P: Removable>(&mut self, mut keep: impl FnMut(&P) -> bool) -> Result<(), Error> {
         self.rewrite(|property: P| keep(&property).then_some(property))
     }
 
     /// Removes every `P`, well-formed or not, and tells how many there were. The others of their groups stay.
-    #[inline]
     pub fn remove<P: Removable>(&mut self) -> Result<usize, Error> {
         let mut count = 0;
         self.change(|splices, all| {
@@ -108,7 +100,6 @@ impl Card {
         Ok(count)
     }
 
-    #[inline]
     fn rewrite<P: Property>(&mut self, mut change: impl FnMut(P) -> Option<P>) -> Result<(), Error> {
         self.change(|splices, all| {
             for found in all.iter().filter(|found| found.property.is::<P>()) {
@@ -123,13 +114,11 @@ impl Card {
         })
     }
 
-    #[inline]
     fn decode(&self, decoder: &mut CardDecoder) -> Result<Vec<AnyProperty>, Error> {
         let options = ReadOptions { charset: self.charset, ..ReadOptions::default() };
         decoder.decode(self.raw(), str::from_utf8(&self.bytes).ok(), &options, None, &mut Vec::new())
     }
 
-    #[inline]
     fn change(&mut self, plan: impl FnOnce(&mut Splices<'_>, &[Sourced]) -> Result<(), Error>) -> Result<(), Error> {
         let mut decoder = CardDecoder::default();
         let properties = self.decode(&mut decoder)?;
@@ -159,7 +148,6 @@ impl Card {
 }
 
 impl fmt::Debug for Card {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.raw().fmt(f)
     }

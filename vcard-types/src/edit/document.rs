@@ -19,13 +19,11 @@ pub struct Document {
 
 impl Document {
     /// Reads all of `input` under the default limits.
-    #[inline]
     pub fn read(input: impl Read) -> Result<Self, Error> {
         Self::read_within(input, Limits::new())
     }
 
     /// Reads all of `input`. A card that breaks a limit is an error, since it could not be written back.
-    #[inline]
     pub fn read_within(input: impl Read, limits: Limits) -> Result<Self, Error> {
         let mut reader = raw::Reader::new(input).limits(limits);
         match detect::format(reader.peek(detect::LONGEST_START)?)? {
@@ -63,26 +61,22 @@ impl Document {
 
     /// Names the file's code page, in place of a guess. New text of 2.1 and 3.0 is written in it.
     #[must_use]
-    #[inline]
     pub fn charset(mut self, charset: Charset) -> Self {
         self.cards_mut().for_each(|card| card.charset = Some(charset));
         self
     }
 
     /// The cards.
-    #[inline]
     pub fn cards(&self) -> impl ExactSizeIterator<Item = &Card> {
         self.cards.iter().map(|(_, card)| card)
     }
 
     /// The cards, to be changed.
-    #[inline]
     pub fn cards_mut(&mut self) -> impl ExactSizeIterator<Item = &mut Card> {
         self.cards.iter_mut().map(|(_, card)| card)
     }
 
     /// Keeps the cards for which `keep` says so, and all text between cards.
-    #[inline]
     pub fn retain(&mut self, mut keep: impl FnMut(&Card) -> bool) {
         let mut orphaned = Vec::new();
         self.cards.retain_mut(|(before, card)| {
@@ -102,7 +96,6 @@ impl Document {
     }
 
     /// The file, in the encoding in which it was read.
-    #[inline]
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for (before, card) in &self.cards {
@@ -114,7 +107,6 @@ impl Document {
     }
 
     /// Writes the file, in the encoding in which it was read.
-    #[inline]
     pub fn write_to(&self, mut output: impl Write) -> io::Result<()> {
         output.write_all(&self.to_bytes())
     }

@@ -29,7 +29,6 @@ struct Written {
 }
 
 impl<'a> Splices<'a> {
-    #[inline]
     pub(super) fn new(
         card: raw::Card<'a>,
         version: Version,
@@ -45,14 +44,12 @@ impl<'a> Splices<'a> {
         Self { card, lines: card.lines().collect(), properties, version, options, list: Vec::new() }
     }
 
-    #[inline]
     pub(super) fn position(&self, places: &[usize]) -> Option<Position> {
         places.first().map(|&place| self.lines[place].position())
     }
 
     /// Replaces `old`, which was read from the lines at `places`, by `new`. In an older version one
     /// property can be several lines, such as ADR and LABEL; those that read the same stay.
-    #[inline]
     pub(super) fn replace(&mut self, places: &[usize], old: Option<&AnyProperty>, new: Option<&AnyProperty>) {
         let (before, mut after) = (self.written(old), self.written(new));
         let mut end = self.card.end().map_or(self.card.bytes.len(), |end| end.span.start as usize);
@@ -82,7 +79,6 @@ impl<'a> Splices<'a> {
     }
 
     /// The lines that our writer makes of a property.
-    #[inline]
     fn written(&self, property: Option<&AnyProperty>) -> Vec<Written> {
         let Some(property) = property else { return Vec::new() };
         let mut bytes = ["BEGIN:VCARD\nVERSION:", self.version.as_str(), "\n"].concat().into_bytes();
@@ -109,7 +105,6 @@ impl<'a> Splices<'a> {
     }
 
     /// The new value after the line's own name and parameters, if those say nothing about its form.
-    #[inline]
     fn under_old_head(&self, line: Line<'_>, new: &Written) -> Option<Vec<u8>> {
         let own = unfolded_head(line);
         let speaks_of_form = |head: &[u8]| {
@@ -130,7 +125,6 @@ impl<'a> Splices<'a> {
     }
 
     /// The card's bytes with every replacement made.
-    #[inline]
     pub(super) fn apply(mut self) -> Vec<u8> {
         self.list.sort_by_key(|(range, _)| (range.start, range.end));
         let (old, line_end) = (self.card.bytes, self.options.line_end.as_bytes());
@@ -150,7 +144,6 @@ impl<'a> Splices<'a> {
     }
 }
 
-#[inline]
 fn unfolded_head(line: Line<'_>) -> Vec<u8> {
     let mut head = Vec::new();
     fold::unfold(&line.card.bytes[line.span.group as usize..line.span.colon as usize], line.folding(false), &mut head);

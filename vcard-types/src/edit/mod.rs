@@ -19,7 +19,6 @@
 //! A [`Document`] holds the whole file. To stream a large one, take the sections of a
 //! [`raw::Reader`](crate::raw::Reader) and make a [`Card`] of those that are to change.
 
-// The functions here are `#[inline]`, so that only a program that edits in place compiles them.
 mod card;
 mod document;
 mod lines;

@@ -7,7 +7,7 @@ use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{self, properties};
 use crate::parameter::Parameters;
 use crate::value::any::{Owned, Stored};
-use crate::value::parse::{Flaw, ValueParser};
+use crate::value::parse::{ValueParser, ValueWarning};
 use crate::value::{Value, ValueError, ValueRef, ValueType};
 use crate::{Error, ErrorKind, Version};
 
@@ -118,8 +118,8 @@ impl AnyProperty {
 fn conform(descriptor: &PropertyDescriptor, value: &Value) -> Result<Value, ValueError> {
     let mut parser = ValueParser::default();
     let typed = parser.conform(&descriptor.layout, value)?;
-    match parser.flaw {
-        Some(Flaw::Surplus(_)) => Err(ValueError::new(
+    match parser.warning {
+        Some(ValueWarning::Surplus(_)) => Err(ValueError::new(
             format!("at most {} components", descriptor.layout.components().len()),
             &value.to_string(),
         )),

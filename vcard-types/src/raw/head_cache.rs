@@ -1,4 +1,4 @@
-//! A memory of what was made of the heads of earlier lines.
+//! A cache from the head of a line, which is all before its colon, to what was read from it.
 //!
 //! A program writes the same few heads on card after card, so most need to be read only once.
 
@@ -8,22 +8,22 @@ use crate::scan::ascii;
 /// A longer head is likely to hold something of its card's own, such as a LABEL.
 const LONGEST: usize = 64;
 const SET_BITS: u32 = 8;
-/// Reading a card or two is not worth setting up the sets.
+/// The cache starts after this many heads, so that a card or two do not pay for setting it up.
 const HEADS_BEFORE_FIRST: usize = 64;
 
-/// Each head belongs to one set, which keeps the last two that it was offered.
+/// Each head belongs to one set, which keeps the last two that were inserted.
 #[derive(Debug)]
-pub(crate) struct KnownHeads<T> {
-    sets: Vec<[Option<Box<Known<T>>>; 2]>,
-    offered: usize,
+pub(crate) struct HeadCache<T> {
+    sets: Vec<[Option<Box<Entry<T>>>; 2]>,
+    insertions: usize,
 }
 
 #[derive(Debug)]
-struct Known<T> {
+struct Entry<T> {
     key: Key,
     /// Whatever lies between the ends, as `words` gives it.
     middle: [u64; LONGEST / 8 - 2],
-    meaning: T,
+    value: T,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,39 +53,39 @@ fn key_of(text: &[u8], version: Version) -> Option<(Key, usize)> {
     Some((Key { ends, length, version }, (hash >> (u64::BITS - SET_BITS)) as usize))
 }
 
-impl<T> Default for KnownHeads<T> {
+impl<T> Default for HeadCache<T> {
     fn default() -> Self {
-        Self { sets: Vec::new(), offered: 0 }
+        Self { sets: Vec::new(), insertions: 0 }
     }
 }
 
-impl<T> KnownHeads<T> {
+impl<T> HeadCache<T> {
     #[inline(always)]
     pub(crate) fn get(&self, text: &[u8], version: Version) -> Option<&T> {
         let (key, set) = key_of(text, version)?;
-        for known in self.sets.get(set)? {
-            let known = known.as_deref()?;
-            if known.key == key && words(text).zip(&known.middle).all(|(word, kept)| word == *kept) {
-                return Some(&known.meaning);
+        for entry in self.sets.get(set)? {
+            let entry = entry.as_deref()?;
+            if entry.key == key && words(text).zip(&entry.middle).all(|(word, kept)| word == *kept) {
+                return Some(&entry.value);
             }
         }
         None
     }
 
     /// Remembers a head, unless its meaning could depend on the card's code page or folding.
-    pub(crate) fn offer(&mut self, text: &[u8], version: Version, meaning: impl FnOnce() -> T) {
-        self.offered += 1;
-        let Some((key, set)) = key_of(text, version).filter(|_| self.offered > HEADS_BEFORE_FIRST) else { return };
+    pub(crate) fn insert(&mut self, text: &[u8], version: Version, value: impl FnOnce() -> T) {
+        self.insertions += 1;
+        let Some((key, set)) = key_of(text, version).filter(|_| self.insertions > HEADS_BEFORE_FIRST) else { return };
         if !text.is_ascii() || ascii::find(text, [b'\r', b'\n']).is_some() {
             return;
         }
-        let mut known = Known { key, middle: Default::default(), meaning: meaning() };
-        words(text).zip(&mut known.middle).for_each(|(word, kept)| *kept = word);
+        let mut entry = Entry { key, middle: Default::default(), value: value() };
+        words(text).zip(&mut entry.middle).for_each(|(word, kept)| *kept = word);
         self.sets.resize_with(1 << SET_BITS, Default::default);
         self.sets[set].swap(0, 1);
         match &mut self.sets[set][0] {
-            Some(slot) => **slot = known,
-            empty => *empty = Some(Box::new(known)),
+            Some(slot) => **slot = entry,
+            empty => *empty = Some(Box::new(entry)),
         }
     }
 }

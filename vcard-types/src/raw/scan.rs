@@ -73,8 +73,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Takes lines for as long as they are plain properties that break no limit. This is the hot
-    /// loop, and [`any_line`](Self::any_line) would do the same with each.
+    /// Fast path for lines that are plain properties and break no limit. The general path,
+    /// [`any_line`](Self::any_line), gives the same result.
     fn usual_lines(&mut self) {
         let (limits, frame) = (self.lines.limits, &mut *self.frame);
         let bytes = self.lines.window.bytes();

@@ -53,7 +53,7 @@ fn typed<E: de::Error>(properties: Vec<Property>) -> Result<VCard, E> {
     if properties.len() > limits.properties {
         return Err(E::custom(Error::limit("the card has more properties", limits.properties, "properties")));
     }
-    let card = Card { format: Format::JCard, position: nowhere(), properties, oddities: Vec::new() };
+    let card = Card { format: Format::JCard, position: nowhere(), properties, deviations: Vec::new() };
     Typist::new(json_line::spell, limits).card(&card).card.map_err(|error| E::custom(error.message()))
 }
 

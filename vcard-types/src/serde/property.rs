@@ -13,7 +13,7 @@ use crate::format::structured::json::{JsonValue, component};
 use crate::parameter::Parameters;
 use crate::property::Property;
 use crate::value::escape::{Escapes, escape};
-use crate::value::parse::{Flaw, ValueParser};
+use crate::value::parse::{ValueParser, ValueWarning};
 use crate::value::text::with_plain_breaks;
 use crate::value::{Value, ValueRef, ValueType};
 
@@ -91,9 +91,9 @@ fn typed(layout: &Layout, declared: Option<ValueType>, value: &Item) -> Result<V
     }
     let mut parser = ValueParser::default();
     let typed = parser.parse(layout, declared, &text, Escapes::Standard).map_err(|error| error.to_string())?;
-    match (parser.flaw, typed.view()) {
-        (Some(Flaw::Invalid(_)), ValueRef::Uri(uri)) if uri.as_str() == value.text => Ok(typed),
-        (Some(Flaw::Invalid(error)), _) => Err(error.to_string()),
+    match (parser.warning, typed.view()) {
+        (Some(ValueWarning::Invalid(_)), ValueRef::Uri(uri)) if uri.as_str() == value.text => Ok(typed),
+        (Some(ValueWarning::Invalid(error)), _) => Err(error.to_string()),
         _ => Ok(typed),
     }
 }

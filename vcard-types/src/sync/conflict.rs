@@ -108,7 +108,7 @@ impl fmt::Display for Conflict {
 }
 
 /// Settles conflicts and keeps the list of them.
-pub(super) struct Referee<'a> {
+pub(super) struct ConflictResolver<'a> {
     pub(super) preference: Option<Keep>,
     /// Where REV does not tell. A merge cannot have that, since either side may be the first.
     pub(super) favours_first: bool,
@@ -116,7 +116,7 @@ pub(super) struct Referee<'a> {
     pub(super) conflicts: Vec<Conflict>,
 }
 
-impl Referee<'_> {
+impl ConflictResolver<'_> {
     /// `conflict` says what is kept by default.
     pub(super) fn settle(&mut self, mut conflict: Conflict) -> Keep {
         conflict.kept = self.preference.unwrap_or(conflict.kept);

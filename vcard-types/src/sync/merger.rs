@@ -3,7 +3,7 @@
 use super::books::Books;
 use super::card::{self, Change};
 use super::catalog::Catalog;
-use super::conflict::{CardName, Conflict, Keep, Referee};
+use super::conflict::{CardName, Conflict, ConflictResolver, Keep};
 use super::{content, pid};
 use crate::{Property, VCard};
 
@@ -117,9 +117,9 @@ impl Merger {
         second: &VCard,
         mut decide: impl FnMut(&Conflict) -> Keep,
     ) -> Merged<VCard> {
-        let mut referee = self.referee(&mut decide);
-        let result = self.finished(card::merge(base, first, second, &self.catalog, &mut referee));
-        Merged { result, conflicts: referee.conflicts, repeated_uids: Vec::new() }
+        let mut conflict_resolver = self.conflict_resolver(&mut decide);
+        let result = self.finished(card::merge(base, first, second, &self.catalog, &mut conflict_resolver));
+        Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: Vec::new() }
     }
 
     /// Merges two books. The result has the first book's order, and then the second's new cards.
@@ -139,7 +139,7 @@ impl Merger {
         second: &[VCard],
         mut decide: impl FnMut(&Conflict) -> Keep,
     ) -> Merged<Vec<VCard>> {
-        self.merge_all([base.unwrap_or_default(), first, second], self.referee(&mut decide))
+        self.merge_all([base.unwrap_or_default(), first, second], self.conflict_resolver(&mut decide))
     }
 
     /// Lists what changed from `old` to `new`, with properties matched as in a merge.
@@ -159,21 +159,23 @@ impl Merger {
         card::diff(old, new, &self.catalog)
     }
 
-    fn referee<'a>(&self, decide: &'a mut dyn FnMut(&Conflict) -> Keep) -> Referee<'a> {
-        Referee { preference: self.preference, favours_first: false, decide, conflicts: Vec::new() }
+    fn conflict_resolver<'a>(&self, decide: &'a mut dyn FnMut(&Conflict) -> Keep) -> ConflictResolver<'a> {
+        ConflictResolver { preference: self.preference, favours_first: false, decide, conflicts: Vec::new() }
     }
 
-    fn merge_all(&self, books: [&[VCard]; 3], mut referee: Referee<'_>) -> Merged<Vec<VCard>> {
+    fn merge_all(&self, books: [&[VCard]; 3], mut conflict_resolver: ConflictResolver<'_>) -> Merged<Vec<VCard>> {
         let books = Books::new(books, &self.catalog);
         let merge = |row: [Option<usize>; 3]| match row.map(|card| Some(&*books.cards[card?])) {
-            [base, Some(first), Some(second)] => Some(card::merge(base, first, second, &self.catalog, &mut referee)),
+            [base, Some(first), Some(second)] => {
+                Some(card::merge(base, first, second, &self.catalog, &mut conflict_resolver))
+            }
             [Some(base), first, second] if !self.spares_cards => {
-                self.outlives_deletion(base, first, second, &mut referee).cloned()
+                self.outlives_deletion(base, first, second, &mut conflict_resolver).cloned()
             }
             [_, first, second] => first.or(second).cloned(),
         };
         let result = books.rows().filter_map(merge).map(|card| self.finished(card)).collect();
-        Merged { result, conflicts: referee.conflicts, repeated_uids: books.repeated_uids }
+        Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: books.repeated_uids }
     }
 
     /// The card that one side has deleted, if it is to stay. A deleted card has no REV to win by.
@@ -182,7 +184,7 @@ impl Merger {
         base: &VCard,
         first: Option<&'a VCard>,
         second: Option<&'a VCard>,
-        referee: &mut Referee<'_>,
+        conflict_resolver: &mut ConflictResolver<'_>,
     ) -> Option<&'a VCard> {
         let card = first.or(second)?;
         if content::card(card, &self.catalog) == content::card(base, &self.catalog) {
@@ -191,7 +193,8 @@ impl Merger {
         let editor = if first.is_some() { Keep::First } else { Keep::Second };
         let sides =
             [Some(base), first, second].map(|card| card.map(|card| card.properties.clone()).unwrap_or_default());
-        let kept = referee.settle(Conflict { card: CardName::of(card), is_of_card: true, sides, kept: editor });
+        let kept =
+            conflict_resolver.settle(Conflict { card: CardName::of(card), is_of_card: true, sides, kept: editor });
         (kept == editor || kept == Keep::Both).then_some(card)
     }
 

@@ -10,7 +10,7 @@ use super::{
 
 /// What was wrong with a value that could still be read.
 #[derive(Debug)]
-pub(crate) enum Flaw {
+pub(crate) enum ValueWarning {
     /// VALUE named this type, which the layout does not have.
     TypeNotAllowed(ValueType),
     /// It is no value of the type that it should have, and was repaired or given another type.
@@ -24,8 +24,8 @@ pub(crate) enum Flaw {
 pub(crate) struct ValueParser {
     packer: Packer,
     item: String,
-    /// About the last value. The caller takes it.
-    pub(crate) flaw: Option<Flaw>,
+    /// What was wrong with the last value. The caller must take it before the next.
+    pub(crate) warning: Option<ValueWarning>,
 }
 
 impl ValueParser {
@@ -45,7 +45,7 @@ impl ValueParser {
         match layout.shape {
             Shape::Single => match (self.single(expected, text, escapes), layout.enumeration) {
                 (Ok(Value::Text(token)), Some(set)) => Ok(Value::Text(Text::from_plain(set.spelling(&token)?))),
-                (Err(error), _) => self.second_guess(layout, expected, text, escapes, error),
+                (Err(error), _) => self.recover(layout, expected, text, escapes, error),
                 (value, _) => value,
             },
             Shape::List if expected == ValueType::Text => {
@@ -129,7 +129,7 @@ impl ValueParser {
     ) -> Result<Value, ValueError> {
         if !declared.is_temporal() || !layout.types.iter().any(|allowed| allowed.is_temporal()) {
             let value = self.parse(layout, None, text, escapes)?;
-            self.flaw.get_or_insert(Flaw::TypeNotAllowed(declared));
+            self.warning.get_or_insert(ValueWarning::TypeNotAllowed(declared));
             return Ok(value);
         }
         let expected = layout.types.iter().copied().find(|allowed| allowed.is_temporal());
@@ -144,7 +144,7 @@ impl ValueParser {
 
     /// Tries repairs, and then the layout's other types, with text as the last.
     #[cold]
-    fn second_guess(
+    fn recover(
         &mut self,
         layout: &Layout,
         expected: ValueType,
@@ -179,7 +179,7 @@ impl ValueParser {
                     .then(|| Value::Uri(Uri::as_written(&self.item)))
             });
         let value = value.ok_or_else(|| error.clone())?;
-        self.flaw = Some(Flaw::Invalid(error));
+        self.warning = Some(ValueWarning::Invalid(error));
         Ok(value)
     }
 
@@ -194,7 +194,7 @@ impl ValueParser {
         let (used, components) = (self.packer.pack_components(layout, text, escapes), layout.components());
         let value = Structured::from_packed(self.packer.packed());
         if used > components.len() {
-            self.flaw = Some(Flaw::Surplus(used));
+            self.warning = Some(ValueWarning::Surplus(used));
         }
         if layout.has_plain_components { Ok(Value::Structured(value)) } else { typed_components(components, &value) }
     }

@@ -109,9 +109,10 @@ pub fn lost_value(before: &[u8], after: &[u8]) -> Option<String> {
     let (before, after) = (values(before), values(after));
     assert_eq!(before.len(), after.len(), "the number of cards changed");
     let includes = |new: &str, old: &str| old.chars().try_fold(new, |rest, c| Some(rest.split_once(c)?.1)).is_some();
-    before.into_iter().zip(after).find_map(|(before, after)| {
-        before.into_iter().find(|old| !after.iter().any(|new| includes(new, old)))
-    })
+    before
+        .into_iter()
+        .zip(after)
+        .find_map(|(before, after)| before.into_iter().find(|old| !after.iter().any(|new| includes(new, old))))
 }
 
 /// Holds `fix` to all that it promises, and returns the counts of errors before and after.

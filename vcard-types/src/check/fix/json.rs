@@ -3,7 +3,7 @@
 use crate::Rule;
 use crate::check::fault::Fault;
 
-pub(in crate::check) fn mend_json(text: &str, fault: &mut Fault) {
+pub(in crate::check) fn add_repair(text: &str, fault: &mut Fault) {
     let (place, rule) = (fault.place.clone(), fault.finding.rule);
     let (found, after) = (&text[place.clone()], &text[place.end..]);
     let is_bare =
@@ -14,7 +14,7 @@ pub(in crate::check) fn mend_json(text: &str, fault: &mut Fault) {
         && let Some(list) = after.find('[').filter(|&at| after[at + 1..].trim_ascii_start().starts_with('['))
     {
         let at = place.end + list + 1;
-        fault.mend("add the version", at..at, r#"["version",{},"text","4.0"],"#);
+        fault.edit("add the version", at..at, r#"["version",{},"text","4.0"],"#);
     } else if rule == Rule::INVALID_STRUCTURE
         && is_bare
         && found != "null"
@@ -26,10 +26,10 @@ pub(in crate::check) fn mend_json(text: &str, fault: &mut Fault) {
         let before = text[..place.start].trim_ascii_end().strip_suffix(',').map(str::trim_ascii_end);
         match before {
             Some(before) if before.ends_with(']') && fault.finding.message.contains("two elements") => {
-                fault.mend("remove the empty array", before.len()..end, "");
+                fault.edit("remove the empty array", before.len()..end, "");
             }
             Some(_) if fault.finding.message.starts_with("expected {}") => {
-                fault.mend("write an empty object", place.start..end, "{}");
+                fault.edit("write an empty object", place.start..end, "{}");
             }
             _ => {}
         }

@@ -12,7 +12,7 @@ use crate::Rule;
 const MOST_ROUNDS: usize = 64;
 
 #[derive(Debug)]
-pub(in crate::check) struct Mended<V> {
+pub(in crate::check) struct Repaired<V> {
     pub(in crate::check) bytes: Vec<u8>,
     /// What was repaired, at its places in the original and in their order.
     pub(in crate::check) repaired: Vec<Fault>,
@@ -20,16 +20,16 @@ pub(in crate::check) struct Mended<V> {
     pub(in crate::check) verdict: V,
 }
 
-/// Repairs `original`, which has the faults of `verdict`. `judge` judges an edited text, and gives
+/// Repairs `original`, which has the faults of `verdict`. `validator` checks an edited text, and gives
 /// nothing if that is no longer the same card or document.
 ///
 /// The result is either a text with no more errors and nothing left to repair, or nothing. That
 /// makes `fix` idempotent and harmless whatever a single repair does.
-pub(in crate::check) fn mend<V: AsRef<[Fault]>>(
+pub(in crate::check) fn repair<V: AsRef<[Fault]>>(
     original: &[u8],
     verdict: &V,
-    mut judge: impl FnMut(&[u8]) -> Option<V>,
-) -> Option<Mended<V>> {
+    mut validator: impl FnMut(&[u8]) -> Option<V>,
+) -> Option<Repaired<V>> {
     let (mut rounds, mut repaired, mut last) = (Vec::<Round>::new(), Vec::new(), None::<(Vec<u8>, V)>);
     let errors = |verdict: &V| verdict.as_ref().iter().filter(|fault| fault.is_error()).count();
     while rounds.len() < MOST_ROUNDS {
@@ -40,14 +40,14 @@ pub(in crate::check) fn mend<V: AsRef<[Fault]>>(
         if chosen.is_empty() {
             let (bytes, last) = last.filter(|(_, last)| errors(last) <= errors(verdict))?;
             repaired.sort_by_key(|fault: &Fault| fault.place.start);
-            return Some(Mended { bytes, repaired, verdict: last });
+            return Some(Repaired { bytes, repaired, verdict: last });
         }
         for &fault in chosen.iter().filter(|fault| !is_tidying || fault.is_error()) {
             repaired.push(Fault { place: in_original(&rounds, &fault.place), ..fault.without_edits() });
         }
         let (edited, round) = Round::apply(bytes, &chosen);
         rounds.push(round);
-        last = Some(judge(&edited).map(|verdict| (edited, verdict))?);
+        last = Some(validator(&edited).map(|verdict| (edited, verdict))?);
     }
     None
 }
@@ -56,8 +56,8 @@ pub(in crate::check) fn mend<V: AsRef<[Fault]>>(
 /// longer; the flag tells that it has come to that.
 fn due<'f>(bytes: &[u8], faults: &'f [Fault], rounds: &[Round]) -> (Vec<&'f Fault>, bool) {
     let is_fold = |fault: &Fault| fault.finding.rule == Rule::LINE_TOO_LONG;
-    let mendable = || faults.iter().filter(|fault| fault.repair.is_some());
-    let errors: Vec<&Fault> = mendable().filter(|fault| fault.is_error() && !is_fold(fault)).collect();
+    let repairable = || faults.iter().filter(|fault| fault.repair.is_some());
+    let errors: Vec<&Fault> = repairable().filter(|fault| fault.is_error() && !is_fold(fault)).collect();
     if !errors.is_empty() {
         return (errors, false);
     }
@@ -65,7 +65,7 @@ fn due<'f>(bytes: &[u8], faults: &'f [Fault], rounds: &[Round]) -> (Vec<&'f Faul
         let start = memchr::memrchr2(b'\r', b'\n', &bytes[..fault.place.start]).map_or(0, |end| end + 1);
         in_original(rounds, &(start..fault.place.end)).len() != fault.place.end - start
     };
-    (mendable().filter(|fault| is_fold(fault) && (fault.is_error() || has_grown(fault))).collect(), true)
+    (repairable().filter(|fault| is_fold(fault) && (fault.is_error() || has_grown(fault))).collect(), true)
 }
 
 /// The first faults whose edits keep clear of each other. The rest wait for the next round.

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::state::Judge;
+use super::state::Validator;
 use crate::check::fault::{Fault, Place};
 use crate::check::report::Summary;
 use crate::descriptor::{PropertyDescriptor, registry};
@@ -32,7 +32,7 @@ static EVER_REQUIRED: LazyLock<Vec<&PropertyDescriptor>> = LazyLock::new(|| {
     registry::PROPERTIES.iter().copied().filter(is_required).collect()
 });
 
-impl Judge<'_> {
+impl Validator<'_> {
     pub(in crate::check) fn begin_card(&mut self, format: Format) {
         self.format = format;
         self.version = if let Format::Text(version) = format { version } else { Version::V4 };
@@ -46,7 +46,7 @@ impl Judge<'_> {
     pub(in crate::check) fn require_properties(
         &mut self,
         place: &Place,
-        mut mend: impl FnMut(&'static PropertyDescriptor, &mut Fault),
+        mut repair: impl FnMut(&'static PropertyDescriptor, &mut Fault),
     ) {
         for &property in EVER_REQUIRED.iter().chain(&self.settings.properties) {
             let legacy = property.legacy_rules(self.version);
@@ -57,9 +57,11 @@ impl Judge<'_> {
             if is_required && !property.structural && !self.has_seen(property) {
                 let fault =
                     self.fault(Rule::MISSING_PROPERTY, place.clone(), format!("the card has no {}", property.name));
-                mend(
+                repair(
                     property,
-                    fault.cites(legacy.map_or(property.reference, |rules| rules.reference)).about(property.name),
+                    fault
+                        .with_reference(legacy.map_or(property.reference, |rules| rules.reference))
+                        .with_property(property.name),
                 );
             }
         }

@@ -1,5 +1,5 @@
 //! The rules that hold in every format. A format's front end takes a card apart, and tells a
-//! [`Judge`] of each name, parameter and item in turn.
+//! [`Validator`] of each name, parameter and item in turn.
 
 mod cache;
 mod card;
@@ -11,6 +11,6 @@ mod relations;
 mod state;
 mod xml;
 
-pub(super) use cache::Opening;
+pub(super) use cache::HeadState;
 pub(super) use card::Verdict;
-pub(super) use state::Judge;
+pub(super) use state::Validator;

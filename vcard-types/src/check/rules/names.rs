@@ -1,20 +1,20 @@
 //! The spelling of names, and names that no table has.
 
-use super::state::Judge;
+use super::state::Validator;
 use crate::base::finding::quoted;
 use crate::check::fault::Place;
 use crate::scan::ascii;
 use crate::{Format, Rule, Version};
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Whether `name` is made of what names are made of. `what` is "property", "parameter" or "group".
     #[inline]
     pub(in crate::check) fn is_well_formed(&mut self, what: &str, name: &str, place: &Place) -> bool {
-        ascii::is_token(name) || self.is_allowed_oddity(what, name, place)
+        ascii::is_token(name) || self.is_allowed_by_version(what, name, place)
     }
 
     #[cold]
-    fn is_allowed_oddity(&mut self, what: &str, name: &str, place: &Place) -> bool {
+    fn is_allowed_by_version(&mut self, what: &str, name: &str, place: &Place) -> bool {
         // The words of 2.1 can have most punctuation.
         let is_word = |word: &str| {
             !word.is_empty() && word.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"[]=:.,".contains(&byte))
@@ -68,7 +68,7 @@ impl Judge<'_> {
             if !rest.split_once('-').is_some_and(|(number, own)| is_number(number) && !own.is_empty()) {
                 let message =
                     format!("expected VND-, an enterprise number, a hyphen and a name, found {}", quoted(name));
-                self.fault(Rule::VENDOR_NAME, place, message).cites(Rule::VENDOR_NAME.reference());
+                self.fault(Rule::VENDOR_NAME, place, message).with_reference(Rule::VENDOR_NAME.reference());
             }
             return;
         }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::grammar;
 use super::names::{listing, suggestion};
-use super::state::Judge;
+use super::state::Validator;
 use crate::base::finding::quoted;
 use crate::check::fault::Place;
 use crate::check::report::IndexSet;
@@ -16,20 +16,20 @@ use crate::value::{ValueError, ValueType};
 use crate::{Format, Rule, Severity, Version};
 
 /// The registered properties that never need a parameter, which is nearly all.
-static UNDEMANDING: LazyLock<IndexSet> = LazyLock::new(|| {
-    let is_undemanding = |property: &&&PropertyDescriptor| {
+static WITHOUT_REQUIRED_PARAMETERS: LazyLock<IndexSet> = LazyLock::new(|| {
+    let requires_none = |property: &&&PropertyDescriptor| {
         property.parameters.iter().all(|used| !used.required && used.required_with.is_none())
     };
     let mut found = IndexSet::default();
     registry::PROPERTIES
         .iter()
-        .filter(is_undemanding)
+        .filter(requires_none)
         .flat_map(|property| property.index)
         .for_each(|index| _ = found.insert(index));
     found
 });
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Judges a parameter's name. Its values are to be held against the result, if there is one.
     #[inline]
     pub(in crate::check) fn parameter(&mut self, name: &str, place: Place) -> Option<&'static ParameterDescriptor> {
@@ -64,20 +64,20 @@ impl Judge<'_> {
     pub(in crate::check) fn parameter_of_other_version(&mut self, known: &'static ParameterDescriptor, place: Place) {
         let message =
             format!("the parameter {} belongs to {}, not {}", known.name, listing(known.versions), self.version);
-        self.fault(Rule::PARAMETER_FROM_OTHER_VERSION, place, message).cites(known.reference);
+        self.fault(Rule::PARAMETER_FROM_OTHER_VERSION, place, message).with_reference(known.reference);
     }
 
     /// Judges the presence of a parameter that the version has.
     #[inline]
     pub(in crate::check) fn known_parameter(&mut self, known: &'static ParameterDescriptor, place: Place) {
-        if !std::mem::replace(&mut self.current.has_marks, true) {
-            self.marks.clear();
+        if !std::mem::replace(&mut self.current.has_parameters, true) {
+            self.parameters.clear();
         }
         let is_new = match known.index {
-            Some(index) => self.marks.registered.insert(index),
-            None if self.marks.extensions.contains(&known.name) => false,
+            Some(index) => self.parameters.registered.insert(index),
+            None if self.parameters.extensions.contains(&known.name) => false,
             None => {
-                self.marks.extensions.push(known.name);
+                self.parameters.extensions.push(known.name);
                 true
             }
         };
@@ -89,12 +89,12 @@ impl Judge<'_> {
             if known.index.is_some() && !rules.allows(known) {
                 let message =
                     format!("{} does not list the parameter {} for {}", self.version, known.name, property.name);
-                self.breach(Rule::PARAMETER_NOT_ALLOWED, place, message).weighs(Severity::Note);
+                self.property_fault(Rule::PARAMETER_NOT_ALLOWED, place, message).with_severity(Severity::Note);
             }
             return;
         }
         match property.parameters.iter().find(|used| is_same(used.parameter, known)) {
-            Some(used) if used.only_with.is_some() => self.marks.restricted.push((used, place)),
+            Some(used) if used.only_with.is_some() => self.parameters.restricted.push((used, place)),
             None if !known.everywhere && known.index.is_some() => self.unlisted(property, known, place),
             _ => {}
         }
@@ -109,9 +109,9 @@ impl Judge<'_> {
             .is_some_and(|own| forbids(own) || own.use_of(known).is_some_and(|used| used.required_with.is_some()));
         let message = || format!("found the parameter {} twice, expected it once", known.name);
         if is_forbidden {
-            self.breach(Rule::REPEATED_PARAMETER, place, message()).weighs(Severity::Error);
+            self.property_fault(Rule::REPEATED_PARAMETER, place, message()).with_severity(Severity::Error);
         } else if !known.list {
-            self.fault(Rule::REPEATED_PARAMETER, place, message()).cites(known.reference);
+            self.fault(Rule::REPEATED_PARAMETER, place, message()).with_reference(known.reference);
         }
     }
 
@@ -120,7 +120,7 @@ impl Judge<'_> {
         let (name, is_pid) = (property.name, known.is(&parameters::PID));
         let is_forbidden = property.forbidden_parameters.iter().any(|forbidden| forbidden.is(known));
         if is_pid && is_forbidden {
-            self.breach(Rule::PID_NOT_ALLOWED, place, format!("{name} cannot have a PID"));
+            self.property_fault(Rule::PID_NOT_ALLOWED, place, format!("{name} cannot have a PID"));
         } else if is_pid && !property.cardinality.repeats() {
             self.fault(
                 Rule::PID_NOT_ALLOWED,
@@ -128,18 +128,23 @@ impl Judge<'_> {
                 format!("{name} cannot have a PID, since a card has only one {name}"),
             );
         } else if is_forbidden {
-            let fault = self.breach(Rule::PARAMETER_NOT_ALLOWED, place, format!("{name} cannot have {}", known.name));
-            fault.weighs(Severity::Error).cites(if known.is(&parameters::TYPE) { known.reference } else { "" });
+            let fault =
+                self.property_fault(Rule::PARAMETER_NOT_ALLOWED, place, format!("{name} cannot have {}", known.name));
+            fault.with_severity(Severity::Error).with_reference(if known.is(&parameters::TYPE) {
+                known.reference
+            } else {
+                ""
+            });
         } else {
             let message = format!("the parameter {} has no meaning on {name}", known.name);
-            self.breach(Rule::PARAMETER_NOT_ALLOWED, place, message);
+            self.property_fault(Rule::PARAMETER_NOT_ALLOWED, place, message);
         }
     }
 
     #[inline]
     pub(super) fn has_parameter(&self, wanted: &ParameterDescriptor) -> bool {
-        self.current.has_marks
-            && (self.marks.registered.contains(wanted.index) || self.marks.extensions.contains(&wanted.name))
+        self.current.has_parameters
+            && (self.parameters.registered.contains(wanted.index) || self.parameters.extensions.contains(&wanted.name))
     }
 
     /// Judges one value of a parameter that is not structural. `text` has no quotes or escapes.
@@ -161,7 +166,7 @@ impl Judge<'_> {
             let respelt = grammar::respelt(known.value_type, text, grammar::Notation::Basic)
                 .filter(|respelt| self.validate(known, respelt).is_ok());
             let fault = self.fault(Rule::INVALID_PARAMETER_VALUE, place, format!("{}: {error}", known.name));
-            fault.cites(known.reference).replace("write it in the standard notation", respelt);
+            fault.with_reference(known.reference).replace("write it in the standard notation", respelt);
         } else if let Some(set) = tokens.or(known.enumeration) {
             self.token(set, text, place, (Rule::INVALID_PARAMETER_VALUE, known.name, known.reference));
         }
@@ -185,23 +190,23 @@ impl Judge<'_> {
 
     /// Notes what later rules need.
     fn remember(&mut self, known: &'static ParameterDescriptor, text: &str, place: &Place) {
-        let (marks, card) = (&mut self.marks, &mut self.card);
+        let (parameters, card) = (&mut self.parameters, &mut self.card);
         if known.is(&parameters::PREF) {
-            marks.labels.has_pref = true;
+            parameters.relations.has_pref = true;
         } else if known.is(&parameters::ALTID) {
-            marks.labels.alt_id = Some(card.keep(text, place.clone()).text);
+            parameters.relations.alt_id = Some(card.keep(text, place.clone()).text);
         } else if known.is(&parameters::LANGUAGE) {
-            marks.labels.placed.language = Some(card.keep(&text.to_ascii_lowercase(), place.clone()));
+            parameters.relations.placed.language = Some(card.keep(&text.to_ascii_lowercase(), place.clone()));
         } else if known.is(&parameters::PROP_ID) {
-            marks.labels.placed.prop_id = Some(card.keep(text, place.clone()));
+            parameters.relations.placed.prop_id = Some(card.keep(text, place.clone()));
         } else if known.is(&parameters::PHONETIC) {
-            marks.labels.placed.phonetic = Some(place.clone());
-            marks.needs_script = text.eq_ignore_ascii_case("script").then(|| place.clone());
+            parameters.relations.placed.phonetic = Some(place.clone());
+            parameters.needs_script = text.eq_ignore_ascii_case("script").then(|| place.clone());
         } else if known.is(&parameters::CALSCALE) {
-            marks.calendar = Some(place.clone());
+            parameters.calendar = Some(place.clone());
         } else if known.is(&parameters::SORT_AS) {
-            let start = if marks.sort_keys == 0 { place.start } else { marks.sort_place.start };
-            (marks.sort_keys, marks.sort_place) = (marks.sort_keys + 1, start..place.end);
+            let start = if parameters.sort_keys == 0 { place.start } else { parameters.sort_place.start };
+            (parameters.sort_keys, parameters.sort_place) = (parameters.sort_keys + 1, start..place.end);
         } else if known.is(&parameters::PID)
             && let Some(source) = text.parse().ok().and_then(Pid::source).filter(|&source| source > 0)
         {
@@ -219,10 +224,10 @@ impl Judge<'_> {
         if !set.is_open() || !ascii::is_token(text) {
             let meant = set.spelling(text).ok().filter(|meant| token_in(set, meant).is_some()).map(str::to_owned);
             let fault = self.fault(rule, place, format!("{name}: {}", set.refusal(text)));
-            fault.cites(reference).replace("write the listed word", meant);
+            fault.with_reference(reference).replace("write the listed word", meant);
         } else if !is_private(text) {
             let message = format!("{} is not a registered value of {name}{}", quoted(text), suggestion(text, listed()));
-            self.fault(Rule::UNREGISTERED_VALUE, place, message).cites(reference);
+            self.fault(Rule::UNREGISTERED_VALUE, place, message).with_reference(reference);
         }
     }
 
@@ -241,12 +246,12 @@ impl Judge<'_> {
             let message = format!("TYPE: expected letters, digits and hyphens, found {}", quoted(text));
             let trimmed = Some(text.trim_ascii()).filter(|word| ascii::is_token(word)).map(str::to_owned);
             self.fault(Rule::INVALID_PARAMETER_VALUE, place, message)
-                .cites(if is_older { "" } else { reference })
+                .with_reference(if is_older { "" } else { reference })
                 .replace("remove the white space", trimmed);
         } else if let Some(token) = tokens.and_then(|set| token_in(set, text)) {
             let message =
                 format!("TYPE={} belongs to {}, not {}", token.as_str(), listing(token.versions()), self.version);
-            self.breach(Rule::UNREGISTERED_VALUE, place, message).weighs(Severity::Note);
+            self.property_fault(Rule::UNREGISTERED_VALUE, place, message).with_severity(Severity::Note);
         } else if is_private(text) || (property.index.is_none() && tokens.is_none_or(Enumeration::is_open)) {
         } else if let Some((owner, token)) =
             owner_of_type(text).filter(|(_, token)| token.versions().contains(&self.version))
@@ -255,9 +260,9 @@ impl Judge<'_> {
             let message = format!("TYPE={} belongs to {}, not {name}", token.as_str(), owner.name);
             let fault = self.fault(Rule::TYPE_OF_OTHER_PROPERTY, place, message);
             if is_forbidden {
-                fault.cites(owner.reference)
+                fault.with_reference(owner.reference)
             } else {
-                fault.weighs(Severity::Warning)
+                fault.with_severity(Severity::Warning)
             };
         } else if let Some(set) = tokens {
             let hint = match text.eq_ignore_ascii_case("pref") {
@@ -266,8 +271,8 @@ impl Judge<'_> {
             };
             let message = format!("{} is not a registered TYPE of {name}{hint}", quoted(text));
             match set.is_open() {
-                true => self.breach(Rule::UNREGISTERED_VALUE, place, message),
-                false => self.breach(Rule::INVALID_PARAMETER_VALUE, place, message),
+                true => self.property_fault(Rule::UNREGISTERED_VALUE, place, message),
+                false => self.property_fault(Rule::INVALID_PARAMETER_VALUE, place, message),
             };
         }
     }
@@ -275,13 +280,13 @@ impl Judge<'_> {
     /// Judges the parameters that depend on the value's type.
     #[inline]
     pub(super) fn check_parameters_for(&mut self, property: &'static PropertyDescriptor, value_type: ValueType) {
-        while let Some((used, place)) = self.marks.restricted.pop().filter(|_| self.current.has_marks) {
+        while let Some((used, place)) = self.parameters.restricted.pop().filter(|_| self.current.has_parameters) {
             if let Some(needed) = used.only_with.filter(|&needed| needed != value_type) {
                 let message = format!("{} needs a value of the type {needed}, found {value_type}", used.parameter.name);
-                self.breach(Rule::PARAMETER_NOT_ALLOWED, place, message).weighs(Severity::Error);
+                self.property_fault(Rule::PARAMETER_NOT_ALLOWED, place, message).with_severity(Severity::Error);
             }
         }
-        if !UNDEMANDING.contains(property.index) {
+        if !WITHOUT_REQUIRED_PARAMETERS.contains(property.index) {
             self.require_parameters(property, value_type);
         }
     }
@@ -292,7 +297,7 @@ impl Judge<'_> {
             if !self.has_parameter(used.parameter) && (self.version == Version::V4 || used.parameter.index.is_none()) {
                 let with = used.required_with.map_or_else(String::new, |with| format!(" with a {with} value"));
                 let message = format!("{}{with} needs the parameter {}", property.name, used.parameter.name);
-                self.breach(Rule::MISSING_PARAMETER, self.current.place.clone(), message);
+                self.property_fault(Rule::MISSING_PARAMETER, self.current.place.clone(), message);
             }
         }
     }

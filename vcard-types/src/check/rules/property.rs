@@ -2,7 +2,7 @@
 
 use super::grammar::{self, Notation};
 use super::names::listing;
-use super::state::{Current, Instance, Judge, Labels};
+use super::state::{Current, Instance, Relations, Validator};
 use super::xml;
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
@@ -15,7 +15,7 @@ use crate::value::ValueType;
 use crate::value::layout::{Presence, written_count};
 use crate::{Format, Rule, Severity, Version};
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Starts on a property, and judges its name.
     #[inline]
     pub(in crate::check) fn begin_property(&mut self, name: &str, place: Place) {
@@ -36,7 +36,7 @@ impl Judge<'_> {
             }
             Some(known) if descriptor.is_none() => {
                 let message = format!("{} belongs to {}, not {}", known.name, listing(known.versions), self.version);
-                self.fault(Rule::PROPERTY_FROM_OTHER_VERSION, place.clone(), message).cites(known.reference);
+                self.fault(Rule::PROPERTY_FROM_OTHER_VERSION, place.clone(), message).with_reference(known.reference);
             }
             Some(_) => {}
         }
@@ -61,7 +61,7 @@ impl Judge<'_> {
         let types: Vec<&str> = self.value_types().iter().map(|allowed| allowed.name()).collect();
         let message =
             format!("{} takes a value of the type {}, found {}", self.name(), types.join(" or "), quoted(found));
-        self.breach(Rule::VALUE_TYPE_NOT_ALLOWED, place, message)
+        self.property_fault(Rule::VALUE_TYPE_NOT_ALLOWED, place, message)
     }
 
     /// Judges the name of a value type that the card's version lacks, on a property that is not described.
@@ -87,8 +87,8 @@ impl Judge<'_> {
             // Where it is the default, the same section that advises against it also provides for it.
             let is_default = property.layout.default_type() == value_type;
             let message = [property.name, " should not have a value of the type ", value_type.name()].concat();
-            let fault = self.breach(Rule::DISCOURAGED_VALUE_TYPE, place.clone(), message);
-            fault.weighs(if is_default { Severity::Note } else { Severity::Warning });
+            let fault = self.property_fault(Rule::DISCOURAGED_VALUE_TYPE, place.clone(), message);
+            fault.with_severity(if is_default { Severity::Note } else { Severity::Warning });
         }
     }
 
@@ -129,7 +129,7 @@ impl Judge<'_> {
                 }
                 if component.discouraged && self.version == Version::V4 {
                     let message = format!("the component `{}` of {} should be empty", component.element, property.name);
-                    self.breach(Rule::DISCOURAGED_COMPONENT, place.clone(), message);
+                    self.property_fault(Rule::DISCOURAGED_COMPONENT, place.clone(), message);
                 }
                 (value_type, tokens) = (component.value_type, component.enumeration);
             }
@@ -148,7 +148,7 @@ impl Judge<'_> {
     fn scalar(&mut self, value_type: ValueType, text: &str, place: Place) -> Option<&mut Fault> {
         let notation = self.notation();
         if let Err(error) = grammar::check(value_type, text, notation) {
-            let fault = self.breach(Rule::INVALID_VALUE, place, format!("{}: {error}", self.name()));
+            let fault = self.property_fault(Rule::INVALID_VALUE, place, format!("{}: {error}", self.name()));
             return Some(
                 fault.replace("write it in the standard notation", grammar::respelt(value_type, text, notation)),
             );
@@ -156,12 +156,12 @@ impl Judge<'_> {
         if value_type == ValueType::Uri {
             let (expected, reference) = grammar::scheme_fault(text)?;
             self.fault(Rule::SUSPECT_URI, place, format!("expected {expected}, found {}", quoted(text)))
-                .cites(reference);
+                .with_reference(reference);
         } else if (value_type == ValueType::Time || (value_type == ValueType::DateAndOrTime && text.starts_with('T')))
-            && let Some(calendar) = self.marks.calendar.take().filter(|_| self.current.has_marks)
+            && let Some(calendar) = self.parameters.calendar.take().filter(|_| self.current.has_parameters)
         {
             let message = "CALSCALE needs a value with a date, found only a time";
-            self.breach(Rule::PARAMETER_NOT_ALLOWED, calendar, message).weighs(Severity::Error);
+            self.property_fault(Rule::PARAMETER_NOT_ALLOWED, calendar, message).with_severity(Severity::Error);
         }
         None
     }
@@ -180,11 +180,15 @@ impl Judge<'_> {
         } else if property.is(&properties::CLIENTPIDMAP) && index == 0 {
             self.source_number(text, place.clone());
         } else if property.is(&properties::PROFILE) && !text.eq_ignore_ascii_case("VCARD") {
-            self.breach(Rule::INVALID_VALUE, place.clone(), format!("PROFILE: expected VCARD, found {}", quoted(text)));
+            self.property_fault(
+                Rule::INVALID_VALUE,
+                place.clone(),
+                format!("PROFILE: expected VCARD, found {}", quoted(text)),
+            );
         } else if property.foreign_element
             && let Err(message) = xml::check_element(text, &self.settings.limits)
         {
-            self.breach(Rule::XML_PROPERTY, place.clone(), message);
+            self.property_fault(Rule::XML_PROPERTY, place.clone(), message);
         }
     }
 
@@ -192,7 +196,7 @@ impl Judge<'_> {
         match text.parse::<i64>() {
             Ok(number) if number <= 0 || text.starts_with('+') => {
                 let message = format!("CLIENTPIDMAP: expected a number above 0 without a sign, found {}", quoted(text));
-                self.breach(Rule::INVALID_VALUE, place, message);
+                self.property_fault(Rule::INVALID_VALUE, place, message);
             }
             Ok(number) => self.card.sources_mapped.extend(u32::try_from(number).ok().map(|number| (number, place))),
             Err(_) => {}
@@ -203,9 +207,13 @@ impl Judge<'_> {
     #[inline]
     pub(in crate::check) fn end_value(&mut self, count: usize, place: &Place) -> Option<(&mut Fault, usize)> {
         let property = self.current.descriptor?;
-        if self.current.has_marks && self.marks.sort_keys > count && property.use_of(&parameters::SORT_AS).is_some() {
-            let message = format!("SORT-AS has {} items, but the value has room for {count}", self.marks.sort_keys);
-            self.fault(Rule::SORT_AS_LENGTH, self.marks.sort_place.clone(), message);
+        if self.current.has_parameters
+            && self.parameters.sort_keys > count
+            && property.use_of(&parameters::SORT_AS).is_some()
+        {
+            let message =
+                format!("SORT-AS has {} items, but the value has room for {count}", self.parameters.sort_keys);
+            self.fault(Rule::SORT_AS_LENGTH, self.parameters.sort_place.clone(), message);
         }
         let Shape::Components(components) = property.layout.shape else { return None };
         let usual = written_count(components, 0);
@@ -237,8 +245,8 @@ impl Judge<'_> {
             _ => format!("{usual} to {most}"),
         };
         let message = format!("{}: expected {expected} components, found {count}", property.name);
-        let fault = self.breach(Rule::COMPONENT_COUNT, place.clone(), message);
-        fault.weighs(if may_end_early { Severity::Warning } else { Severity::Error });
+        let fault = self.property_fault(Rule::COMPONENT_COUNT, place.clone(), message);
+        fault.with_severity(if may_end_early { Severity::Warning } else { Severity::Error });
         (used <= most).then(|| (fault, written_count(components, used)))
     }
 
@@ -258,18 +266,19 @@ impl Judge<'_> {
     /// Finishes the property at hand. If it is one too many, that fault is returned.
     #[inline]
     pub(in crate::check) fn end_property(&mut self) -> Option<&mut Fault> {
-        if self.current.has_marks
-            && let Some(place) = self.marks.needs_script.take().filter(|_| !self.has_parameter(&parameters::SCRIPT))
+        if self.current.has_parameters
+            && let Some(place) =
+                self.parameters.needs_script.take().filter(|_| !self.has_parameter(&parameters::SCRIPT))
         {
             let fault = self.fault(Rule::MISSING_PARAMETER, place, "PHONETIC=script needs the parameter SCRIPT");
-            fault.cites(parameters::PHONETIC.reference);
+            fault.with_reference(parameters::PHONETIC.reference);
         }
         if self.version == Version::V4 {
             self.remember_instance();
         }
         let name = self.current.name.as_str(&self.summary);
         for fault in self.faults.list.iter_mut().skip(self.current.first_fault) {
-            fault.about(name);
+            fault.with_property(name);
         }
         let property = self.current.descriptor?;
         if property.index.is_none() && !self.card.extensions.contains(&property.name) {
@@ -280,16 +289,16 @@ impl Judge<'_> {
 
     #[inline]
     fn remember_instance(&mut self) {
-        let labels = Some(&self.marks.labels).filter(|_| self.current.has_marks);
-        let is_related =
-            labels.is_some_and(|of| of.alt_id.is_some() || of.placed.prop_id.is_some() || of.placed.phonetic.is_some());
+        let relations = Some(&self.parameters.relations).filter(|_| self.current.has_parameters);
+        let is_related = relations
+            .is_some_and(|of| of.alt_id.is_some() || of.placed.prop_id.is_some() || of.placed.phonetic.is_some());
         if is_related
             || self.is(&properties::GRAMGENDER)
             || self.is(&properties::PRONOUNS)
             || self.is(&properties::CONTACT_URI)
         {
             let Current { name, place, value_type, filled, .. } = &self.current;
-            let Labels { alt_id, has_pref, placed } = labels.cloned().unwrap_or_default();
+            let Relations { alt_id, has_pref, placed } = relations.cloned().unwrap_or_default();
             self.card.instances.push(Instance {
                 name: name.clone(),
                 place: place.clone(),
@@ -311,7 +320,7 @@ impl Judge<'_> {
     }
 
     fn count_once_only(&mut self, property: &'static PropertyDescriptor) -> Option<&mut Fault> {
-        let alt_id = self.marks.labels.alt_id.as_ref().filter(|_| self.current.has_marks);
+        let alt_id = self.parameters.relations.alt_id.as_ref().filter(|_| self.current.has_parameters);
         let Some((_, first_id)) = self.card.firsts.iter().find(|(name, _)| *name == property.name) else {
             self.card.firsts.push((property.name, alt_id.cloned()));
             return None;
@@ -327,7 +336,7 @@ impl Judge<'_> {
             true => format!("found another {name}; a card has only one"),
             false => format!("found another {name}; 4.0 allows only one, and most programs keep only one"),
         };
-        let fault = self.breach(Rule::CARDINALITY, self.current.place.clone(), message).about(name);
-        Some(fault.weighs(if is_stated { Severity::Error } else { Severity::Warning }))
+        let fault = self.property_fault(Rule::CARDINALITY, self.current.place.clone(), message).with_property(name);
+        Some(fault.with_severity(if is_stated { Severity::Error } else { Severity::Warning }))
     }
 }

@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::state::{CardFacts, Instance, Judge};
+use super::state::{CardFacts, Instance, Validator};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Faults, Place};
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::properties;
 use crate::{Rule, Severity};
 
-impl Judge<'_> {
+impl Validator<'_> {
     /// Judges the card's properties together.
     #[inline]
     pub(in crate::check) fn check_relations(&mut self) {
@@ -33,7 +33,7 @@ impl Judge<'_> {
     fn members_need_a_group(&mut self) {
         for place in self.card.members.drain(..).filter(|_| !self.card.is_group) {
             let fault = Fault::new(Rule::MEMBER_WITHOUT_GROUP, place, "found MEMBER on a card without KIND:group");
-            self.faults.push(fault).about(properties::MEMBER.name);
+            self.faults.push(fault).with_property(properties::MEMBER.name);
         }
     }
 
@@ -44,14 +44,14 @@ impl Judge<'_> {
             let message = format!("found another CLIENTPIDMAP for the source {source}");
             self.faults
                 .push(Fault::new(Rule::DUPLICATE_PID_SOURCE, place.clone(), message))
-                .about(properties::CLIENTPIDMAP.name);
+                .with_property(properties::CLIENTPIDMAP.name);
         }
         for (source, place, name) in self.card.sources_used.drain(..) {
             if mapped.binary_search_by_key(&source, |(source, _)| *source).is_err() {
                 let message = format!("the PID source {source} has no CLIENTPIDMAP");
                 self.faults
                     .push(Fault::new(Rule::UNMAPPED_PID_SOURCE, place, message))
-                    .about(name.as_str(&self.summary));
+                    .with_property(name.as_str(&self.summary));
             }
         }
     }
@@ -67,7 +67,7 @@ struct Siblings<'a, 's> {
 
 impl<'a> Siblings<'a, '_> {
     fn fault(&mut self, rule: Rule, place: &Place, message: String) -> &mut Fault {
-        self.faults.push(Fault::new(rule, place.clone(), message)).about(self.name)
+        self.faults.push(Fault::new(rule, place.clone(), message)).with_property(self.name)
     }
 
     fn of(&self, property: &PropertyDescriptor) -> &'a [&'a Instance] {
@@ -151,7 +151,8 @@ impl<'a> Siblings<'a, '_> {
         for instance in self.of(&properties::GRAMGENDER) {
             if !seen.insert(self.language(instance)) {
                 let message = "another GRAMGENDER has the same LANGUAGE, or lacks one too".to_owned();
-                self.fault(Rule::INDISTINCT_LANGUAGE, &instance.place, message).cites(properties::GRAMGENDER.reference);
+                self.fault(Rule::INDISTINCT_LANGUAGE, &instance.place, message)
+                    .with_reference(properties::GRAMGENDER.reference);
             }
         }
     }
@@ -180,7 +181,7 @@ impl<'a> Siblings<'a, '_> {
         if let Some(second) = others.first().filter(|_| !all.iter().any(|instance| instance.has_pref)) {
             let message = "of several CONTACT-URI, the preferred one needs PREF".to_owned();
             let fault = self.fault(Rule::MISSING_PREF, &second.place, message);
-            fault.weighs(Severity::Error).cites(properties::CONTACT_URI.reference);
+            fault.with_severity(Severity::Error).with_reference(properties::CONTACT_URI.reference);
         }
     }
 }

@@ -12,14 +12,14 @@ use crate::{Format, Rule, Version};
 
 /// Judges one card after another, with buffers that it keeps.
 #[derive(Debug)]
-pub(in crate::check) struct Judge<'a> {
+pub(in crate::check) struct Validator<'a> {
     pub(in crate::check) settings: &'a Settings,
     pub(in crate::check) format: Format,
     pub(in crate::check) version: Version,
     pub(in crate::check) faults: Faults<'a>,
     pub(in crate::check) summary: Summary,
     pub(super) current: Current,
-    pub(super) marks: Marks,
+    pub(super) parameters: ParameterFacts,
     pub(super) card: CardFacts,
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Current {
     pub(super) name: Name,
     pub(super) place: Place,
     pub(super) first_fault: usize,
-    pub(super) has_marks: bool,
+    pub(super) has_parameters: bool,
     pub(super) value_type: Option<ValueType>,
     /// A bit for each component that has text.
     pub(super) filled: u64,
@@ -51,9 +51,9 @@ impl Default for Name {
     }
 }
 
-/// What the parameters of the property at hand say. It is valid only if that `has_marks`.
+/// What the parameters of the property at hand say. It is valid only if that `has_parameters`.
 #[derive(Debug, Default)]
-pub(super) struct Marks {
+pub(super) struct ParameterFacts {
     pub(super) registered: IndexSet,
     pub(super) extensions: Vec<&'static str>,
     /// Those that are allowed with one value type only.
@@ -62,21 +62,21 @@ pub(super) struct Marks {
     pub(super) sort_place: Place,
     pub(super) calendar: Option<Place>,
     pub(super) needs_script: Option<Place>,
-    pub(super) labels: Labels,
+    pub(super) relations: Relations,
 }
 
 /// The parameters by which instances of a property are related.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Labels {
+pub(super) struct Relations {
     /// Within [`CardFacts::texts`].
     pub(super) alt_id: Option<Range<usize>>,
     pub(super) has_pref: bool,
-    pub(super) placed: PlacedLabels,
+    pub(super) placed: PlacedRelations,
 }
 
 /// Those that a fault can point at.
 #[derive(Debug, Clone, Default)]
-pub(super) struct PlacedLabels {
+pub(super) struct PlacedRelations {
     pub(super) language: Option<Kept>,
     pub(super) prop_id: Option<Kept>,
     pub(super) phonetic: Option<Place>,
@@ -97,7 +97,7 @@ pub(super) struct Instance {
     pub(super) alt_id: Option<Range<usize>>,
     pub(super) has_pref: bool,
     /// Boxed, since it would more than double the size of every instance.
-    pub(super) placed: Option<Box<PlacedLabels>>,
+    pub(super) placed: Option<Box<PlacedRelations>>,
     pub(super) value_type: Option<ValueType>,
     pub(super) filled: u64,
 }
@@ -117,26 +117,26 @@ pub(super) struct CardFacts {
     pub(super) uid: Option<Kept>,
 }
 
-impl Marks {
+impl ParameterFacts {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.extensions.clear();
         self.restricted.clear();
-        (self.registered, self.labels) = (IndexSet::default(), Labels::default());
+        (self.registered, self.relations) = (IndexSet::default(), Relations::default());
         (self.sort_keys, self.calendar, self.needs_script) = (0, None, None);
     }
 
     /// Whether the parameters were only registered ones that no rule comes back to.
     pub(super) fn are_plain(&self) -> bool {
-        let Self { registered, extensions, restricted, sort_keys, sort_place: _, calendar, needs_script, labels } =
+        let Self { registered, extensions, restricted, sort_keys, sort_place: _, calendar, needs_script, relations } =
             self;
-        matches!(labels, Labels { alt_id: None, has_pref: _, placed } if placed.is_empty())
+        matches!(relations, Relations { alt_id: None, has_pref: _, placed } if placed.is_empty())
             && matches!((&extensions[..], &restricted[..], sort_keys, calendar, needs_script), ([], [], 0, None, None))
             && !registered.contains(parameters::PID.index)
     }
 }
 
-impl PlacedLabels {
+impl PlacedRelations {
     pub(super) fn is_empty(&self) -> bool {
         matches!(self, Self { language: None, prop_id: None, phonetic: None })
     }
@@ -192,7 +192,7 @@ impl Name {
     }
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Validator<'a> {
     pub(in crate::check) fn new(settings: &'a Settings) -> Self {
         Self {
             settings,
@@ -201,7 +201,7 @@ impl<'a> Judge<'a> {
             faults: Faults::new(settings),
             summary: Summary::default(),
             current: Current::default(),
-            marks: Marks::default(),
+            parameters: ParameterFacts::default(),
             card: CardFacts::default(),
         }
     }
@@ -248,13 +248,18 @@ impl<'a> Judge<'a> {
             Version::V3 => "RFC 2426 section 4",
             Version::V4 => "",
         };
-        self.faults.push(Fault::new(rule, place, message)).cites(grammar)
+        self.faults.push(Fault::new(rule, place, message)).with_reference(grammar)
     }
 
     /// Reports a breach of the definition of the property at hand.
     #[cold]
-    pub(in crate::check) fn breach(&mut self, rule: Rule, place: Place, message: impl Into<String>) -> &mut Fault {
+    pub(in crate::check) fn property_fault(
+        &mut self,
+        rule: Rule,
+        place: Place,
+        message: impl Into<String>,
+    ) -> &mut Fault {
         let own = self.current.legacy.map(|rules| rules.reference).or(self.current.descriptor.map(|of| of.reference));
-        self.fault(rule, place, message).cites(own.unwrap_or_default())
+        self.fault(rule, place, message).with_reference(own.unwrap_or_default())
     }
 }

@@ -4,15 +4,15 @@ use std::io::Write;
 use std::iter::Peekable;
 
 use super::card;
-use super::places::{Cursor, Spots};
+use super::places::{Cursor, Places};
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::check::fault::Fault;
-use crate::check::fix::{json, mend};
+use crate::check::fix::{json, repair};
 use crate::check::locate::Locator;
 use crate::check::report::{Outcome, Report, shown_name};
-use crate::check::rules::{Judge, Verdict};
+use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
-use crate::check::uids::{Shelf, Uids};
+use crate::check::uids::{CardInBook, Uids};
 use crate::format::codec::{Decoded, Document, ReadOptions};
 use crate::format::structured::lines::{Spell, Typist};
 use crate::format::structured::{form, source};
@@ -34,7 +34,7 @@ pub(in crate::check) fn stages(format: Format) -> Result<(AsWritten, Spell), Err
 
 /// The cards of a document, each judged when it is asked for.
 pub(in crate::check) struct Reading<'a> {
-    judge: Judge<'a>,
+    validator: Validator<'a>,
     format: Format,
     /// The document's characters, which all places count in.
     text: String,
@@ -91,7 +91,7 @@ impl<'a> Reading<'a> {
             cards => cards?,
         };
         Ok(Self {
-            judge: Judge::new(settings),
+            validator: Validator::new(settings),
             format,
             is_editable,
             cards: cards.peekable(),
@@ -121,22 +121,22 @@ impl<'a> Reading<'a> {
     fn judged(&mut self) -> Option<Result<Judged, Error>> {
         let card = self.cards.next()?;
         self.number += 1;
-        let (position, spots) = match &card {
+        let (position, places) = match &card {
             Ok(card) => (card.position, self.card(card)),
             Err(error) if error.kind() == ErrorKind::Malformed => {
-                let (position, mut spots) = (error.position().unwrap_or(Position::new(1, 1)), Spots::default());
-                self.judge.begin_card(self.format);
-                let fault = self.judge.fault(Rule::MALFORMED_DOCUMENT, spots.at(position), error.message());
-                fault.cites(if self.format == Format::JCard { "RFC 7095 section 3" } else { "" });
-                (position, spots)
+                let (position, mut places) = (error.position().unwrap_or(Position::new(1, 1)), Places::default());
+                self.validator.begin_card(self.format);
+                let fault = self.validator.fault(Rule::MALFORMED_DOCUMENT, places.at(position), error.message());
+                fault.with_reference(if self.format == Format::JCard { "RFC 7095 section 3" } else { "" });
+                (position, places)
             }
             Err(_) => return card.err().map(|error| Err(error.in_card(self.number))),
         };
-        let mut verdict = self.judge.verdict();
-        spots.resolve(&self.text, &mut self.cursor, &mut verdict.faults);
+        let mut verdict = self.validator.verdict();
+        places.resolve(&self.text, &mut self.cursor, &mut verdict.faults);
         for fault in &mut verdict.faults {
             if self.format == Format::JCard {
-                json::mend_json(&self.text, fault);
+                json::add_repair(&self.text, fault);
             }
             fault.repair.take_if(|_| !self.is_editable);
             fault.finding.card = Some(self.number);
@@ -144,20 +144,20 @@ impl<'a> Reading<'a> {
         Some(Ok(Judged { number: self.number, position, verdict }))
     }
 
-    fn card<'c>(&mut self, card: &'c form::Card) -> Spots<'c> {
-        let judge = &mut self.judge;
+    fn card<'c>(&mut self, card: &'c form::Card) -> Places<'c> {
+        let validator = &mut self.validator;
         #[cfg_attr(not(feature = "schema"), expect(unused_mut))]
-        let mut spots = card::check(judge, card);
+        let mut places = card::check(validator, card);
         let mut typed = || -> Decoded { self.typist.card(card) };
-        judge.name_card(|| Some(shown_name(typed().card.ok()?.formatted_name().value())));
-        Shelf { uids: &mut self.uids, card: self.number, line: card.position.line() }.check_uid(judge);
+        validator.name_card(|| Some(shown_name(typed().card.ok()?.formatted_name().value())));
+        CardInBook { uids: &mut self.uids, card: self.number, line: card.position.line() }.check_uid(validator);
         #[cfg(feature = "schema")]
-        if !judge.settings.schemas.is_empty() {
+        if !validator.settings.schemas.is_empty() {
             if self.format != Format::XCard
                 && let Decoded { card: Ok(typed), origins, .. } = typed()
             {
-                let place = |position: Option<Position>| spots.at(position.unwrap_or(card.position));
-                crate::check::schema::check_typed(judge, &typed, &origins, place);
+                let place = |position: Option<Position>| places.at(position.unwrap_or(card.position));
+                crate::check::schema::check_typed(validator, &typed, &origins, place);
             }
             let next = self
                 .cards
@@ -166,10 +166,10 @@ impl<'a> Reading<'a> {
             while let Some((position, message)) =
                 self.violations.pop_if(|(position, _)| next.is_none_or(|next| *position < next))
             {
-                judge.fault(Rule::SCHEMA, spots.at(position), message);
+                validator.fault(Rule::SCHEMA, places.at(position), message);
             }
         }
-        spots
+        places
     }
 
     fn verdicts(mut self) -> Result<Verdicts, Error> {
@@ -194,15 +194,16 @@ impl<'a> Reading<'a> {
         };
         let (before, body) = (judged(&bytes, settings.limits)?, without_mark(&bytes));
         let mark = &bytes[..bytes.len() - body.len()];
-        let mended = mend(body, &before, |edited| {
+        let repaired_text = repair(body, &before, |edited| {
             judged(&[mark, edited].concat(), settings.unbounded())
                 .ok()
                 .filter(|again| again.cards.len() == before.cards.len())
         });
-        for bytes in [mark, mended.as_ref().map_or(body, |mended| &mended.bytes)] {
+        for bytes in [mark, repaired_text.as_ref().map_or(body, |repaired_text| &repaired_text.bytes)] {
             Outside { bytes, form, first_line: 1 }.write_to(&mut *output)?;
         }
-        let (repaired, after) = mended.map_or((Vec::new(), before), |mended| (mended.repaired, mended.verdict));
+        let (repaired, after) =
+            repaired_text.map_or((Vec::new(), before), |repaired_text| (repaired_text.repaired, repaired_text.verdict));
         let (mut repaired, mut remaining) = (repaired.into_iter().peekable(), after.faults.into_iter().peekable());
         let (mut in_input, mut in_output) = (Locator::new(1, None), Locator::new(1, None));
         let outcomes = after.cards.into_iter().map(|Judged { number, position, verdict }| {

@@ -1,6 +1,6 @@
 //! The front end for xCard and jCard.
 //!
-//! Their readers give positions, not offsets. So rules see made-up places, which `spots` turns into
+//! Their readers give positions, not offsets. So rules see stand-in places, which `places` turns into
 //! real ones for the few that a fault needs.
 
 mod card;

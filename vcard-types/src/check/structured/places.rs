@@ -13,11 +13,11 @@ enum Part<'a> {
     Content(&'a str),
 }
 
-/// The positions within one card that rules were told of. Spot `n` has the place `2n..2n + 1`.
+/// The positions within one card that rules were told of. The one at index `n` has the stand-in place `2n..2n + 1`.
 #[derive(Debug, Default)]
-pub(super) struct Spots<'a>(Vec<(Position, Part<'a>)>);
+pub(super) struct Places<'a>(Vec<(Position, Part<'a>)>);
 
-impl<'a> Spots<'a> {
+impl<'a> Places<'a> {
     fn add(&mut self, position: Position, part: Part<'a>) -> Place {
         self.0.push((position, part));
         2 * self.0.len() - 2..2 * self.0.len() - 1

@@ -3,14 +3,14 @@
 use std::collections::VecDeque;
 use std::io::{Read, Write};
 
-use super::TextJudge;
+use super::TextValidator;
 use super::outside::{self, Stray};
-use crate::check::fix::{Mended, mend};
+use crate::check::fix::{Repaired, repair};
 use crate::check::locate::Locator;
 use crate::check::report::{Outcome, Report};
 use crate::check::rules::Verdict;
 use crate::check::settings::Settings;
-use crate::check::uids::{Shelf, Uids};
+use crate::check::uids::{CardInBook, Uids};
 use crate::format::detect;
 use crate::raw::card::line_end_length;
 use crate::raw::span::Frame;
@@ -19,12 +19,12 @@ use crate::{Charset, Error, Position};
 
 #[derive(Debug)]
 pub(in crate::check) struct Book<'a> {
-    judge: TextJudge<'a>,
+    validator: TextValidator<'a>,
     uids: Uids,
     ready: VecDeque<Outcome>,
     has_cards: bool,
     /// Whether text has been reported since the last card.
-    is_astray: bool,
+    has_reported_text: bool,
     /// What to say in place of all that is ready if the input ends without any card.
     no_cards: Option<Error>,
     /// How many lines the output has gained over the input.
@@ -34,11 +34,11 @@ pub(in crate::check) struct Book<'a> {
 impl<'a> Book<'a> {
     pub(in crate::check) fn new(settings: &'a Settings) -> Self {
         Self {
-            judge: TextJudge::new(settings),
+            validator: TextValidator::new(settings),
             uids: Uids::default(),
             ready: VecDeque::new(),
             has_cards: false,
-            is_astray: false,
+            has_reported_text: false,
             no_cards: None,
             added_lines: 0,
         }
@@ -70,7 +70,7 @@ impl<'a> Book<'a> {
     ) -> Result<(), Error> {
         // A name or two are too little to tell the code page by, so look at what follows too.
         if self.charset().is_none() && simdutf8::basic::from_utf8(raw.peek(0)?).is_err() {
-            self.judge.file_charset = Some(Charset::detect(raw.peek(detect::LONGEST_START)?));
+            self.validator.file_charset = Some(Charset::detect(raw.peek(detect::LONGEST_START)?));
         }
         match raw.section() {
             Section::Card(card) => self.card(card, output),
@@ -79,45 +79,46 @@ impl<'a> Book<'a> {
     }
 
     fn charset(&self) -> Option<Charset> {
-        self.judge.judge.settings.charset.or(self.judge.file_charset)
+        self.validator.validator.settings.charset.or(self.validator.file_charset)
     }
 
     fn card(&mut self, card: Card<'_>, output: Option<&mut (dyn Write + '_)>) -> Result<(), Error> {
-        (self.has_cards, self.is_astray, self.no_cards) = (true, false, None);
+        (self.has_cards, self.has_reported_text, self.no_cards) = (true, false, None);
         let (number, line) = (card.number(), card.frame.first_line.saturating_add_signed(self.added_lines));
-        let limits = self.judge.judge.settings.unbounded();
-        let mut judge =
-            |card: Card<'_>| self.judge.card(card, Some(Shelf { uids: &mut self.uids, card: number, line }));
-        let verdict = judge(card)?;
-        let mended = output.as_ref().and_then(|_| {
-            mend(card.bytes, &verdict, |edited| {
+        let limits = self.validator.validator.settings.unbounded();
+        let mut validator =
+            |card: Card<'_>| self.validator.card(card, Some(CardInBook { uids: &mut self.uids, card: number, line }));
+        let verdict = validator(card)?;
+        let repaired_text = output.as_ref().and_then(|_| {
+            repair(card.bytes, &verdict, |edited| {
                 // What was within the limits stays a card, though repairs make it longer.
                 let mut reader = raw::Reader::new(edited).limits(limits);
                 let again = reader.next_card()?.ok().filter(|again| again.bytes.len() == edited.len())?;
                 let frame = Frame { form: card.frame.form, number, ..again.frame.clone() };
-                judge(Card { bytes: edited, frame: &frame }).ok()
+                validator(Card { bytes: edited, frame: &frame }).ok()
             })
         });
-        self.finish(Section::Card(card), verdict, mended, output)
+        self.finish(Section::Card(card), verdict, repaired_text, output)
     }
 
     fn outside(&mut self, outside: Outside<'_>, output: Option<&mut (dyn Write + '_)>) -> Result<(), Error> {
-        let (judge, follows_card) = (&mut self.judge.judge, self.has_cards);
+        let (validator, follows_card) = (&mut self.validator.validator, self.has_cards);
         let mut judged = |bytes: &[u8]| {
-            judge.begin_card(judge.format);
-            (outside::check(judge, bytes, follows_card), judge.verdict())
+            validator.begin_card(validator.format);
+            (outside::check(validator, bytes, follows_card), validator.verdict())
         };
         let (stray, mut verdict) = judged(outside.bytes);
-        let mended = output.as_ref().and_then(|_| mend(outside.bytes, &verdict, |edited| Some(judged(edited).1)));
+        let repaired_text =
+            output.as_ref().and_then(|_| repair(outside.bytes, &verdict, |edited| Some(judged(edited).1)));
         if stray == Stray::Headless {
             (self.has_cards, self.no_cards) = (true, None);
-        } else if self.is_astray && mended.is_none() {
+        } else if self.has_reported_text && repaired_text.is_none() {
             verdict.faults.clear();
         } else if stray == Stray::Text && !self.has_cards && self.no_cards.is_none() {
             self.no_cards = Some(detect::without_cards(outside.bytes));
         }
-        self.is_astray |= stray != Stray::Filler;
-        self.finish(Section::Outside(outside), verdict, mended, output)
+        self.has_reported_text |= stray != Stray::Filler;
+        self.finish(Section::Outside(outside), verdict, repaired_text, output)
     }
 
     /// Writes a section, and makes its outcome ready.
@@ -125,7 +126,7 @@ impl<'a> Book<'a> {
         &mut self,
         section: Section<'_>,
         verdict: Verdict,
-        mended: Option<Mended<Verdict>>,
+        repaired_text: Option<Repaired<Verdict>>,
         output: Option<&mut (dyn Write + '_)>,
     ) -> Result<(), Error> {
         let (original, form, first_line, card) = match section {
@@ -133,8 +134,8 @@ impl<'a> Book<'a> {
             Section::Outside(outside) => (outside.bytes, outside.form, outside.first_line, None),
         };
         let (line, charset) = (first_line.saturating_add_signed(self.added_lines), self.charset());
-        let (edited, repaired, verdict) = match mended {
-            Some(mended) => (Some(mended.bytes), mended.repaired, mended.verdict),
+        let (edited, repaired, verdict) = match repaired_text {
+            Some(repaired_text) => (Some(repaired_text.bytes), repaired_text.repaired, repaired_text.verdict),
             None => (None, Vec::new(), verdict),
         };
         let (bytes, mut faults) = (edited.as_deref().unwrap_or(original), verdict.faults);

@@ -3,21 +3,21 @@
 use std::collections::HashSet;
 
 use super::encoding::Encoded;
-use super::head::{self, Head, Sound};
+use super::head::{self, Head, ValidHead};
 use super::value::Source;
 use super::{layout, offsets, property};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
 use crate::check::report::shown_name;
-use crate::check::rules::{Judge, Verdict};
+use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
-use crate::check::uids::Shelf;
+use crate::check::uids::CardInBook;
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::properties;
 use crate::format::text::read::{Characters, Encoding, assumed_version};
 use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::property::{FormattedName, Name};
-use crate::raw::head_cache::KnownHeads;
+use crate::raw::head_cache::HeadCache;
 use crate::raw::span::Kind;
 use crate::raw::{self, Card, Line, fold};
 use crate::scan::ascii;
@@ -26,11 +26,11 @@ use crate::{Charset, Error, Rule, Severity, VCard, Version};
 
 /// Judges one raw card after another, with buffers that it keeps.
 #[derive(Debug)]
-pub(in crate::check) struct TextJudge<'a> {
-    pub(in crate::check) judge: Judge<'a>,
+pub(in crate::check) struct TextValidator<'a> {
+    pub(in crate::check) validator: Validator<'a>,
     /// What the file's first bytes outside UTF-8 looked like.
     pub(in crate::check) file_charset: Option<Charset>,
-    known_heads: KnownHeads<Sound>,
+    head_cache: HeadCache<ValidHead>,
     unfolded: Vec<u8>,
     decoded: Vec<u8>,
     scratch: String,
@@ -47,50 +47,50 @@ struct Pass<'a> {
     lines_noted: usize,
 }
 
-impl<'s> TextJudge<'s> {
+impl<'s> TextValidator<'s> {
     pub(in crate::check) fn new(settings: &'s Settings) -> Self {
-        let judge = Judge::new(settings);
+        let validator = Validator::new(settings);
         Self {
-            judge,
+            validator,
             file_charset: None,
-            known_heads: KnownHeads::default(),
+            head_cache: HeadCache::default(),
             unfolded: Vec::new(),
             decoded: Vec::new(),
             scratch: String::new(),
         }
     }
 
-    pub(in crate::check) fn card(&mut self, card: Card<'_>, shelf: Option<Shelf<'_>>) -> Result<Verdict, Error> {
+    pub(in crate::check) fn card(&mut self, card: Card<'_>, in_book: Option<CardInBook<'_>>) -> Result<Verdict, Error> {
         let version = card.version().unwrap_or_else(|| self.likeliest_version(card));
         let is_utf8 = self.lines(card, version).map_err(|error| error.in_card(card.number()))?;
-        let judge = &mut self.judge;
+        let validator = &mut self.validator;
         let begin = card.begin().map_or(0..0, |begin| begin.span.group as usize..begin.span.end as usize);
         // Readers of 4.0 expect VERSION first, so what is added goes before END.
         let end = card.end().map(|end| end.span.start as usize).filter(|_| card.frame.margins.left == 0);
-        judge.require_properties(&begin, |property, fault| {
+        validator.require_properties(&begin, |property, fault| {
             if let Some((end, line)) =
                 end.zip(stand_in(card, property, version)).filter(|(_, line)| is_utf8 || line.is_ascii())
             {
-                fault.mend(
+                fault.edit(
                     if property.is(&properties::N) { "add an empty N" } else { "derive it from what the card has" },
                     end..end,
                     line,
                 );
             }
         });
-        judge.name_card(|| Some(shown_name(VCard::try_from(card).ok()?.formatted_name().value())));
-        shelf.into_iter().for_each(|shelf| shelf.check_uid(judge));
-        offsets::resolve(card, &mut judge.faults.list);
+        validator.name_card(|| Some(shown_name(VCard::try_from(card).ok()?.formatted_name().value())));
+        in_book.into_iter().for_each(|in_book| in_book.check_uid(validator));
+        offsets::resolve(card, &mut validator.faults.list);
         if card.version().is_none() {
-            unknown_version(judge, card, &begin);
+            unknown_version(validator, card, &begin);
         }
         #[cfg(feature = "schema")]
-        crate::check::schema::check_raw(judge, card);
-        layout::check(judge, card);
+        crate::check::schema::check_raw(validator, card);
+        layout::check(validator, card);
         if card.end().is_none() {
-            missing_end(judge, card, begin);
+            missing_end(validator, card, begin);
         }
-        Ok(judge.verdict())
+        Ok(validator.verdict())
     }
 
     /// For a card that does not say: what a lenient reader assumes, unless 4.0 fits better.
@@ -98,20 +98,20 @@ impl<'s> TextJudge<'s> {
     fn likeliest_version(&mut self, card: Card<'_>) -> Version {
         let errors = |version: &Version| {
             let Ok(_) = self.lines(card, *version) else { return usize::MAX };
-            self.judge.require_properties(&(0..0), |_, _| {});
-            self.judge.faults.list.iter().filter(|fault| fault.is_error()).count()
+            self.validator.require_properties(&(0..0), |_, _| {});
+            self.validator.faults.list.iter().filter(|fault| fault.is_error()).count()
         };
         [assumed_version(card), Version::V4].into_iter().min_by_key(errors).unwrap_or_default()
     }
 
     /// Judges what stands between BEGIN and END, and tells whether the card is UTF-8.
     fn lines(&mut self, card: Card<'_>, version: Version) -> Result<bool, Error> {
-        self.judge.begin_card(version.into());
+        self.validator.begin_card(version.into());
         let mut pass = Pass {
             text: simdutf8::basic::from_utf8(card.bytes).ok(),
             has_controls: may_have_controls(card.bytes),
             characters: Characters {
-                given: self.judge.settings.charset,
+                given: self.validator.settings.charset,
                 of_file: self.file_charset,
                 ..Characters::default()
             },
@@ -120,18 +120,18 @@ impl<'s> TextJudge<'s> {
         };
         for line in card.lines() {
             match line.span.kind {
-                Kind::Malformed => malformed(&mut self.judge, line),
+                Kind::Malformed => malformed(&mut self.validator, line),
                 Kind::Nested => self.nested(line)?,
                 _ => self.property(line, &mut pass).map_err(|error| error.at(line.position()))?,
             }
         }
-        self.judge.check_relations();
+        self.validator.check_relations();
         Ok(pass.text.is_some())
     }
 
     #[inline]
     fn property<'a>(&mut self, line: Line<'a>, pass: &mut Pass<'a>) -> Result<(), Error> {
-        let Self { judge, known_heads, unfolded, decoded, scratch, .. } = self;
+        let Self { validator, head_cache, unfolded, decoded, scratch, .. } = self;
         let (span, start) = (line.span, line.span.group as usize);
         let [(head_range, _), (value_range, _)] = offsets::parts(line);
         let whole = pass
@@ -151,59 +151,61 @@ impl<'s> TextJudge<'s> {
         };
         let colon = head_text.len().saturating_sub(1).max(name_end);
         let (name, name_place) = (&head_text[name_start..name_end], start + name_start..start + name_end);
-        let (written, faults_before) = (&head_text[..colon], judge.faults.list.len());
-        let head =
-            if let Some(sound) = known_heads.get(written.as_bytes(), judge.version).filter(|_| span.has_plain_name) {
-                judge.reopen(&sound.opening, name, name_place.clone());
-                sound.at(written, start)
-            } else {
-                judge.begin_property(
-                    if judge.version == Version::V2_1 { name.trim_ascii_end() } else { name },
-                    name_place.clone(),
-                );
-                if name_start > 0 && !span.has_plain_name {
-                    judge.is_well_formed("group", &head_text[..name_start - 1], &(start..start + name_start - 1));
-                }
-                let head = head::check(judge, &head_text[name_end..colon], start + name_end, scratch)?;
-                if span.has_plain_name
-                    && judge.faults.has_none_since(faults_before)
-                    && let Some(sound) = Sound::of(judge, &head, start)
-                {
-                    known_heads.offer(written.as_bytes(), judge.version, || sound);
-                }
-                head
-            };
+        let (written, faults_before) = (&head_text[..colon], validator.faults.list.len());
+        let head = if let Some(valid) =
+            head_cache.get(written.as_bytes(), validator.version).filter(|_| span.has_plain_name)
+        {
+            validator.restore_head(&valid.state, name, name_place.clone());
+            valid.at(written, start)
+        } else {
+            validator.begin_property(
+                if validator.version == Version::V2_1 { name.trim_ascii_end() } else { name },
+                name_place.clone(),
+            );
+            if name_start > 0 && !span.has_plain_name {
+                validator.is_well_formed("group", &head_text[..name_start - 1], &(start..start + name_start - 1));
+            }
+            let head = head::check(validator, &head_text[name_end..colon], start + name_end, scratch)?;
+            if span.has_plain_name
+                && validator.faults.has_none_since(faults_before)
+                && let Some(valid) = ValidHead::of(validator, &head, start)
+            {
+                head_cache.insert(written.as_bytes(), validator.version, || valid);
+            }
+            head
+        };
         let place = start + head_text.len()..start + head_text.len() + bytes.len();
-        if let Some(at) = stray_byte.map(|at| start + at).filter(|_| judge.version == Version::V4) {
-            judge.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
+        if let Some(at) = stray_byte.map(|at| start + at).filter(|_| validator.version == Version::V4) {
+            validator.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
         }
         if pass.has_controls {
-            control_characters(judge, &head, head_text.bytes().chain(bytes.iter().copied()), start);
+            control_characters(validator, &head, head_text.bytes().chain(bytes.iter().copied()), start);
         }
-        let is_plain =
-            head.encoding.is_none() && head.charset.is_none() && (judge.version != Version::V2_1 || bytes.is_ascii());
+        let is_plain = head.encoding.is_none()
+            && head.charset.is_none()
+            && (validator.version != Version::V2_1 || bytes.is_ascii());
         match value_text.filter(|_| is_plain) {
             _ if span.kind == Kind::Agent => {}
-            Some(text) => value(judge, line, &head, &Source { text, place, unchanged: None }, scratch),
+            Some(text) => value(validator, line, &head, &Source { text, place, unchanged: None }, scratch),
             None => {
                 let encoded =
                     Encoded { line, head: &head, bytes, place: place.clone(), is_utf8_card: pass.text.is_some() };
-                match encoded.encoding(judge) {
+                match encoded.encoding(validator) {
                     None => {}
-                    Some(Encoding::Base64) => encoded.check_base64(judge),
+                    Some(Encoding::Base64) => encoded.check_base64(validator),
                     Some(encoding) => {
-                        let text = encoded.characters(judge, encoding, &mut pass.characters, decoded);
+                        let text = encoded.characters(validator, encoding, &mut pass.characters, decoded);
                         let unchanged = (text.as_bytes() != bytes)
                             .then(|| text.bytes().zip(bytes).take_while(|(one, other)| one == *other).count());
-                        value(judge, line, &head, &Source { text: &text, place, unchanged }, scratch);
+                        value(validator, line, &head, &Source { text: &text, place, unchanged }, scratch);
                     }
                 }
             }
         }
-        if span.kind == Kind::Agent && judge.version != Version::V2_1 {
-            judge.fault(Rule::INVALID_VALUE, name_place, "only 2.1 can have the lines of a card as a value");
+        if span.kind == Kind::Agent && validator.version != Version::V2_1 {
+            validator.fault(Rule::INVALID_VALUE, name_place, "only 2.1 can have the lines of a card as a value");
         }
-        if let Some(fault) = judge.end_property() {
+        if let Some(fault) = validator.end_property() {
             remove_if_repeated(fault, line, pass);
         }
         if span.kind == Kind::Agent { self.nested(line) } else { Ok(()) }
@@ -212,16 +214,16 @@ impl<'s> TextJudge<'s> {
     /// Judges a card within a card. It takes its version from the outer one, and can be a mere sketch.
     #[cold]
     fn nested(&mut self, line: Line<'_>) -> Result<(), Error> {
-        let (value, settings) = (line.value_range(), self.judge.settings);
+        let (value, settings) = (line.value_range(), self.validator.settings);
         let start = value.end - line.value().len().min(value.len());
         let mut reader = raw::Reader::new(&line.card.bytes[start..value.end]).limits(settings.limits);
         let Some(Ok(card)) = reader.next_card().filter(|_| line.card.frame.margins.left == 0) else { return Ok(()) };
-        let mut inner = TextJudge { file_charset: self.file_charset, ..TextJudge::new(settings) };
+        let mut inner = TextValidator { file_charset: self.file_charset, ..TextValidator::new(settings) };
         inner.lines(card, card.version().unwrap_or(Version::V2_1))?;
-        offsets::resolve(card, &mut inner.judge.faults.list);
-        for mut fault in inner.judge.faults.take() {
+        offsets::resolve(card, &mut inner.validator.faults.list);
+        for mut fault in inner.validator.faults.take() {
             fault.relocate(|place| start + place.start..start + place.end);
-            self.judge.faults.push(fault);
+            self.validator.faults.push(fault);
         }
         Ok(())
     }
@@ -245,66 +247,66 @@ fn unfold<'a>(line: Line<'_>, out: &'a mut Vec<u8>) -> (&'a str, &'a [u8], Optio
 }
 
 #[inline]
-fn value(judge: &mut Judge<'_>, line: Line<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
-    if judge.descriptor().is_some_and(|own| own.structural) && judge.is_first_of_its_name() {
-        version_line(judge, line, source);
+fn value(validator: &mut Validator<'_>, line: Line<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
+    if validator.descriptor().is_some_and(|own| own.structural) && validator.is_first_of_its_name() {
+        version_line(validator, line, source);
     }
-    property::check(judge, head, source, scratch);
+    property::check(validator, head, source, scratch);
 }
 
-fn version_line(judge: &mut Judge<'_>, line: Line<'_>, source: &Source<'_>) {
-    let (version, span) = (judge.version, line.span);
+fn version_line(validator: &mut Validator<'_>, line: Line<'_>, source: &Source<'_>) {
+    let (version, span) = (validator.version, line.span);
     if source.text != version.as_str() {
         let meant =
             Version::recognise(source.text.as_bytes()).filter(|&meant| meant == version && source.unchanged.is_none());
         let message =
             format!("expected 2.1, 3.0 or 4.0, found {}; the card is judged as {version}", quoted(source.text));
-        judge
-            .breach(Rule::UNKNOWN_VERSION, source.place.clone(), message)
+        validator
+            .property_fault(Rule::UNKNOWN_VERSION, source.place.clone(), message)
             .replace("write the version exactly", meant.map(Version::as_str));
     }
     if let Some(first) =
         line.card.lines().next().filter(|first| first.span.start != span.start && version == Version::V4)
     {
         let name = span.group as usize..span.group as usize + properties::VERSION.name.len();
-        let fault = judge.fault(Rule::VERSION_POSITION, name, "expected VERSION right after BEGIN:VCARD");
+        let fault = validator.fault(Rule::VERSION_POSITION, name, "expected VERSION right after BEGIN:VCARD");
         if let Some(text) = str::from_utf8(line.as_bytes()).ok().filter(|_| span.next > span.end) {
             let (action, to) = ("move VERSION", first.span.start as usize);
-            fault.mend(action, to..to, text.to_owned()).mend(action, span.start as usize..span.next as usize, "");
+            fault.edit(action, to..to, text.to_owned()).edit(action, span.start as usize..span.next as usize, "");
         }
     }
 }
 
 /// What would be right in one version is wrong in another, so the content is left alone.
 #[cold]
-fn unknown_version(judge: &mut Judge<'_>, card: Card<'_>, begin: &Place) {
-    let version = judge.version;
-    let is_of_that_version = judge
+fn unknown_version(validator: &mut Validator<'_>, card: Card<'_>, begin: &Place) {
+    let version = validator.version;
+    let is_of_that_version = validator
         .faults
         .list
         .iter()
         .all(|fault| fault.finding.severity == Severity::Note || fault.finding.rule == Rule::MISSING_PROPERTY);
-    judge.faults.list.iter_mut().for_each(|fault| fault.repair = None);
-    if !judge.has_seen(&properties::VERSION) {
+    validator.faults.list.iter_mut().for_each(|fault| fault.repair = None);
+    if !validator.has_seen(&properties::VERSION) {
         let next = card.begin().map(|line| line.span.next as usize).filter(|_| card.frame.margins.left == 0);
-        let fault = judge.fault(
+        let fault = validator.fault(
             Rule::MISSING_VERSION,
             begin.clone(),
             format!("the card has no VERSION; it is judged as {version}"),
         );
         if let Some(next) = next.filter(|_| is_of_that_version && card.lines().len() > 0) {
-            fault.mend("add the VERSION that the card follows", next..next, format!("VERSION:{version}\r\n"));
+            fault.edit("add the VERSION that the card follows", next..next, format!("VERSION:{version}\r\n"));
         }
-        fault.about(properties::VERSION.name);
+        fault.with_property(properties::VERSION.name);
     }
 }
 
 #[cold]
-fn missing_end(judge: &mut Judge<'_>, card: Card<'_>, begin: Place) {
-    let fault = judge.fault(Rule::MISSING_END, begin, "the card has no END:VCARD");
+fn missing_end(validator: &mut Validator<'_>, card: Card<'_>, begin: Place) {
+    let fault = validator.fault(Rule::MISSING_END, begin, "the card has no END:VCARD");
     if card.frame.spans.last().is_some_and(|last| last.kind != Kind::Agent) {
         let (at, has_line_end) = (card.bytes.len(), matches!(card.bytes.last(), Some(b'\r' | b'\n')));
-        fault.mend("add END:VCARD", at..at, if has_line_end { "END:VCARD\r\n" } else { "\r\nEND:VCARD" });
+        fault.edit("add END:VCARD", at..at, if has_line_end { "END:VCARD\r\n" } else { "\r\nEND:VCARD" });
     }
 }
 
@@ -323,11 +325,11 @@ fn stand_in(card: Card<'_>, property: &PropertyDescriptor, version: Version) -> 
 }
 
 #[cold]
-fn malformed(judge: &mut Judge<'_>, line: Line<'_>) {
+fn malformed(validator: &mut Validator<'_>, line: Line<'_>) {
     let place = line.span.group as usize..line.span.end as usize;
     let text = &line.card.bytes[place.clone()];
     let found = quoted(&String::from_utf8_lossy(&text[..text.len().min(256)]));
-    judge.fault(Rule::MALFORMED_LINE, place, format!("expected a name, a colon and a value, found {found}"));
+    validator.fault(Rule::MALFORMED_LINE, place, format!("expected a name, a colon and a value, found {found}"));
 }
 
 #[inline]
@@ -345,12 +347,12 @@ fn may_have_controls(bytes: &[u8]) -> bool {
 }
 
 #[cold]
-fn control_characters(judge: &mut Judge<'_>, head: &Head<'_>, line: impl Iterator<Item = u8>, start: usize) {
+fn control_characters(validator: &mut Validator<'_>, head: &Head<'_>, line: impl Iterator<Item = u8>, start: usize) {
     // ISO-2022-JP, which older versions can declare, switches sets with ESC.
-    let has_shifts = judge.version != Version::V4
+    let has_shifts = validator.version != Version::V4
         && head.charset.as_ref().is_some_and(|stated| ascii::contains(stated.word.as_bytes(), "2022"));
     if let Some((at, byte)) = line.enumerate().find(|&(_, byte)| is_control(byte) && !(has_shifts && byte == 0x1b)) {
-        judge.fault(
+        validator.fault(
             Rule::CONTROL_CHARACTER,
             start + at..start + at + 1,
             format!("found the control character U+{byte:04X}"),
@@ -366,6 +368,6 @@ fn remove_if_repeated<'a>(fault: &mut Fault, line: Line<'a>, pass: &mut Pass<'a>
     let unnoted = line.card.frame.spans[pass.lines_noted..].iter().take_while(|span| span.start < line.span.start);
     seen.extend(unnoted.inspect(|_| pass.lines_noted += 1).map(|span| text(Line { span, ..line })));
     if seen.contains(text(line)) {
-        fault.mend("remove the repeated line", line.span.start as usize..line.span.next as usize, "");
+        fault.edit("remove the repeated line", line.span.start as usize..line.span.next as usize, "");
     }
 }

@@ -7,7 +7,7 @@ use crate::base::finding::quoted;
 use crate::base::quoted_printable;
 use crate::base::unicode::Form;
 use crate::check::fault::{Fault, Place};
-use crate::check::rules::Judge;
+use crate::check::rules::Validator;
 use crate::convert::media;
 use crate::descriptor::registry::{MEDIA_FORMATS, parameters};
 use crate::format::text::read::{Characters, Encoding, encoding_named, is_utf8_label};
@@ -27,9 +27,9 @@ pub(super) struct Encoded<'a> {
 
 impl Encoded<'_> {
     /// What ENCODING says. It is absent if nobody knows that encoding.
-    pub(super) fn encoding(&self, judge: &mut Judge<'_>) -> Option<Encoding> {
+    pub(super) fn encoding(&self, validator: &mut Validator<'_>) -> Option<Encoding> {
         let Some(stated) = &self.head.encoding else { return Some(Encoding::Plain) };
-        let (encoding, version) = (encoding_named(stated.word), judge.version);
+        let (encoding, version) = (encoding_named(stated.word), validator.version);
         let is_short = stated.word.len() == 1;
         let is_allowed = match (version, encoding) {
             (Version::V2_1, None) => ascii::starts_with(stated.word.as_bytes(), "X-"),
@@ -41,23 +41,23 @@ impl Encoded<'_> {
         let is_reported_later = encoding == Some(Encoding::QuotedPrintable)
             || (encoding == Some(Encoding::Base64) && version == Version::V4);
         if !is_allowed && !is_reported_later {
-            let fault = not_allowed(judge, stated);
+            let fault = not_allowed(validator, stated);
             match encoding {
                 Some(Encoding::Base64) => {
                     fault.replace("rename the encoding", Some(if is_short { "BASE64" } else { "b" }))
                 }
-                Some(_) => fault.mend("remove ENCODING", stated.whole.clone(), ""),
+                Some(_) => fault.edit("remove ENCODING", stated.whole.clone(), ""),
                 None => fault,
             };
         }
         encoding
     }
 
-    pub(super) fn check_base64(&self, judge: &mut Judge<'_>) {
+    pub(super) fn check_base64(&self, validator: &mut Validator<'_>) {
         let text = simdutf8::basic::from_utf8(self.bytes).unwrap_or("\u{fffd}");
         let digits = media::base64_digits(text).filter(|digits| digits.len() % 4 != 1);
-        if let (Version::V4, Some(stated)) = (judge.version, &self.head.encoding) {
-            return self.inline_data_in_v4(judge, stated, text, digits.as_deref());
+        if let (Version::V4, Some(stated)) = (validator.version, &self.head.encoding) {
+            return self.inline_data_in_v4(validator, stated, text, digits.as_deref());
         }
         let Some(digits) = digits else {
             let is_stray = |byte: &u8| !byte.is_ascii_whitespace() && *byte != b'=' && !ascii::is_base64(&[*byte]);
@@ -65,14 +65,14 @@ impl Encoded<'_> {
                 Some(at) => (at, "found a character that base64 does not have"),
                 None => (self.bytes.len().saturating_sub(1), "the base64 is cut short, or has padding before its end"),
             };
-            judge.fault(Rule::INVALID_BASE64, self.place.start + at..self.place.start + at + 1, message);
+            validator.fault(Rule::INVALID_BASE64, self.place.start + at..self.place.start + at + 1, message);
             return;
         };
         let tail = text.trim_end_matches(|c: char| c == '=' || c.is_ascii_whitespace()).len();
         let padding = media::padding(&digits);
         if text[tail..].matches('=').count() != padding.len() {
             let message = format!("expected {} of `=` at the end of the base64", ["none", "one", "two"][padding.len()]);
-            judge
+            validator
                 .fault(Rule::INVALID_BASE64, self.place.start + tail..self.place.end, message)
                 .replace("mend the padding", Some(padding));
         }
@@ -85,22 +85,22 @@ impl Encoded<'_> {
             .is_some_and(|byte| b"\r\n".contains(byte));
         let is_blank_next =
             bytes[next..].iter().find(|&&byte| !ascii::is_blank(byte)).is_none_or(|byte| b"\r\n".contains(byte));
-        if judge.version == Version::V2_1 && !ends_blank && !is_blank_next {
-            let fault = judge.fault(
+        if validator.version == Version::V2_1 && !ends_blank && !is_blank_next {
+            let fault = validator.fault(
                 Rule::INVALID_BASE64,
                 self.place.end..self.place.end,
                 "expected a blank line after the base64",
             );
-            fault.mend("add a blank line", next..next, "\r\n");
+            fault.edit("add a blank line", next..next, "\r\n");
         }
     }
 
     /// The inline data of 3.0 under VERSION:4.0.
-    fn inline_data_in_v4(&self, judge: &mut Judge<'_>, stated: &Stated<'_>, text: &str, digits: Option<&str>) {
-        let holds_uri = judge.value_types().first() == Some(&ValueType::Uri);
-        let fault = not_allowed(judge, stated);
+    fn inline_data_in_v4(&self, validator: &mut Validator<'_>, stated: &Stated<'_>, text: &str, digits: Option<&str>) {
+        let holds_uri = validator.value_types().first() == Some(&ValueType::Uri);
+        let fault = not_allowed(validator, stated);
         if holds_uri && Uri::is_valid_text(text) {
-            fault.mend("remove ENCODING", stated.whole.clone(), "");
+            fault.edit("remove ENCODING", stated.whole.clone(), "");
         }
         let Some(digits) = digits.filter(|_| holds_uri) else { return };
         let named = self.head.format.as_ref().and_then(|format| {
@@ -109,13 +109,13 @@ impl Encoded<'_> {
         let Some(media_type) = named.map(|(_, media_type)| media_type).or_else(|| media::sniff(digits)) else { return };
         let action = "write the data as a `data:` URI";
         remove(fault, action, [Some(stated), named.map(|(format, _)| format), self.head.value_type.as_ref()]);
-        fault.mend(action, self.place.clone(), format!("data:{media_type};base64,{digits}{}", media::padding(digits)));
+        fault.edit(action, self.place.clone(), format!("data:{media_type};base64,{digits}{}", media::padding(digits)));
     }
 
     /// The value's characters, read as a lenient reader would.
     pub(super) fn characters<'b>(
         &'b self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         encoding: Encoding,
         characters: &mut Characters,
         decoded: &'b mut Vec<u8>,
@@ -126,7 +126,7 @@ impl Encoded<'_> {
             quoted_printable::decode(bytes, decoded);
             bytes = decoded;
         }
-        let declared = self.charset(judge);
+        let declared = self.charset(validator);
         let (text, is_certain) = match simdutf8::basic::from_utf8(bytes).ok().filter(|_| is_utf8_label(declared, bytes))
         {
             Some(text) => (Cow::Borrowed(text), true),
@@ -142,25 +142,25 @@ impl Encoded<'_> {
                 .then(|| text.replace("\r\n", "\n").replace(['\r', '\n'], "\\n"))
         };
         match &self.head.encoding {
-            Some(stated) if !is_literal && judge.version != Version::V2_1 => {
-                let is_utf8_card = judge.version == Version::V4 || self.is_utf8_card;
-                let fault = not_allowed(judge, stated);
+            Some(stated) if !is_literal && validator.version != Version::V2_1 => {
+                let is_utf8_card = validator.version == Version::V4 || self.is_utf8_card;
+                let fault = not_allowed(validator, stated);
                 if let Some(plain) = rewritten().filter(|plain| is_utf8_card || plain.is_ascii()) {
                     let action = "write the text without quoted-printable";
                     remove(fault, action, [Some(stated), self.head.charset.as_ref(), None]);
-                    fault.mend(action, self.place.clone(), plain);
+                    fault.edit(action, self.place.clone(), plain);
                 }
             }
             _ => {
                 if !is_literal {
-                    self.check_quoted_printable(judge);
+                    self.check_quoted_printable(validator);
                 }
                 if text.as_bytes() != bytes
-                    || (judge.version == Version::V2_1 && declared.is_none() && !bytes.is_ascii())
+                    || (validator.version == Version::V2_1 && declared.is_none() && !bytes.is_ascii())
                 {
-                    self.report_characters(judge, bytes, declared, is_certain, rewritten);
+                    self.report_characters(validator, bytes, declared, is_certain, rewritten);
                 } else if !is_certain {
-                    judge.fault(
+                    validator.fault(
                         Rule::INVALID_ENCODING,
                         self.place.clone(),
                         "the value is UTF-8, but CHARSET names something else",
@@ -171,14 +171,16 @@ impl Encoded<'_> {
         text
     }
 
-    fn charset(&self, judge: &mut Judge<'_>) -> Option<Charset> {
+    fn charset(&self, validator: &mut Validator<'_>) -> Option<Charset> {
         let stated = self.head.charset.as_ref()?;
         let charset = Charset::labelled(stated.word);
-        if judge.version != Version::V2_1 {
-            judge.parameter_of_other_version(&parameters::CHARSET, stated.whole.start + 1..stated.whole.end);
+        if validator.version != Version::V2_1 {
+            validator.parameter_of_other_version(&parameters::CHARSET, stated.whole.start + 1..stated.whole.end);
         } else if charset.is_none() {
             let message = format!("{} is not a known character set", quoted(stated.word));
-            judge.fault(Rule::UNREGISTERED_VALUE, stated.place.clone(), message).cites(parameters::CHARSET.reference);
+            validator
+                .fault(Rule::UNREGISTERED_VALUE, stated.place.clone(), message)
+                .with_reference(parameters::CHARSET.reference);
         }
         // The label "us-ascii" leads to windows-1252, but says nothing about other bytes.
         charset.filter(|_| !ascii::contains(stated.word.as_bytes(), "ascii"))
@@ -188,7 +190,7 @@ impl Encoded<'_> {
     #[cold]
     fn report_characters(
         &self,
-        judge: &mut Judge<'_>,
+        validator: &mut Validator<'_>,
         bytes: &[u8],
         declared: Option<Charset>,
         is_certain: bool,
@@ -199,16 +201,16 @@ impl Encoded<'_> {
         let start = self.place.start + if bytes.len() == self.bytes.len() && valid < bytes.len() { valid } else { 0 };
         let (place, is_transcoded) = (start..start + 1, self.line.card.frame.form != Form::Bytes);
         let is_utf8 = str::from_utf8(bytes).is_ok();
-        match (judge.version, declared) {
+        match (validator.version, declared) {
             (Version::V4, _) => {
-                let fault = judge.fault(Rule::INVALID_ENCODING, place, "found bytes that are not UTF-8");
+                let fault = validator.fault(Rule::INVALID_ENCODING, place, "found bytes that are not UTF-8");
                 if let Some(text) = rewritten() {
                     remove(fault, "write the text in UTF-8", [self.head.charset.as_ref(), None, None]);
-                    fault.mend("write the text in UTF-8", self.place.clone(), text);
+                    fault.edit("write the text in UTF-8", self.place.clone(), text);
                 }
             }
             (_, Some(declared)) if !is_certain => {
-                judge.fault(
+                validator.fault(
                     Rule::INVALID_ENCODING,
                     place,
                     format!("found bytes that are not {declared}, which CHARSET names"),
@@ -216,22 +218,22 @@ impl Encoded<'_> {
             }
             (_, Some(_)) => {}
             // What carries a 3.0 or 2.1 card may name its character set, and so may the caller.
-            _ if is_certain && (is_transcoded || judge.settings.charset.is_some()) => {}
+            _ if is_certain && (is_transcoded || validator.settings.charset.is_some()) => {}
             _ => {
                 let message = if is_utf8 {
                     "found text beyond ASCII without a CHARSET"
                 } else {
                     "found bytes that are not UTF-8, and no CHARSET"
                 };
-                let fault = judge.fault(Rule::INVALID_ENCODING, place, message).weighs(Severity::Warning);
+                let fault = validator.fault(Rule::INVALID_ENCODING, place, message).with_severity(Severity::Warning);
                 if is_utf8 && self.head.charset.is_none() {
-                    fault.mend("add CHARSET=UTF-8", self.head.end..self.head.end, ";CHARSET=UTF-8");
+                    fault.edit("add CHARSET=UTF-8", self.head.end..self.head.end, ";CHARSET=UTF-8");
                 }
             }
         }
     }
 
-    fn check_quoted_printable(&self, judge: &mut Judge<'_>) {
+    fn check_quoted_printable(&self, validator: &mut Validator<'_>) {
         let is_wrong = |&at: &usize| match self.bytes[at + 1..] {
             [high, low, ..] if quoted_printable::hex_byte(high, low).is_some() => false,
             _ => !self.bytes[at + 1..].trim_ascii_start().is_empty(),
@@ -239,29 +241,29 @@ impl Encoded<'_> {
         let mut wrong =
             memchr::memchr_iter(b'=', self.bytes).filter(is_wrong).map(|at| self.place.start + at).peekable();
         if let Some(&first) = wrong.peek() {
-            let fault = judge.fault(
+            let fault = validator.fault(
                 Rule::INVALID_QUOTED_PRINTABLE,
                 first..first + 1,
                 "expected two hexadecimal digits after `=`",
             );
-            wrong.for_each(|at| _ = fault.mend("write `=` as `=3D`", at..at + 1, "=3D"));
+            wrong.for_each(|at| _ = fault.edit("write `=` as `=3D`", at..at + 1, "=3D"));
         }
     }
 }
 
-fn not_allowed<'j>(judge: &'j mut Judge<'_>, stated: &Stated<'_>) -> &'j mut Fault {
-    let (message, reference) = match judge.version {
+fn not_allowed<'j>(validator: &'j mut Validator<'_>, stated: &Stated<'_>) -> &'j mut Fault {
+    let (message, reference) = match validator.version {
         Version::V4 => ("4.0 has no ENCODING", ""),
         Version::V3 => ("the only ENCODING of 3.0 is b", "RFC 2426 section 5"),
         Version::V2_1 => ("expected the ENCODING 7BIT, 8BIT, QUOTED-PRINTABLE or BASE64", ""),
     };
-    judge
+    validator
         .fault(Rule::ENCODING_NOT_ALLOWED, stated.place.clone(), format!("{message}, found {}", quoted(stated.word)))
-        .cites(reference)
+        .with_reference(reference)
 }
 
 /// Makes the removal of these parameters part of a repair.
 fn remove(fault: &mut Fault, action: &'static str, mut parameters: [Option<&Stated<'_>>; 3]) {
     parameters.sort_by_key(|stated| stated.map(|stated| stated.whole.start));
-    parameters.into_iter().flatten().for_each(|stated| _ = fault.mend(action, stated.whole.clone(), ""));
+    parameters.into_iter().flatten().for_each(|stated| _ = fault.edit(action, stated.whole.clone(), ""));
 }

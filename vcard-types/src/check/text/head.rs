@@ -2,7 +2,7 @@
 
 use crate::base::finding::quoted;
 use crate::check::fault::Place;
-use crate::check::rules::{Judge, Opening};
+use crate::check::rules::{HeadState, Validator};
 use crate::convert::legacy::OTHER_VALUE;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
@@ -35,24 +35,24 @@ pub(super) struct Head<'a> {
     pub(super) end: usize,
 }
 
-/// A sound head that says nothing of the value's spelling but its type, with places that count from its start.
+/// A valid head without ENCODING or CHARSET, as the cache keeps it. Its places count from its start.
 #[derive(Debug)]
-pub(super) struct Sound {
-    pub(super) opening: Opening,
+pub(super) struct ValidHead {
+    pub(super) state: HeadState,
     /// The word of VALUE, and the whole parameter.
     value_type: Option<(Place, Place)>,
 }
 
-impl Sound {
+impl ValidHead {
     /// For the head at `start`, which has just been judged.
-    pub(super) fn of(judge: &Judge<'_>, head: &Head<'_>, start: usize) -> Option<Self> {
+    pub(super) fn of(validator: &Validator<'_>, head: &Head<'_>, start: usize) -> Option<Self> {
         // Only base64, which needs an ENCODING, has a use for the format.
         let Head { value_type, carried_type: None, encoding: None, charset: None, format: _, end: _ } = head else {
             return None;
         };
         let within = |place: &Place| place.start - start..place.end - start;
         let value_type = value_type.as_ref().map(|stated| (within(&stated.place), within(&stated.whole)));
-        Some(Self { opening: judge.opening()?, value_type })
+        Some(Self { state: validator.head_state()?, value_type })
     }
 
     /// The same head as `text`, which stands at `start` and lacks its colon.
@@ -71,30 +71,30 @@ impl Sound {
 /// Judges `text`, of the form `;A=b;C`, which stands at `start`.
 #[inline]
 pub(super) fn check<'a>(
-    judge: &mut Judge<'_>,
+    validator: &mut Validator<'_>,
     text: &'a str,
     start: usize,
     scratch: &mut String,
 ) -> Result<Head<'a>, Error> {
     let mut head = Head { end: start + text.len(), ..Head::default() };
-    let (mut count, limit) = (0, judge.settings.limits.parameter_values);
+    let (mut count, limit) = (0, validator.settings.limits.parameter_values);
     let place_of = |part: &str| {
         let at = start + part.as_ptr().addr() - text.as_ptr().addr();
         at..at + part.len()
     };
     // Only 2.1 allows white space around the parts.
-    let is_spaced = judge.version == Version::V2_1;
+    let is_spaced = validator.version == Version::V2_1;
     let trimmed = |part: &'a str| if is_spaced { part.trim_ascii() } else { part };
     for found in head::parameters(text.as_bytes()) {
         let whole = start + found.name.as_ref().unwrap_or(&found.values).start - 1..start + found.values.end;
         let values = trimmed(&text[found.values]);
         let name = found.name.map(|name| trimmed(&text[name]));
-        if judge.version != Version::V4 && name.is_some_and(|name| name.eq_ignore_ascii_case(OTHER_VALUE.name())) {
+        if validator.version != Version::V4 && name.is_some_and(|name| name.eq_ignore_ascii_case(OTHER_VALUE.name())) {
             head.carried_type = ValueType::named(head::unquote(values));
         }
         let known = match name {
-            Some(name) => judge.parameter(name, place_of(name)),
-            None => bare(judge, values, place_of(values), &whole),
+            Some(name) => validator.parameter(name, place_of(name)),
+            None => bare(validator, values, place_of(values), &whole),
         };
         let word = head::unquote(values);
         let stated = || Some(Stated { word, place: place_of(word), whole: whole.clone() });
@@ -103,17 +103,20 @@ pub(super) fn check<'a>(
             Some(known) if known.is(&parameters::ENCODING) => head.encoding = stated(),
             Some(known) if known.is(&parameters::CHARSET) => head.charset = stated(),
             Some(known) if known.structural => {
-                let fault =
-                    judge.fault(Rule::PARAMETER_NOT_ALLOWED, whole.start + 1..whole.end, "GROUP is reserved for jCard");
-                fault.weighs(crate::Severity::Error).cites("RFC 7095 section 3.3.1.2");
+                let fault = validator.fault(
+                    Rule::PARAMETER_NOT_ALLOWED,
+                    whole.start + 1..whole.end,
+                    "GROUP is reserved for jCard",
+                );
+                fault.with_severity(crate::Severity::Error).with_reference("RFC 7095 section 3.3.1.2");
             }
             Some(known) if values.bytes().all(ascii::is_name_byte) => {
                 if known.is(&parameters::TYPE) {
                     head.format = stated();
                 }
-                judge.parameter_value(known, values, place_of(values));
+                validator.parameter_value(known, values, place_of(values));
             }
-            _ => count += check_values(judge, known, values, &place_of, scratch).saturating_sub(1),
+            _ => count += check_values(validator, known, values, &place_of, scratch).saturating_sub(1),
         }
         count += 1;
         if count > limit {
@@ -124,66 +127,74 @@ pub(super) fn check<'a>(
 }
 
 /// A word without a name, which 2.1 allows for TYPE, ENCODING and VALUE.
-fn bare(judge: &mut Judge<'_>, word: &str, place: Place, whole: &Place) -> Option<&'static ParameterDescriptor> {
+fn bare(
+    validator: &mut Validator<'_>,
+    word: &str,
+    place: Place,
+    whole: &Place,
+) -> Option<&'static ParameterDescriptor> {
     if word.trim_ascii().is_empty() {
-        let fault = judge.fault(Rule::BARE_PARAMETER, whole.clone(), "found a semicolon without a parameter after it");
+        let fault =
+            validator.fault(Rule::BARE_PARAMETER, whole.clone(), "found a semicolon without a parameter after it");
         fault.replace("remove the semicolon", Some(""));
         return None;
     }
-    let has_data =
-        judge.value_types().contains(&ValueType::Binary) || judge.descriptor().is_some_and(|own| own.media.is_some());
+    let has_data = validator.value_types().contains(&ValueType::Binary)
+        || validator.descriptor().is_some_and(|own| own.media.is_some());
     let is_location = || ["URL", "CID", "CONTENT-ID", "INLINE"].iter().any(|known| known.eq_ignore_ascii_case(word));
     let meant = match encoding_named(word) {
         Some(_) if word.len() > 1 || has_data => &parameters::ENCODING,
-        _ if judge.descriptor().is_some() && is_location() => &parameters::VALUE,
+        _ if validator.descriptor().is_some() && is_location() => &parameters::VALUE,
         _ => &parameters::TYPE,
     };
-    if judge.version != Version::V2_1 {
-        let is_pref = judge.version == Version::V4 && word.eq_ignore_ascii_case("pref");
+    if validator.version != Version::V2_1 {
+        let is_pref = validator.version == Version::V4 && word.eq_ignore_ascii_case("pref");
         let is_name = registry::parameter(word.as_bytes()).is_some() && !word.eq_ignore_ascii_case("pref");
         let named = if is_pref { "PREF=1".to_owned() } else { format!("{}={word}", meant.name) };
         let message = format!("expected a name, `=` and a value, found only {}", quoted(word));
         let is_plain = word.split(',').all(ascii::is_token) && !is_name;
-        judge
+        validator
             .fault(Rule::BARE_PARAMETER, place.clone(), message)
             .replace("name the parameter", is_plain.then_some(named));
         if is_pref || !is_plain {
             return None;
         }
     }
-    if meant.versions.contains(&judge.version) {
-        judge.known_parameter(meant, place);
+    if meant.versions.contains(&validator.version) {
+        validator.known_parameter(meant, place);
     }
     Some(meant)
 }
 
 /// Judges values with commas, quotes or escapes, and counts them.
 fn check_values(
-    judge: &mut Judge<'_>,
+    validator: &mut Validator<'_>,
     known: Option<&'static ParameterDescriptor>,
     values: &str,
     place_of: &impl Fn(&str) -> Place,
     scratch: &mut String,
 ) -> usize {
-    let (version, most) = (judge.version, judge.settings.limits.parameter_values.saturating_add(1));
+    let (version, most) = (validator.version, validator.settings.limits.parameter_values.saturating_add(1));
     let single = known.filter(|known| !known.list);
     let is_cut = single.is_some() && head::items(values).nth(1).is_some();
     if let Some(known) = single.filter(|known| is_cut && version != Version::V2_1 && known.validate(values).is_ok()) {
         let message = format!("{} takes one value, so a comma in it needs quotes", known.name);
         let in_quotes = (!values.contains('"')).then(|| format!("\"{values}\""));
-        judge.fault(Rule::PARAMETER_QUOTING, place_of(values), message).replace("put the value in quotes", in_quotes);
+        validator
+            .fault(Rule::PARAMETER_QUOTING, place_of(values), message)
+            .replace("put the value in quotes", in_quotes);
     }
     let mut count = 0;
     for item in head::items(values).filter(|_| !is_cut).chain(is_cut.then_some(values)).take(most) {
         let text = item.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(item);
         if let Some(at) = ascii::find(text.as_bytes(), [b'"']).filter(|_| version != Version::V2_1 && !is_cut) {
             let message = "found a quotation mark within a parameter's value; `^'` stands for one";
-            judge.fault(Rule::PARAMETER_QUOTING, place_of(&text[at..=at]), message);
+            validator.fault(Rule::PARAMETER_QUOTING, place_of(&text[at..=at]), message);
         } else if let Some(known) = known {
             // The errata leave open whether a quoted list is a list. Readers take it for one.
             for part in text.splitn(if known.list { usize::MAX } else { 1 }, ',').take(most - count.min(most)) {
                 let decoded = if known.backslash_escapes { part } else { caret::decode(part, false, version, scratch) };
-                judge.parameter_value(known, decoded, place_of(part));
+                validator.parameter_value(known, decoded, place_of(part));
                 count += 1;
             }
             continue;

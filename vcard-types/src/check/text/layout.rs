@@ -2,7 +2,7 @@
 
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::check::fault::{Fault, Place};
-use crate::check::rules::Judge;
+use crate::check::rules::Validator;
 use crate::raw::card::line_end_length;
 use crate::raw::fold::{self, Folding, WIDTH};
 use crate::raw::physical::mentions;
@@ -29,15 +29,15 @@ pub(super) fn physical_lines(bytes: &[u8], mut range: Place) -> impl Iterator<It
 }
 
 struct Layout<'a, 'j, 's> {
-    judge: &'j mut Judge<'s>,
+    validator: &'j mut Validator<'s>,
     card: Card<'a>,
     /// One finding for each card is enough for these.
     line_ends: Option<Fault>,
     margins: Option<Fault>,
 }
 
-pub(super) fn check(judge: &mut Judge<'_>, card: Card<'_>) {
-    let mut layout = Layout { judge, card, line_ends: None, margins: None };
+pub(super) fn check(validator: &mut Validator<'_>, card: Card<'_>) {
+    let mut layout = Layout { validator, card, line_ends: None, margins: None };
     let has_margins = card.frame.margins.left + card.frame.margins.right > 0;
     let mut last: Option<&Span> = None;
     for span in &card.frame.spans {
@@ -55,20 +55,20 @@ pub(super) fn check(judge: &mut Judge<'_>, card: Card<'_>) {
         layout.blank_lines(last, card.bytes.len());
     }
     for fault in [layout.line_ends, layout.margins].into_iter().flatten() {
-        let kept = judge.fault(fault.finding.rule, fault.place, fault.finding.message);
+        let kept = validator.fault(fault.finding.rule, fault.place, fault.finding.message);
         kept.repair = fault.repair;
     }
-    card.begin().into_iter().chain(card.end()).for_each(|line| delimiter(judge, line));
+    card.begin().into_iter().chain(card.end()).for_each(|line| delimiter(validator, line));
     if card.frame.form != Form::Bytes && card.number() == 1 {
-        let is_fixed = judge.version == Version::V4;
-        let fault = judge.fault(Rule::INVALID_ENCODING, 0..0, "the file is in UTF-16 or UTF-32, expected UTF-8");
-        fault.weighs(if is_fixed { Severity::Error } else { Severity::Warning });
+        let is_fixed = validator.version == Version::V4;
+        let fault = validator.fault(Rule::INVALID_ENCODING, 0..0, "the file is in UTF-16 or UTF-32, expected UTF-8");
+        fault.with_severity(if is_fixed { Severity::Error } else { Severity::Warning });
     }
 }
 
 impl Layout<'_, '_, '_> {
     fn blank_lines(&mut self, last: &Span, end: usize) {
-        let (place, version) = (last.next as usize..end, self.judge.version);
+        let (place, version) = (last.next as usize..end, self.validator.version);
         // 3.0 allows them after BEGIN, and no longer demands one after base64.
         let is_allowed = version == Version::V2_1
             || self.card.end().is_none() && end == self.card.bytes.len()
@@ -78,7 +78,7 @@ impl Layout<'_, '_, '_> {
         if is_allowed {
             return physical_lines(self.card.bytes, place).for_each(|line| self.line_end(&line));
         }
-        self.judge
+        self.validator
             .fault(Rule::BLANK_LINE, place, "found a blank line within the card")
             .replace("remove the line", Some(""));
     }
@@ -94,20 +94,20 @@ impl Layout<'_, '_, '_> {
         };
         let message = || format!("expected CR LF at the end of each line, found {found}");
         let fault = self.line_ends.get_or_insert_with(|| Fault::new(Rule::LINE_ENDING, place.clone(), message()));
-        fault.mend("end each line with CR LF", place, "\r\n");
+        fault.edit("end each line with CR LF", place, "\r\n");
     }
 
     fn margin(&mut self, place: Place) {
         if !place.is_empty() {
             let message = "found white space around the card's lines";
             let fault = self.margins.get_or_insert_with(|| Fault::new(Rule::STRAY_WHITESPACE, place.clone(), message));
-            fault.mend("remove the white space", place, "");
+            fault.edit("remove the white space", place, "");
         }
     }
 
     fn content_line(&mut self, line: Line<'_>) {
-        let (bytes, span, version) = (self.card.bytes, line.span, self.judge.version);
-        let (margins, first_fault) = (self.card.frame.margins, self.judge.faults.list.len());
+        let (bytes, span, version) = (self.card.bytes, line.span, self.validator.version);
+        let (margins, first_fault) = (self.card.frame.margins, self.validator.faults.list.len());
         let is_one_line = matches!(span.kind, Kind::Property | Kind::Begin | Kind::End) && !span.has_soft_breaks;
         let has_folds = is_one_line && version != Version::V2_1;
         let mut continuations = Continuations::default();
@@ -133,21 +133,24 @@ impl Layout<'_, '_, '_> {
             }
             physical.content = start + left..end - right;
             if has_folds {
-                continuations.check(self.judge, bytes, &physical, is_first);
+                continuations.check(self.validator, bytes, &physical, is_first);
             }
         }
-        continuations.report(self.judge);
-        if span.kind == Kind::Property && self.judge.faults.list.len() > first_fault {
+        continuations.report(self.validator);
+        if span.kind == Kind::Property && self.validator.faults.list.len() > first_fault {
             let name = crate::check::report::shown_name(&String::from_utf8_lossy(&line.name())).to_ascii_uppercase();
-            self.judge.faults.list[first_fault..].iter_mut().for_each(|fault| _ = fault.about(&name));
+            self.validator.faults.list[first_fault..].iter_mut().for_each(|fault| _ = fault.with_property(&name));
         }
     }
 
     fn byte_order_mark(&mut self, at: usize) {
         if self.card.frame.form == Form::Bytes {
             let place = at..at + BYTE_ORDER_MARK.len();
-            let fault =
-                self.judge.fault(Rule::BYTE_ORDER_MARK, place, "found a byte-order mark, which many readers refuse");
+            let fault = self.validator.fault(
+                Rule::BYTE_ORDER_MARK,
+                place,
+                "found a byte-order mark, which many readers refuse",
+            );
             fault.replace("remove the mark", Some(""));
         }
     }
@@ -164,15 +167,15 @@ struct Continuations {
 }
 
 impl Continuations {
-    fn check(&mut self, judge: &Judge<'_>, bytes: &[u8], line: &Physical, is_first: bool) {
+    fn check(&mut self, validator: &Validator<'_>, bytes: &[u8], line: &Physical, is_first: bool) {
         let (place, text) = (line.content.clone(), &bytes[line.content.clone()]);
         if text.len() > WIDTH {
-            self.long_line(judge.version, text, place.start);
+            self.long_line(validator.version, text, place.start);
         }
         let mut invalid = |message: &str, action, edit: Place, with: &'static str| {
             self.invalid
                 .get_or_insert_with(|| Fault::new(Rule::INVALID_FOLD, place.clone(), message))
-                .mend(action, edit, with);
+                .edit(action, edit, with);
         };
         match text {
             _ if is_first => {}
@@ -211,7 +214,7 @@ impl Continuations {
         while rest.len() > room {
             (rest, room) = (&rest[rest.floor_char_boundary(room)..], WIDTH - 1);
             let at = start + text.len() - rest.len();
-            fault.mend("fold the line", at..at, "\r\n ");
+            fault.edit("fold the line", at..at, "\r\n ");
         }
     }
 
@@ -226,19 +229,19 @@ impl Continuations {
             let message = "a fold cuts a character in two";
             let fault =
                 self.split.get_or_insert_with(|| Fault::new(Rule::SPLIT_CHARACTER, lead..self.last_end, message));
-            fault.mend("fold before the character", lead..tail.end, format!("\r\n {whole}"));
+            fault.edit("fold before the character", lead..tail.end, format!("\r\n {whole}"));
         }
     }
 
-    fn report(self, judge: &mut Judge<'_>) {
+    fn report(self, validator: &mut Validator<'_>) {
         for fault in [self.too_long, self.invalid, self.split].into_iter().flatten() {
-            judge.fault(fault.finding.rule, fault.place, fault.finding.message).repair = fault.repair;
+            validator.fault(fault.finding.rule, fault.place, fault.finding.message).repair = fault.repair;
         }
     }
 }
 
 /// The scanner takes many spellings for BEGIN and END.
-fn delimiter(judge: &mut Judge<'_>, line: Line<'_>) {
+fn delimiter(validator: &mut Validator<'_>, line: Line<'_>) {
     let wanted = if line.span.kind == Kind::Begin { "BEGIN:VCARD" } else { "END:VCARD" };
     let place = line.span.group as usize..line.span.end as usize;
     let written = &line.card.bytes[place.clone()];
@@ -249,7 +252,7 @@ fn delimiter(judge: &mut Judge<'_>, line: Line<'_>) {
     fold::unfold(written, Folding { margins: line.card.frame.margins, ..Folding::default() }, &mut text);
     let text = String::from_utf8_lossy(&text);
     let text = if line.card.frame.margins.right > 0 { text.trim_ascii_end() } else { &text };
-    let is_allowed = match (judge.version, text.split_once('.')) {
+    let is_allowed = match (validator.version, text.split_once('.')) {
         (Version::V2_1, _) => text.replace([' ', '\t'], "").eq_ignore_ascii_case(wanted),
         (Version::V3, Some((group, rest))) => ascii::is_token(group) && rest.eq_ignore_ascii_case(wanted),
         _ => text.eq_ignore_ascii_case(wanted),
@@ -257,6 +260,6 @@ fn delimiter(judge: &mut Judge<'_>, line: Line<'_>) {
     if !is_allowed {
         let message = format!("expected {wanted}, found {}", crate::base::finding::quoted(text));
         let plain = (!text.contains(';') && line.card.frame.margins.right == 0).then_some(wanted);
-        judge.fault(Rule::INVALID_DELIMITER, place, message).replace("write the plain delimiter", plain);
+        validator.fault(Rule::INVALID_DELIMITER, place, message).replace("write the plain delimiter", plain);
     }
 }

@@ -13,4 +13,4 @@ pub(super) mod outside;
 mod property;
 pub(super) mod value;
 
-pub(super) use card::TextJudge;
+pub(super) use card::TextValidator;

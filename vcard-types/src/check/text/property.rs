@@ -4,14 +4,14 @@ use super::head::{Head, Stated};
 use super::value::{self, Source};
 use crate::base::finding::quoted;
 use crate::check::fault::Fault;
-use crate::check::rules::{Judge, grammar};
+use crate::check::rules::{Validator, grammar};
 use crate::convert::media;
 use crate::scan::ascii;
 use crate::value::scalar::Scalar;
 use crate::value::{Uri, ValueType};
 use crate::{Rule, Version};
 
-/// What VALUE comes to.
+/// The type that VALUE declares.
 enum Declared {
     Nothing,
     Type(ValueType),
@@ -21,13 +21,13 @@ enum Declared {
 
 /// Judges a value that is not in base64.
 #[inline]
-pub(super) fn check(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
+pub(super) fn check(validator: &mut Validator<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
     let is_of_extension = |carried: &ValueType| {
-        judge.descriptor().is_some_and(|own| own.index.is_none() && own.layout.types.contains(carried))
+        validator.descriptor().is_some_and(|own| own.index.is_none() && own.layout.types.contains(carried))
     };
     let carried = head.carried_type.filter(is_of_extension).map_or(Declared::Nothing, Declared::Type);
-    let declared = head.value_type.as_ref().map_or(carried, |stated| declared(judge, stated, source.text));
-    let value_type = match (declared, judge.value_types()) {
+    let declared = head.value_type.as_ref().map_or(carried, |stated| declared(validator, stated, source.text));
+    let value_type = match (declared, validator.value_types()) {
         (Declared::Opaque, _) | (Declared::Nothing, []) => return,
         (Declared::Type(value_type), _) | (Declared::Nothing, &[value_type]) => value_type,
         // The examples of RFC 2426 tell a date from a date-time without VALUE, and its grammar a text KEY.
@@ -37,31 +37,32 @@ pub(super) fn check(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>,
         (_, [ValueType::Binary, ValueType::Text]) => ValueType::Text,
         (_, [default, ..]) => *default,
     };
-    let first_fault = judge.faults.list.len();
-    let is_older_form = judge.version != Version::V4 && judge.descriptor().is_some_and(|own| own.index.is_some());
+    let first_fault = validator.faults.list.len();
+    let is_older_form =
+        validator.version != Version::V4 && validator.descriptor().is_some_and(|own| own.index.is_some());
     match value_type {
-        ValueType::Binary => unencoded_data(judge, head, source),
-        ValueType::Float if is_older_form => coordinates(judge, source),
+        ValueType::Binary => unencoded_data(validator, head, source),
+        ValueType::Float if is_older_form => coordinates(validator, source),
         ValueType::Vcard if !is_card(source.text) => {
             let message = format!(
                 "{}: expected a card from BEGIN:VCARD to END:VCARD, found {}",
-                judge.name(),
+                validator.name(),
                 quoted(source.text)
             );
-            judge.breach(Rule::INVALID_VALUE, source.place.clone(), message);
+            validator.property_fault(Rule::INVALID_VALUE, source.place.clone(), message);
         }
         // In 2.1 any value can be a link.
-        ValueType::Uri if !judge.allows_type(value_type) => {}
-        _ => value::check(judge, source, value_type, scratch),
+        ValueType::Uri if !validator.allows_type(value_type) => {}
+        _ => value::check(validator, source, value_type, scratch),
     }
-    if judge.faults.list.len() > first_fault && source.unchanged.is_none() {
-        reinterpret(judge, head, source, value_type, first_fault);
+    if validator.faults.list.len() > first_fault && source.unchanged.is_none() {
+        reinterpret(validator, head, source, value_type, first_fault);
     }
 }
 
-fn declared(judge: &mut Judge<'_>, stated: &Stated<'_>, text: &str) -> Declared {
+fn declared(validator: &mut Validator<'_>, stated: &Stated<'_>, text: &str) -> Declared {
     let is = |word: &str| stated.word.eq_ignore_ascii_case(word);
-    let (version, named) = (judge.version, ValueType::named(stated.word));
+    let (version, named) = (validator.version, ValueType::named(stated.word));
     let own = match version {
         Version::V2_1 if is("URL") => return Declared::Type(ValueType::Uri),
         Version::V2_1 if is("INLINE") => return Declared::Nothing,
@@ -74,28 +75,28 @@ fn declared(judge: &mut Judge<'_>, stated: &Stated<'_>, text: &str) -> Declared 
     };
     match own {
         Some(ValueType::Unknown) => {
-            let fault = judge.fault(
+            let fault = validator.fault(
                 Rule::VALUE_TYPE_NOT_ALLOWED,
                 stated.place.clone(),
                 "the type `unknown` is for xCard and jCard",
             );
-            fault.cites("RFC 7095 section 5").mend("remove VALUE", stated.whole.clone(), "");
+            fault.with_reference("RFC 7095 section 5").edit("remove VALUE", stated.whole.clone(), "");
             Declared::Nothing
         }
-        Some(own) if judge.allows_type(own) => Declared::Type(own),
-        Some(ValueType::Text) if judge.value_types() == [ValueType::PhoneNumber] => Declared::Nothing,
-        None if judge.descriptor().is_none() => {
-            judge.unlisted_type(stated.word, stated.place.clone());
+        Some(own) if validator.allows_type(own) => Declared::Type(own),
+        Some(ValueType::Text) if validator.value_types() == [ValueType::PhoneNumber] => Declared::Nothing,
+        None if validator.descriptor().is_none() => {
+            validator.unlisted_type(stated.word, stated.place.clone());
             Declared::Opaque
         }
-        _ => misdeclared(judge, stated, named.or(is("URL").then_some(ValueType::Uri)), text),
+        _ => misdeclared(validator, stated, named.or(is("URL").then_some(ValueType::Uri)), text),
     }
 }
 
 /// Reports a VALUE that the property cannot have here. `meant` is what it says in any version.
 #[cold]
-fn misdeclared(judge: &mut Judge<'_>, stated: &Stated<'_>, meant: Option<ValueType>, text: &str) -> Declared {
-    let (version, types, notation) = (judge.version, judge.value_types(), judge.notation());
+fn misdeclared(validator: &mut Validator<'_>, stated: &Stated<'_>, meant: Option<ValueType>, text: &str) -> Declared {
+    let (version, types, notation) = (validator.version, validator.value_types(), validator.notation());
     let default = types.first().copied().unwrap_or(ValueType::Text);
     let is_needless = meant.is_some_and(|meant| {
         meant == default
@@ -107,12 +108,12 @@ fn misdeclared(judge: &mut Judge<'_>, stated: &Stated<'_>, meant: Option<ValueTy
     let fault = match version {
         Version::V2_1 => {
             let message = format!("expected the VALUE INLINE, URL or CONTENT-ID, found {}", quoted(stated.word));
-            judge.fault(Rule::VALUE_TYPE_NOT_ALLOWED, stated.place.clone(), message)
+            validator.fault(Rule::VALUE_TYPE_NOT_ALLOWED, stated.place.clone(), message)
         }
-        _ => judge.type_not_allowed(stated.word, stated.place.clone()),
+        _ => validator.type_not_allowed(stated.word, stated.place.clone()),
     };
     if is_needless {
-        fault.mend("remove VALUE", stated.whole.clone(), "");
+        fault.edit("remove VALUE", stated.whole.clone(), "");
         return Declared::Nothing;
     }
     if meant == Some(ValueType::Uri) && types.contains(&ValueType::Uri) {
@@ -132,19 +133,19 @@ fn is_card(text: &str) -> bool {
 }
 
 #[cold]
-fn unencoded_data(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>) {
-    let encoding = if judge.version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" };
+fn unencoded_data(validator: &mut Validator<'_>, head: &Head<'_>, source: &Source<'_>) {
+    let encoding = if validator.version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" };
     let message = format!(
         "{} needs {} for inline data, or VALUE={} for a link",
-        judge.name(),
+        validator.name(),
         &encoding[1..],
-        link_word(judge.version)
+        link_word(validator.version)
     );
-    let fault = judge.breach(Rule::INVALID_VALUE, source.place.clone(), message);
+    let fault = validator.property_fault(Rule::INVALID_VALUE, source.place.clone(), message);
     if head.encoding.is_none()
         && media::base64_digits(source.text).is_some_and(|digits| digits.len() >= 16 && media::sniff(&digits).is_some())
     {
-        fault.mend("add ENCODING", head.end..head.end, encoding);
+        fault.edit("add ENCODING", head.end..head.end, encoding);
     }
 }
 
@@ -154,19 +155,19 @@ fn pair<'a>(text: &'a str, separators: &[char]) -> Option<(&'a str, &'a str)> {
         .filter(|(latitude, longitude)| [latitude, longitude].iter().all(|part| f64::from_text(part).is_ok()))
 }
 
-fn coordinates(judge: &mut Judge<'_>, source: &Source<'_>) {
+fn coordinates(validator: &mut Validator<'_>, source: &Source<'_>) {
     // The text of 2.1 has no grammar for it, and programs use either.
-    let separators: &[char] = if judge.version == Version::V2_1 { &[',', ';'] } else { &[';'] };
+    let separators: &[char] = if validator.version == Version::V2_1 { &[',', ';'] } else { &[';'] };
     if pair(source.text, separators).is_none() {
         let separator = separators[0];
         let bare = ascii::strip_prefix(source.text, "geo:").unwrap_or(source.text).replace(['\\', ' '], "");
         let meant = pair(&bare, &[',', ';']).filter(|_| bare.contains('.') && source.unchanged.is_none());
         let message = format!(
             "{}: expected two numbers such as 47.25{separator}-12.5, found {}",
-            judge.name(),
+            validator.name(),
             quoted(source.text)
         );
-        let fault = judge.breach(Rule::INVALID_VALUE, source.place.clone(), message);
+        let fault = validator.property_fault(Rule::INVALID_VALUE, source.place.clone(), message);
         fault.replace(
             "write the two numbers",
             meant.map(|(latitude, longitude)| format!("{latitude}{separator}{longitude}")),
@@ -176,10 +177,16 @@ fn coordinates(judge: &mut Judge<'_>, source: &Source<'_>) {
 
 /// Mends a value that is right for another type or version than the one that it was held against.
 #[cold]
-fn reinterpret(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>, judged: ValueType, first_fault: usize) {
-    let (text, types, version, own) = (source.text, judge.value_types(), judge.version, judge.descriptor());
-    let is_unmended = |fault: &&mut Fault| fault.finding.rule == Rule::INVALID_VALUE && fault.repair.is_none();
-    let Some(fault) = judge.faults.list[first_fault..].iter_mut().find(is_unmended) else { return };
+fn reinterpret(
+    validator: &mut Validator<'_>,
+    head: &Head<'_>,
+    source: &Source<'_>,
+    judged: ValueType,
+    first_fault: usize,
+) {
+    let (text, types, version, own) = (source.text, validator.value_types(), validator.version, validator.descriptor());
+    let lacks_repair = |fault: &&mut Fault| fault.finding.rule == Rule::INVALID_VALUE && fault.repair.is_none();
+    let Some(fault) = validator.faults.list[first_fault..].iter_mut().find(lacks_repair) else { return };
     let was_pair = own.and_then(|own| own.v3).is_some_and(|rules| rules.has(ValueType::Float));
     if let Some((latitude, longitude)) =
         pair(text, &[',', ';']).filter(|_| was_pair && judged == ValueType::Uri && text.contains('.'))
@@ -207,5 +214,5 @@ fn reinterpret(judge: &mut Judge<'_>, head: &Head<'_>, source: &Source<'_>, judg
         () if is_prose && types.contains(&ValueType::Text) && version != Version::V2_1 => "text",
         () => return,
     };
-    fault.mend("name the value's type with VALUE", head.end..head.end, format!(";VALUE={word}"));
+    fault.edit("name the value's type with VALUE", head.end..head.end, format!(";VALUE={word}"));
 }

@@ -1,7 +1,7 @@
 //! Splits a value into components and items, and judges its escapes.
 
 use crate::check::fault::{Fault, Place};
-use crate::check::rules::Judge;
+use crate::check::rules::Validator;
 use crate::descriptor::Shape;
 use crate::scan::ascii::Marks;
 use crate::value::escape::{Escapes, Stops, next_item, unescape_uri};
@@ -30,78 +30,83 @@ impl Source<'_> {
 
 /// Judges a value of `value_type` that has the backslash escapes of a content line.
 #[inline]
-pub(in crate::check) fn check(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) {
-    let first_fault = judge.faults.list.len();
-    judge.begin_value(value_type, &source.place);
-    let shape = judge.descriptor().map(|own| own.layout.shape);
+pub(in crate::check) fn check(
+    validator: &mut Validator<'_>,
+    source: &Source<'_>,
+    value_type: ValueType,
+    scratch: &mut String,
+) {
+    let first_fault = validator.faults.list.len();
+    validator.begin_value(value_type, &source.place);
+    let shape = validator.descriptor().map(|own| own.layout.shape);
     let mut count = 1;
     match value_type {
         ValueType::Text | ValueType::PhoneNumber | ValueType::Vcard => {
-            count = texts(judge, source, value_type, scratch)
+            count = texts(validator, source, value_type, scratch)
         }
-        ValueType::Uri => uri(judge, source, scratch),
-        _ if matches!(shape, None | Some(Shape::List)) && value_type.forms_lists() => list(judge, source),
-        _ => drop(judge.item(0, source.text, source.place.clone())),
+        ValueType::Uri => uri(validator, source, scratch),
+        _ if matches!(shape, None | Some(Shape::List)) && value_type.forms_lists() => list(validator, source),
+        _ => drop(validator.item(0, source.text, source.place.clone())),
     }
-    if let Some((fault, wanted)) = judge.end_value(count, &source.place) {
+    if let Some((fault, wanted)) = validator.end_value(count, &source.place) {
         let end = source.place.end;
         match wanted.checked_sub(count) {
-            Some(missing) => fault.mend("add the empty components", end..end, ";".repeat(missing)),
+            Some(missing) => fault.edit("add the empty components", end..end, ";".repeat(missing)),
             None if source.text.bytes().rev().take(count - wanted).all(|byte| byte == b';') => {
-                fault.mend("remove the surplus empty components", end.saturating_sub(count - wanted)..end, "")
+                fault.edit("remove the surplus empty components", end.saturating_sub(count - wanted)..end, "")
             }
             None => fault,
         };
     }
     if source.unchanged.is_some() {
-        judge.faults.list.iter_mut().skip(first_fault).for_each(|fault| fault.repair = None);
+        validator.faults.list.iter_mut().skip(first_fault).for_each(|fault| fault.repair = None);
     }
 }
 
-fn list(judge: &mut Judge<'_>, source: &Source<'_>) {
+fn list(validator: &mut Validator<'_>, source: &Source<'_>) {
     // In 3.0 a comma also opens the fraction of a second.
-    let is_one = judge.version == Version::V3
+    let is_one = validator.version == Version::V3
         && source.text.split_once(',').is_some_and(|(_, rest)| {
             source.text.contains(':') && !rest.contains([',', 'T']) && rest.find(':').is_none_or(|at| at > 2)
         });
     let mut start = 0;
     for item in source.text.split(|c| c == ',' && !is_one) {
-        judge.item(0, item, source.place_of(start..start + item.len()));
+        validator.item(0, item, source.place_of(start..start + item.len()));
         start += item.len() + 1;
     }
 }
 
 /// The errata leave open whether a URI has escapes, so its commas may have them or not.
 #[inline]
-fn uri(judge: &mut Judge<'_>, source: &Source<'_>, scratch: &mut String) {
+fn uri(validator: &mut Validator<'_>, source: &Source<'_>, scratch: &mut String) {
     let mut text = source.text;
     if memchr::memchr(b'\\', text.as_bytes()).is_some() {
         unescape_uri(text, scratch);
         let mut colons = text.match_indices("\\:").map(|(at, _)| source.place_of(at..at + 1)).peekable();
         if let Some(first) = colons.peek().filter(|_| Uri::is_valid_text(scratch)) {
             let fault =
-                judge.fault(Rule::INVALID_ESCAPE, first.start..first.end + 1, "found `\\:`, which is no escape");
-            colons.for_each(|place| _ = fault.mend("remove the backslash", place, ""));
+                validator.fault(Rule::INVALID_ESCAPE, first.start..first.end + 1, "found `\\:`, which is no escape");
+            colons.for_each(|place| _ = fault.edit("remove the backslash", place, ""));
         }
         text = scratch;
     }
-    judge.item(0, text, source.place.clone());
+    validator.item(0, text, source.place.clone());
 }
 
 /// Returns the number of components.
 #[inline]
-fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) -> usize {
-    let (bytes, version) = (source.text.as_bytes(), judge.version);
+fn texts(validator: &mut Validator<'_>, source: &Source<'_>, value_type: ValueType, scratch: &mut String) -> usize {
+    let (bytes, version) = (source.text.as_bytes(), validator.version);
     let mut marks = Marks::new(bytes, [b'\\', b',', b';']).peekable();
     if marks.peek().is_none() {
-        judge.item(0, source.text, source.place.clone());
+        validator.item(0, source.text, source.place.clone());
         return 1;
     }
-    let (own, escapes) = (judge.descriptor(), Escapes::of(version));
-    let (shape, reads_text) = (own.map(|own| own.layout.shape), judge.reads_text());
+    let (own, escapes) = (validator.descriptor(), Escapes::of(version));
+    let (shape, reads_text) = (own.map(|own| own.layout.shape), validator.reads_text());
     // 2.1 has no lists of its own, but an extension keeps the form that 4.0 gives it.
     let has_lists = version != Version::V2_1 || own.is_some_and(|own| own.index.is_none());
-    let mut slips = Slips { source, escape: None, separator: None };
+    let mut escape_faults = EscapeFaults { source, escape: None, separator: None };
     let (mut index, mut start, mut at, mut has_escape) = (0, 0, 0, false);
     loop {
         at = marks.find(|&mark| mark >= at).unwrap_or(bytes.len());
@@ -109,14 +114,18 @@ fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scra
         match bytes.get(at) {
             Some(b'\\') => {
                 has_escape = true;
-                at += if version == Version::V2_1 { older_escape(&bytes[at..]) } else { slips.escape(at, value_type) };
+                at += if version == Version::V2_1 {
+                    older_escape(&bytes[at..])
+                } else {
+                    escape_faults.escape(at, value_type)
+                };
                 continue;
             }
             Some(&separator) if !(if separator == b';' { stops.semicolon } else { stops.comma && has_lists }) => {
                 // The XML property's own section escapes only backslashes and line breaks.
                 let is_exempt = !is_text || version == Version::V2_1 || own.is_some_and(|own| own.foreign_element);
                 if !is_exempt && (separator == b',' || version == Version::V3) {
-                    slips.separator(at);
+                    escape_faults.separator(at);
                 }
                 at += 1;
                 continue;
@@ -127,14 +136,14 @@ fn texts(judge: &mut Judge<'_>, source: &Source<'_>, value_type: ValueType, scra
         if std::mem::take(&mut has_escape) && (reads_text || !is_text) {
             item = next_item(&mut item, Stops::NONE, escapes, scratch).0;
         }
-        judge.item(index, item, source.place_of(start..at));
+        validator.item(index, item, source.place_of(start..at));
         match bytes.get(at) {
             None => break,
             Some(&separator) => index += usize::from(separator == b';'),
         }
         (start, at) = (at + 1, at + 1);
     }
-    slips.report(judge);
+    escape_faults.report(validator);
     index + 1
 }
 
@@ -160,13 +169,13 @@ fn older_escape(tail: &[u8]) -> usize {
 }
 
 /// The wrong and the missing escapes of one value, each kind as one fault.
-struct Slips<'a> {
+struct EscapeFaults<'a> {
     source: &'a Source<'a>,
     escape: Option<Fault>,
     separator: Option<Fault>,
 }
 
-impl Slips<'_> {
+impl EscapeFaults<'_> {
     /// Judges the escape at `at`, and returns its length. A repair keeps what a lenient reader reads.
     #[inline]
     fn escape(&mut self, at: usize, value_type: ValueType) -> usize {
@@ -183,7 +192,7 @@ impl Slips<'_> {
             let message = format!("found `{found}`, which is no escape");
             Fault::new(Rule::INVALID_ESCAPE, self.source.place_of(at..at + found.len()), message)
         });
-        fault.mend("mend the escape", self.source.place_of(at..at + removed), added);
+        fault.edit("mend the escape", self.source.place_of(at..at + removed), added);
         1
     }
 
@@ -195,22 +204,24 @@ impl Slips<'_> {
         let message = || format!("found a {name} in text, expected `{escaped}`");
         let fault =
             self.separator.get_or_insert_with(|| Fault::new(Rule::UNESCAPED_SEPARATOR, place.clone(), message()));
-        fault.mend("escape the separator", place, escaped);
+        fault.edit("escape the separator", place, escaped);
     }
 
     #[inline]
-    fn report(self, judge: &mut Judge<'_>) {
+    fn report(self, validator: &mut Validator<'_>) {
         // RFC 2426's own example of a TZ as text has bare semicolons.
         let is_excused = |fault: &Fault| {
             fault.repair.iter().flat_map(|repair| &repair.edits).all(|edit| edit.with == "\\;")
-                && judge.value_types().first() == Some(&ValueType::UtcOffset)
+                && validator.value_types().first() == Some(&ValueType::UtcOffset)
         };
         let severity =
             if self.separator.as_ref().is_some_and(is_excused) { Severity::Warning } else { Severity::Error };
         for (fault, severity) in [(self.escape, Severity::Error), (self.separator, severity)] {
             if let Some(fault) = fault {
-                judge.fault(fault.finding.rule, fault.place, fault.finding.message).weighs(severity).repair =
-                    fault.repair;
+                validator
+                    .fault(fault.finding.rule, fault.place, fault.finding.message)
+                    .with_severity(severity)
+                    .repair = fault.repair;
             }
         }
     }

@@ -7,7 +7,7 @@ use compact_str::CompactString;
 use super::elements::{self, Stop, each, kind_name};
 use crate::base::finding::quoted;
 use crate::format::structured::budget::Budget;
-use crate::format::structured::form::{Card, Item, Kind, Odd, Oddity, Parameter, Property, Word};
+use crate::format::structured::form::{Card, Deviation, DeviationKind, Item, Kind, Parameter, Property, Word};
 use crate::format::structured::source::Locator;
 use crate::value::ValueType;
 use crate::{Error, ErrorKind, Format, Limits, Position};
@@ -20,33 +20,33 @@ pub(super) fn read(
     range: Range<usize>,
     locator: &mut Locator,
     limits: Limits,
-    oddities: Vec<Oddity>,
+    deviations: Vec<Deviation>,
 ) -> Result<Card, Error> {
     let json = &document[range];
-    let mut reading = Reading { document, locator, budget: Budget::new(limits, json.len())?, oddities };
-    let position = reading.locate(json);
-    match reading.card(json, position) {
-        Ok(properties) => Ok(Card { format: Format::JCard, position, properties, oddities: reading.oddities }),
+    let mut reader = CardReader { document, locator, budget: Budget::new(limits, json.len())?, deviations };
+    let position = reader.locate(json);
+    match reader.card(json, position) {
+        Ok(properties) => Ok(Card { format: Format::JCard, position, properties, deviations: reader.deviations }),
         Err(Stop::Refused(error)) => Err(error),
-        Err(Stop::Syntax(error)) => Err(reading.syntax_error(json, &error)),
+        Err(Stop::Syntax(error)) => Err(reader.syntax_error(json, &error)),
     }
 }
 
-struct Reading<'a> {
+struct CardReader<'a> {
     document: &'a str,
     locator: &'a mut Locator,
     budget: Budget,
-    oddities: Vec<Oddity>,
+    deviations: Vec<Deviation>,
 }
 
-impl Reading<'_> {
+impl CardReader<'_> {
     /// Where a slice of the document begins.
     fn locate(&mut self, json: &str) -> Position {
         self.locator.locate(self.document, json.as_ptr().addr() - self.document.as_ptr().addr())
     }
 
-    fn note(&mut self, kind: Odd, position: Position, message: impl Into<String>) {
-        self.oddities.push(Oddity::new(kind, position, message));
+    fn note(&mut self, kind: DeviationKind, position: Position, message: impl Into<String>) {
+        self.deviations.push(Deviation::new(kind, position, message));
     }
 
     #[cold]
@@ -75,7 +75,7 @@ impl Reading<'_> {
             match count {
                 1 => {
                     let word = self.word(element, "\"vcard\"")?;
-                    word.check_case(&mut self.oddities);
+                    word.check_case(&mut self.deviations);
                     word.text
                         .eq_ignore_ascii_case("vcard")
                         .then_some(())
@@ -87,7 +87,11 @@ impl Reading<'_> {
                 }),
                 3 if element.starts_with('[') && element[1..].trim_ascii() == "]" => {
                     let position = self.locate(element);
-                    self.note(Odd::EmptyThirdElement, position, "a jCard has two elements; the empty third is ignored");
+                    self.note(
+                        DeviationKind::EmptyThirdElement,
+                        position,
+                        "a jCard has two elements; the empty third is ignored",
+                    );
                     Ok(())
                 }
                 2 => Err(self.refusal("an array of properties", element)),
@@ -98,11 +102,13 @@ impl Reading<'_> {
             return Err(self.refusal("\"vcard\" and an array of properties", &json[json.len()..]));
         }
         match properties.iter().position(|property| property.name.text.eq_ignore_ascii_case("version")) {
-            None => self.note(Odd::MissingVersion, position, "the card has no version; it is read as 4.0"),
+            None => self.note(DeviationKind::MissingVersion, position, "the card has no version; it is read as 4.0"),
             Some(0) => {}
-            Some(late) => {
-                self.note(Odd::LateVersion, properties[late].position, "expected version as the first property")
-            }
+            Some(late) => self.note(
+                DeviationKind::LateVersion,
+                properties[late].position,
+                "expected version as the first property",
+            ),
         }
         Ok(properties)
     }
@@ -126,7 +132,7 @@ impl Reading<'_> {
                 (2, b'[' | b'n') if element == "null" || element[1..].trim_ascii() == "]" => {
                     let position = self.locate(element);
                     self.note(
-                        Odd::Shape,
+                        DeviationKind::Shape,
                         position,
                         format!("expected {{}} for no parameters, found {}", kind_name(element)),
                     );
@@ -138,16 +144,20 @@ impl Reading<'_> {
             Ok(())
         })
         .map_err(|stop| if let Stop::Refused(error) = stop { error.at(position).into() } else { stop })?;
-        self.judge(&property);
+        self.check_value_kinds(&property);
         Ok(property)
     }
 
-    fn judge(&mut self, property: &Property) {
-        property.name.check_case(&mut self.oddities);
+    fn check_value_kinds(&mut self, property: &Property) {
+        property.name.check_case(&mut self.deviations);
         let Some(stated) = property.value_type.as_ref().filter(|_| !property.values.is_empty()) else {
-            return self.note(Odd::Shape, property.position, "expected a type and a value; the value is read as empty");
+            return self.note(
+                DeviationKind::Shape,
+                property.position,
+                "expected a type and a value; the value is read as empty",
+            );
         };
-        stated.check_case(&mut self.oddities);
+        stated.check_case(&mut self.deviations);
         let value_type = ValueType::named(&stated.text);
         let mut items = property.values.iter().flat_map(Item::parts).flat_map(Item::parts);
         let misfit = items.find_map(|item| match (value_type, &item.kind) {
@@ -165,7 +175,7 @@ impl Reading<'_> {
                 quoted(&stated.text),
                 quoted(&item.text)
             );
-            self.note(Odd::JsonKind, item.position, message);
+            self.note(DeviationKind::JsonKind, item.position, message);
         }
     }
 
@@ -176,7 +186,7 @@ impl Reading<'_> {
                 key = Some(self.word(element, "the name of a parameter")?);
                 return Ok(());
             };
-            name.check_case(&mut self.oddities);
+            name.check_case(&mut self.deviations);
             let mut values = Vec::new();
             if element.starts_with('[') {
                 each(element, |value| self.parameter_value(value).map(|value| values.push(value)))?;
@@ -191,7 +201,7 @@ impl Reading<'_> {
                 _ => {
                     if name.text.eq_ignore_ascii_case("value") {
                         self.note(
-                            Odd::Shape,
+                            DeviationKind::Shape,
                             name.position,
                             "the type is a property's third element, and no parameter",
                         );
@@ -215,7 +225,7 @@ impl Reading<'_> {
                 kind_name(json),
                 quoted(&item.text)
             );
-            self.note(Odd::JsonKind, item.position, message);
+            self.note(DeviationKind::JsonKind, item.position, message);
         }
         Ok(item)
     }
@@ -230,7 +240,7 @@ impl Reading<'_> {
 
     fn string(&mut self, json: &str, position: Position) -> CompactString {
         elements::string(json).unwrap_or_else(|repaired| {
-            self.note(Odd::Encoding, position, "half a surrogate pair is no character; it is read as U+FFFD");
+            self.note(DeviationKind::Encoding, position, "half a surrogate pair is no character; it is read as U+FFFD");
             repaired
         })
     }

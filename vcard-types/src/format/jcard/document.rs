@@ -3,7 +3,7 @@
 use super::card;
 use crate::format::detect;
 use crate::format::structured::budget::within;
-use crate::format::structured::form::{Card, Odd, Oddity};
+use crate::format::structured::form::{Card, Deviation, DeviationKind};
 use crate::format::structured::source::Locator;
 use crate::{Error, ErrorKind, Limits};
 
@@ -14,7 +14,7 @@ pub(super) struct Splitter {
     limits: Limits,
     locator: Locator,
     place: Place,
-    oddities: Vec<Oddity>,
+    deviations: Vec<Deviation>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ enum Place {
 }
 
 impl Splitter {
-    pub(super) fn new(text: String, limits: Limits, oddities: Vec<Oddity>) -> Result<Self, Error> {
+    pub(super) fn new(text: String, limits: Limits, deviations: Vec<Deviation>) -> Result<Self, Error> {
         let opening = text.trim_start_matches(|c: char| c == '[' || c.is_ascii_whitespace());
         let levels = text[..text.len() - opening.len()].matches('[').count();
         within(levels, limits.depth, "the JSON has more levels", "depth")?;
@@ -43,7 +43,7 @@ impl Splitter {
             _ if begins("\"version\"") => return Err(detect::not_contacts("properties without their [\"vcard\", …]")),
             _ => return Err(detect::not_contacts("JSON or other text that is not jCard")),
         }
-        Ok(Self { text, offset: 0, limits, locator: Locator::default(), place: Place::Start, oddities })
+        Ok(Self { text, offset: 0, limits, locator: Locator::default(), place: Place::Start, deviations })
     }
 
     /// Skips white space, and gives the byte after it.
@@ -54,16 +54,20 @@ impl Splitter {
     }
 
     fn note(&mut self, message: &str) {
-        self.oddities.push(Oddity::new(Odd::Shape, self.locator.locate(&self.text, self.offset), message));
+        self.deviations.push(Deviation::new(
+            DeviationKind::Shape,
+            self.locator.locate(&self.text, self.offset),
+            message,
+        ));
     }
 
     /// Passes a comma that only the end of the array follows.
-    fn skip_last_comma(&mut self) -> Option<Oddity> {
+    fn skip_last_comma(&mut self) -> Option<Deviation> {
         let is_comma = self.place == Place::LaterInArray && self.peek() == Some(b',');
         (is_comma && self.text[self.offset + 1..].trim_ascii_start().starts_with(']')).then(|| {
             let position = self.locator.locate(&self.text, self.offset);
             self.offset += 1;
-            Oddity::new(Odd::Shape, position, "JSON has no comma after the last element of an array")
+            Deviation::new(DeviationKind::Shape, position, "JSON has no comma after the last element of an array")
         })
     }
 
@@ -81,7 +85,7 @@ impl Splitter {
                 (Place::Start | Place::AfterDocument, None) => return None,
                 (_, None) => return Some(Err(self.refuse("the document ends before the `]` of its array"))),
                 (Place::Start | Place::AfterDocument, Some(b'[')) => {
-                    if self.place == Place::AfterDocument && self.oddities.is_empty() {
+                    if self.place == Place::AfterDocument && self.deviations.is_empty() {
                         self.note("expected one JSON value, found another; several jCards belong in an array");
                     }
                     let inner = self.text[self.offset + 1..].trim_ascii_start();
@@ -131,12 +135,12 @@ impl Iterator for Splitter {
             self.place = Place::AfterDocument;
         }
         let position = self.locator.locate(&self.text, start);
-        let oddities = std::mem::take(&mut self.oddities);
+        let deviations = std::mem::take(&mut self.deviations);
         let levels = depth.most + usize::from(is_in_array);
         let card = within(levels, self.limits.depth, "the JSON has more levels", "depth")
-            .and_then(|()| card::read(&self.text, start..self.offset, &mut self.locator, self.limits, oddities));
+            .and_then(|()| card::read(&self.text, start..self.offset, &mut self.locator, self.limits, deviations));
         let card = card.map(|mut card| {
-            card.oddities.extend(self.skip_last_comma());
+            card.deviations.extend(self.skip_last_comma());
             card
         });
         Some(card.map_err(|error| error.at(position)))

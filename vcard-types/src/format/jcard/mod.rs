@@ -12,9 +12,9 @@ use crate::Error;
 
 /// The cards as they are written.
 pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<form::Cards, Error> {
-    let mut oddities = Vec::new();
-    let text = source::decode(document.bytes, None, options.charset, &mut oddities);
-    Ok(Box::new(document::Splitter::new(text, options.limits, oddities)?))
+    let mut deviations = Vec::new();
+    let text = source::decode(document.bytes, None, options.charset, &mut deviations);
+    Ok(Box::new(document::Splitter::new(text, options.limits, deviations)?))
 }
 
 pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {

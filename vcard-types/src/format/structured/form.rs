@@ -15,7 +15,7 @@ pub(crate) struct Card {
     /// In the document's order. A jCard's `version` is among them.
     pub(crate) properties: Vec<Property>,
     /// Those of the document itself come with its first card.
-    pub(crate) oddities: Vec<Oddity>,
+    pub(crate) deviations: Vec<Deviation>,
 }
 
 #[derive(Debug)]
@@ -93,8 +93,8 @@ impl Item {
 
 /// Something in the document's structure that the reader has tolerated.
 #[derive(Debug)]
-pub(crate) struct Oddity {
-    pub(crate) kind: Odd,
+pub(crate) struct Deviation {
+    pub(crate) kind: DeviationKind,
     pub(crate) position: Position,
     /// What was found, what was expected, and what becomes of it.
     pub(crate) message: String,
@@ -102,7 +102,7 @@ pub(crate) struct Oddity {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(all(feature = "jcard", feature = "xcard")), allow(dead_code))]
-pub(crate) enum Odd {
+pub(crate) enum DeviationKind {
     /// A jCard has no `version`.
     MissingVersion,
     /// A jCard's `version` is not its first property.
@@ -127,22 +127,24 @@ pub(crate) enum Odd {
     Encoding,
 }
 
-impl Oddity {
+impl Deviation {
     #[cold]
-    pub(crate) fn new(kind: Odd, position: Position, message: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: DeviationKind, position: Position, message: impl Into<String>) -> Self {
         Self { kind, position, message: message.into() }
     }
 
     /// What a reader says about it. Some are no fault and cost nothing, so it says nothing.
     pub(crate) fn finding(&self, format: Format) -> Option<Finding> {
         let (rule, severity) = match self.kind {
-            Odd::EmptyThirdElement | Odd::UnknownAttribute | Odd::Order => return None,
-            Odd::MissingVersion => (Rule::MISSING_VERSION, Severity::Error),
-            Odd::Encoding => (Rule::INVALID_ENCODING, Severity::Error),
-            Odd::UnknownElement => (Rule::LOSSY, Severity::Warning),
-            Odd::LateVersion | Odd::Case | Odd::Shape | Odd::JsonKind | Odd::Root => {
-                (Rule::INVALID_STRUCTURE, Severity::Error)
-            }
+            DeviationKind::EmptyThirdElement | DeviationKind::UnknownAttribute | DeviationKind::Order => return None,
+            DeviationKind::MissingVersion => (Rule::MISSING_VERSION, Severity::Error),
+            DeviationKind::Encoding => (Rule::INVALID_ENCODING, Severity::Error),
+            DeviationKind::UnknownElement => (Rule::LOSSY, Severity::Warning),
+            DeviationKind::LateVersion
+            | DeviationKind::Case
+            | DeviationKind::Shape
+            | DeviationKind::JsonKind
+            | DeviationKind::Root => (Rule::INVALID_STRUCTURE, Severity::Error),
         };
         let reference = if format == Format::XCard { "RFC 6351 section 5" } else { "RFC 7095 section 3" };
         Some(Finding { severity, reference, ..Finding::new(rule, self.position, self.message.as_str()) })
@@ -151,10 +153,10 @@ impl Oddity {
 
 impl Word {
     /// Notes capitals, which neither format allows in a name.
-    pub(crate) fn check_case(&self, oddities: &mut Vec<Oddity>) {
+    pub(crate) fn check_case(&self, deviations: &mut Vec<Deviation>) {
         if self.text.bytes().any(|byte| byte.is_ascii_uppercase()) {
             let message = format!("expected a name in lower case, found {}", crate::base::finding::quoted(&self.text));
-            oddities.push(Oddity::new(Odd::Case, self.position, message));
+            deviations.push(Deviation::new(DeviationKind::Case, self.position, message));
         }
     }
 }

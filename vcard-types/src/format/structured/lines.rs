@@ -187,7 +187,8 @@ impl Typist {
     }
 
     pub(crate) fn card(&mut self, card: &Card) -> Decoded {
-        let mut findings: Vec<Finding> = card.oddities.iter().filter_map(|odd| odd.finding(card.format)).collect();
+        let mut findings: Vec<Finding> =
+            card.deviations.iter().filter_map(|deviation| deviation.finding(card.format)).collect();
         let version = version_of(card, &mut findings);
         let properties: Vec<&Property> = card.properties.iter().filter(|property| !is_version(property)).collect();
         self.spell_card(version, &properties, &mut findings);

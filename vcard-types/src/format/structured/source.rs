@@ -1,6 +1,6 @@
 //! The characters of a document, and positions in it.
 
-use super::form::{Odd, Oddity};
+use super::form::{Deviation, DeviationKind};
 use crate::base::unicode::BYTE_ORDER_MARK;
 use crate::{Charset, Position};
 
@@ -9,7 +9,7 @@ pub(crate) fn decode(
     mut bytes: Vec<u8>,
     declared: Option<Charset>,
     given: Option<Charset>,
-    oddities: &mut Vec<Oddity>,
+    deviations: &mut Vec<Deviation>,
 ) -> String {
     let has_mark = bytes.starts_with(BYTE_ORDER_MARK);
     bytes.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
@@ -33,7 +33,7 @@ pub(crate) fn decode(
         let damage = if is_damaged { ", with U+FFFD for what that lacks" } else { "" };
         let message =
             format!("some bytes are no characters in the document's encoding; it is read as {charset}{damage}");
-        oddities.push(Oddity::new(Odd::Encoding, Locator::default().locate(&text, offset), message));
+        deviations.push(Deviation::new(DeviationKind::Encoding, Locator::default().locate(&text, offset), message));
     }
     text.into_owned()
 }

@@ -10,11 +10,11 @@ use crate::base::finding::quoted;
 use crate::descriptor::registry::{self, properties};
 use crate::descriptor::{PropertyDescriptor, Shape};
 use crate::format::structured::budget::Budget;
-use crate::format::structured::form::{Card, Item, Kind, Odd, Oddity, Parameter, Property, Word};
+use crate::format::structured::form::{Card, Deviation, DeviationKind, Item, Kind, Parameter, Property, Word};
 use crate::value::ValueType;
 use crate::{Error, Format, Position};
 
-pub(super) struct Reading<'a> {
+pub(super) struct CardReader<'a> {
     /// Gives the position of an offset of the parser's. It must be asked in the document's order.
     pub(super) locate: &'a mut dyn FnMut(usize) -> Position,
     /// That of the `<vcard>`, which may have none.
@@ -22,7 +22,7 @@ pub(super) struct Reading<'a> {
     pub(super) has_entities: bool,
     pub(super) budget: Budget,
     pub(super) allowance: &'a mut Allowance,
-    pub(super) oddities: Vec<Oddity>,
+    pub(super) deviations: Vec<Deviation>,
 }
 
 fn is_named(element: Node<'_, '_>, name: &str) -> bool {
@@ -38,7 +38,7 @@ fn has_words(node: &Node<'_, '_>) -> bool {
     node.is_text() && node.text().is_some_and(|text| !text.trim_ascii().is_empty())
 }
 
-impl Reading<'_> {
+impl CardReader<'_> {
     pub(super) fn card(mut self, card: Node<'_, '_>) -> Result<Card, Error> {
         let position = self.enter(card)?.position;
         let mut properties = Vec::new();
@@ -58,7 +58,7 @@ impl Reading<'_> {
                 }
             }
         }
-        Ok(Card { format: Format::XCard, position, properties, oddities: self.oddities })
+        Ok(Card { format: Format::XCard, position, properties, deviations: self.deviations })
     }
 
     fn position(&mut self, node: Node<'_, '_>) -> Position {
@@ -69,18 +69,18 @@ impl Reading<'_> {
         node.is_element() && node.tag_name().namespace() == self.namespace
     }
 
-    fn note(&mut self, kind: Odd, position: Position, message: impl Into<String>) {
-        self.oddities.push(Oddity::new(kind, position, message));
+    fn note(&mut self, kind: DeviationKind, position: Position, message: impl Into<String>) {
+        self.deviations.push(Deviation::new(kind, position, message));
     }
 
     /// The name of an element of the vCard namespace.
     fn enter(&mut self, element: Node<'_, '_>) -> Result<Word, Error> {
         self.budget.item()?;
         let name = Word { position: self.position(element), text: element.tag_name().name().into() };
-        name.check_case(&mut self.oddities);
+        name.check_case(&mut self.deviations);
         if let Some(unknown) = element.attributes().find(|found| found.name() != "name" || !is_named(element, GROUP)) {
             self.note(
-                Odd::UnknownAttribute,
+                DeviationKind::UnknownAttribute,
                 name.position,
                 format!("the attribute {} is ignored", quoted(unknown.name())),
             );
@@ -95,7 +95,11 @@ impl Reading<'_> {
             self.drop_element(node.tag_name().name(), position);
         } else if has_words(&node) {
             let (position, text) = (self.position(node), quoted(node.text().unwrap_or_default().trim_ascii()));
-            self.note(Odd::Shape, position, format!("expected an element, found the text {text}; it is dropped"));
+            self.note(
+                DeviationKind::Shape,
+                position,
+                format!("expected an element, found the text {text}; it is dropped"),
+            );
         } else {
             return Ok(());
         }
@@ -104,7 +108,7 @@ impl Reading<'_> {
 
     fn drop_element(&mut self, name: &str, position: Position) {
         self.note(
-            Odd::UnknownElement,
+            DeviationKind::UnknownElement,
             position,
             format!("the element {} is not known here; it is dropped", quoted(name)),
         );
@@ -113,11 +117,11 @@ impl Reading<'_> {
     fn group(&mut self, element: Node<'_, '_>, is_nested: bool) -> Result<Option<Word>, Error> {
         let position = self.enter(element)?.position;
         if is_nested {
-            self.note(Odd::Shape, position, "a group cannot hold another; its properties get the inner name");
+            self.note(DeviationKind::Shape, position, "a group cannot hold another; its properties get the inner name");
         }
         let name = element.attribute("name").filter(|name| !name.is_empty());
         if name.is_none() {
-            self.note(Odd::Shape, position, "expected a name on the group; its properties get no group");
+            self.note(DeviationKind::Shape, position, "expected a name on the group; its properties get no group");
         }
         Ok(name.map(|name| Word { position, text: name.into() }))
     }
@@ -147,7 +151,7 @@ impl Reading<'_> {
         }
         let descriptor = registry::property(property.name.text.as_bytes());
         if descriptor.is_some_and(|found| found.structural || (found.foreign_element && !is_carried)) {
-            self.note(Odd::Shape, position, format!("xCard has no element {}", quoted(&written)));
+            self.note(DeviationKind::Shape, position, format!("xCard has no element {}", quoted(&written)));
         }
         let has_values = element.children().any(|child| self.is_own(child) && !is_named(child, PARAMETERS));
         let (mut surplus, mut has_parameters) = (None, false);
@@ -159,7 +163,7 @@ impl Reading<'_> {
             } else if is_named(child, PARAMETERS) {
                 let position = self.enter(child)?.position;
                 if std::mem::replace(&mut has_parameters, true) || !property.values.is_empty() {
-                    self.note(Odd::Shape, position, "expected one <parameters>, before the value");
+                    self.note(DeviationKind::Shape, position, "expected one <parameters>, before the value");
                 }
                 surplus = self.parameters(child, &mut property)?.or(surplus);
             } else if descriptor.is_none() && child.children().any(|inner| self.is_own(inner)) {
@@ -219,7 +223,7 @@ impl Reading<'_> {
 
     fn bare_text(&mut self, element: Node<'_, '_>, position: Position) -> Item {
         let message = format!("expected a value element such as <text> in {}", quoted(element.tag_name().name()));
-        self.note(Odd::Shape, position, message);
+        self.note(DeviationKind::Shape, position, message);
         Item { position, kind: Kind::String, text: text_in(element).trim_ascii().into() }
     }
 
@@ -241,7 +245,7 @@ impl Reading<'_> {
     fn leaves(&mut self, element: Node<'_, '_>, values: &mut Vec<Item>) -> Result<(), Error> {
         let Word { position, text: name } = self.enter(element)?;
         let message = format!("vCard has no place for the elements within {}; only their text is kept", quoted(&name));
-        self.note(Odd::UnknownElement, position, message);
+        self.note(DeviationKind::UnknownElement, position, message);
         let texts = element.descendants().filter(has_words).filter_map(|node| node.text());
         let mut texts = texts.peekable();
         let blank = texts.peek().is_none().then_some("");
@@ -288,11 +292,15 @@ impl Reading<'_> {
         }
         match (descriptor.map(|found| found.layout.shape()), property.values.get(1)) {
             (Some(Shape::Single), Some(second)) => {
-                self.note(Odd::Shape, second.position, "expected one value, found more; they are joined with commas");
+                self.note(
+                    DeviationKind::Shape,
+                    second.position,
+                    "expected one value, found more; they are joined with commas",
+                );
             }
             (Some(Shape::Components(_)), _) if name != UNKNOWN => {
                 self.note(
-                    Odd::Shape,
+                    DeviationKind::Shape,
                     first.position,
                     format!("expected the elements of components, found {}", quoted(name)),
                 );
@@ -313,7 +321,7 @@ impl Reading<'_> {
         for (what, position) in [("parameters", first_descent(parameters)), ("components", first_descent(components))] {
             if let Some(position) = position {
                 self.note(
-                    Odd::Order,
+                    DeviationKind::Order,
                     position,
                     format!("the {what} of {} are not in the order of the schema", descriptor.name),
                 );

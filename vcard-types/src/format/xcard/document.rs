@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use roxmltree::{Node, ParsingOptions};
 
-use super::card::Reading;
+use super::card::CardReader;
 use super::guard::{self, Allowance, damaged};
 use super::names::NAMESPACE;
 use super::split::{Found, Splitter};
 use crate::base::finding::quoted;
 use crate::format::detect;
 use crate::format::structured::budget::Budget;
-use crate::format::structured::form::{Card, Odd, Oddity};
+use crate::format::structured::form::{Card, Deviation, DeviationKind};
 use crate::format::structured::source::Locator;
 use crate::{Error, ErrorKind, Limits, Position};
 
@@ -25,15 +25,15 @@ pub(super) struct Book {
     splitter: Splitter,
     locator: Locator,
     allowance: Allowance,
-    /// The last one waits here for the oddities that follow it.
+    /// The last one waits here for the deviations that follow it.
     ready: VecDeque<Result<Card, Error>>,
-    oddities: Vec<Oddity>,
+    deviations: Vec<Deviation>,
 }
 
 impl Book {
-    pub(super) fn new(xml: String, limits: Limits, oddities: Vec<Oddity>) -> Result<Self, Error> {
+    pub(super) fn new(xml: String, limits: Limits, deviations: Vec<Deviation>) -> Result<Self, Error> {
         let (splitter, locator, allowance) = (Splitter::default(), Locator::default(), Allowance::of(&xml));
-        let mut book = Self { xml, limits, splitter, locator, allowance, ready: VecDeque::new(), oddities };
+        let mut book = Self { xml, limits, splitter, locator, allowance, ready: VecDeque::new(), deviations };
         // An entity may stand for any part of the document, so that cannot be split.
         if book.xml.contains("<!ENTITY") && book.xml.contains("<!DOCTYPE") {
             let start = Position::new(1, 1);
@@ -50,7 +50,7 @@ impl Book {
                 && !["<vcard", ":vcard"].iter().any(|word| book.xml.contains(word))
         };
         match book.ready.front() {
-            None if is_book && book.oddities.is_empty() && book.xml.contains(NAMESPACE) => Ok(book),
+            None if is_book && book.deviations.is_empty() && book.xml.contains(NAMESPACE) => Ok(book),
             Some(first) if !is_other_damage(first) => Ok(book),
             _ => Err(detect::not_contacts(&book.guess())),
         }
@@ -77,15 +77,19 @@ impl Book {
                 Some(Found::Fault(at, error)) => {
                     self.ready.push_back(Err(error.at(self.locator.locate(&self.xml, at))))
                 }
-                Some(Found::Stray(..)) if self.oddities.len() >= MOST_STRAYS => {}
+                Some(Found::Stray(..)) if self.deviations.len() >= MOST_STRAYS => {}
                 Some(Found::Stray(at, name)) => {
                     let message = format!("{name} is no card; it is dropped");
-                    self.oddities.push(Oddity::new(Odd::UnknownElement, self.locator.locate(&self.xml, at), message));
+                    self.deviations.push(Deviation::new(
+                        DeviationKind::UnknownElement,
+                        self.locator.locate(&self.xml, at),
+                        message,
+                    ));
                 }
             }
         }
         if let Some(Ok(last)) = self.ready.back_mut() {
-            last.oddities.append(&mut self.oddities);
+            last.deviations.append(&mut self.deviations);
         }
     }
 
@@ -98,7 +102,7 @@ impl Book {
 
     /// Parses a part of the document within the tags of the elements around it.
     fn try_parse(&mut self, range: Range<usize>, has_entities: bool) -> Result<(), Error> {
-        let Self { xml, limits, splitter, locator, allowance, ready, oddities } = self;
+        let Self { xml, limits, splitter, locator, allowance, ready, deviations } = self;
         if !has_entities {
             Budget::new(*limits, range.len())?;
         }
@@ -116,10 +120,10 @@ impl Book {
         let mut nodes = document.descendants();
         while let Some(element) = nodes.find(|&node| is_card(node)) {
             let position = locate(element.range().start);
-            oddities.extend(odd_root(element).map(|message| Oddity::new(Odd::Root, position, message)));
+            deviations.extend(odd_root(element).map(|message| Deviation::new(DeviationKind::Root, position, message)));
             let card = Budget::new(*limits, element.range().len()).and_then(|budget| {
-                let (namespace, oddities) = (element.tag_name().namespace(), std::mem::take(oddities));
-                Reading { locate: &mut locate, namespace, has_entities, budget, allowance, oddities }.card(element)
+                let (namespace, deviations) = (element.tag_name().namespace(), std::mem::take(deviations));
+                CardReader { locate: &mut locate, namespace, has_entities, budget, allowance, deviations }.card(element)
             });
             ready.push_back(card.map_err(|error| error.at(position)));
             nodes.by_ref().take(element.descendants().len() - 1).for_each(drop);

@@ -17,10 +17,10 @@ use crate::{Charset, Error};
 
 /// The cards as they are written.
 pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<form::Cards, Error> {
-    let mut oddities = Vec::new();
+    let mut deviations = Vec::new();
     let declared = declared_encoding(&document.bytes).filter(|_| !document.is_transcoded);
-    let xml = source::decode(document.bytes, declared, options.charset, &mut oddities);
-    Ok(Box::new(document::Book::new(xml, options.limits, oddities)?))
+    let xml = source::decode(document.bytes, declared, options.charset, &mut deviations);
+    Ok(Box::new(document::Book::new(xml, options.limits, deviations)?))
 }
 
 pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {

@@ -15,7 +15,7 @@ pub(super) use diff::diff;
 pub(super) use resolve::set_aside;
 
 use super::catalog::Catalog;
-use super::conflict::Referee;
+use super::conflict::ConflictResolver;
 use crate::VCard;
 
 pub(super) fn merge(
@@ -23,14 +23,14 @@ pub(super) fn merge(
     first: &VCard,
     second: &VCard,
     catalog: &Catalog,
-    referee: &mut Referee<'_>,
+    conflict_resolver: &mut ConflictResolver<'_>,
 ) -> VCard {
     if first == second {
         return first.clone();
     }
     let copies = copies::Copies::new([base, Some(first), Some(second)], catalog);
-    let alignment = align::Alignment::new(&copies, referee.keeps_both());
-    let mut resolver = resolve::Resolver::new(&copies, alignment.properties.rows().count(), referee);
+    let alignment = align::Alignment::new(&copies, conflict_resolver.keeps_both());
+    let mut resolver = resolve::Resolver::new(&copies, alignment.properties.rows().count(), conflict_resolver);
     cases::gather(&copies, &alignment).for_each(|case| resolver.resolve(&case));
     compose::compose(&copies, &alignment, resolver.kept)
 }

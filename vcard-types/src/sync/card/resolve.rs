@@ -7,7 +7,7 @@ use super::parameters;
 use crate::parameter::Parameters;
 use crate::parameter::builder::{Builder, Key, PREF, TYPE, VALUE};
 use crate::property::{AnyProperty, GrammaticalGender, Member, Name, Property, Revision, Uid};
-use crate::sync::conflict::{CardName, Conflict, Keep, Referee};
+use crate::sync::conflict::{CardName, Conflict, ConflictResolver, Keep};
 use crate::sync::digest::Digest;
 use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed, opposite};
 use crate::sync::slot::Slot;
@@ -34,7 +34,7 @@ impl Kept {
 
 pub(super) struct Resolver<'a, 'r> {
     copies: &'a Copies<'a>,
-    referee: &'a mut Referee<'r>,
+    conflict_resolver: &'a mut ConflictResolver<'r>,
     card_name: Option<CardName>,
     /// Whether both cards have one FN, and an N that was derived from it.
     has_derived_name: [bool; 3],
@@ -42,14 +42,14 @@ pub(super) struct Resolver<'a, 'r> {
 }
 
 impl<'a, 'r> Resolver<'a, 'r> {
-    pub(super) fn new(copies: &'a Copies<'a>, rows: usize, referee: &'a mut Referee<'r>) -> Self {
+    pub(super) fn new(copies: &'a Copies<'a>, rows: usize, conflict_resolver: &'a mut ConflictResolver<'r>) -> Self {
         let shown = copies.cards.map(|card| Some(card?.formatted_name().value()));
         let has_derived_name = copies.cards.map(|card| {
             let name = card.and_then(|card| card.properties.iter().find(|any| any.is::<Name>()));
             shown[FIRST] == shown[SECOND]
                 && name.zip(card).is_some_and(|(name, card)| content::is_derived_name(name, card))
         });
-        Self { copies, referee, card_name: None, has_derived_name, kept: Vec::with_capacity(rows) }
+        Self { copies, conflict_resolver, card_name: None, has_derived_name, kept: Vec::with_capacity(rows) }
     }
 
     pub(super) fn resolve(&mut self, case: &[Row]) {
@@ -130,7 +130,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         if !fit_value(&merged.parameters, source) {
             return self.dispute(&[row]);
         }
-        if self.referee.keeps_both() && merged.clashes == [PREF.name()] {
+        if self.conflict_resolver.keeps_both() && merged.clashes == [PREF.name()] {
             let rank = |any: &AnyProperty| any.parameters().pref().map_or(u8::MAX, |pref| pref.get());
             if rank(source) > rank(one).min(rank(other)) {
                 merged.parameters.replace(PREF, sides[opposite(owner)].and_then(|any| any.parameters().first(PREF)));
@@ -192,7 +192,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         };
         let base = match row[BASE] {
             Some(base) => items(base)?,
-            None if row.iter().flatten().all(has_pid) && !self.referee.keeps_both() => return None,
+            None if row.iter().flatten().all(has_pid) && !self.conflict_resolver.keeps_both() => return None,
             None => Vec::new(),
         };
         let leader = self.default_winner(&[row]);
@@ -218,13 +218,13 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let kept = if self.default_winner(case) == FIRST { Keep::First } else { Keep::Second };
         let Some(first) = copies.cards[FIRST] else { return kept };
         let card = self.card_name.get_or_insert_with(|| CardName::of(first)).clone();
-        self.referee.settle(Conflict { card, is_of_card: false, sides, kept })
+        self.conflict_resolver.settle(Conflict { card, is_of_card: false, sides, kept })
     }
 
     fn default_winner(&self, case: &[Row]) -> usize {
         let says_something =
             |row: &Row| row[FIRST].is_some_and(|item| self.copies.property(item).value().as_str() != Some(""));
-        let favoured = || (self.referee.favours_first && case.iter().any(says_something)).then_some(FIRST);
+        let favoured = || (self.conflict_resolver.favours_first && case.iter().any(says_something)).then_some(FIRST);
         self.copies.later().or_else(favoured).unwrap_or_else(|| self.fuller(case))
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::VCard;
 use crate::property::{AnyProperty, ClientPidMap, Uid};
 use crate::sync::catalog::Catalog;
-use crate::sync::conflict::{Conflict, Keep, Referee};
+use crate::sync::conflict::{Conflict, ConflictResolver, Keep};
 use crate::sync::digest::Digest;
 use crate::sync::{card, content, pid, uid};
 
@@ -30,13 +30,13 @@ fn merged(count: usize, cards: &mut impl Iterator<Item = VCard>, catalog: &Catal
     }
     let half = count.next_power_of_two() / 2;
     let (first, second) = (merged(half, cards, catalog)?, merged(count - half, cards, catalog)?);
-    let mut referee = Referee {
+    let mut conflict_resolver = ConflictResolver {
         preference: Some(Keep::Both),
         favours_first: true,
         decide: &mut Conflict::kept,
         conflicts: Vec::new(),
     };
-    Some(card::merge(None, &first, &second, catalog, &mut referee))
+    Some(card::merge(None, &first, &second, catalog, &mut conflict_resolver))
 }
 
 /// A PID means something only under its own UID: a client gives `1.1` to a property of every card.

@@ -1,6 +1,6 @@
 //! Calendar dates, whole or in part.
 
-use super::syntax::{Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions};
+use super::syntax::{Cursor, Spelling, Syntax, SyntaxError, pack, present, show_parts, text_conversions};
 use crate::value::error::ValueError;
 
 const NO_YEAR: u16 = u16::MAX;
@@ -42,17 +42,17 @@ impl Date {
     }
 
     #[inline]
-    fn checked(year: Option<u16>, month: Option<u8>, day: Option<u8>) -> Result<Self, Fault> {
+    fn checked(year: Option<u16>, month: Option<u8>, day: Option<u8>) -> Result<Self, SyntaxError> {
         let date =
             Self { year: year.unwrap_or(NO_YEAR), month: pack("month", month, 1, 12)?, day: pack("day", day, 1, 31)? };
         match (year, month, day) {
-            (Some(year @ 10_000..), ..) => Err(Fault::OutOfRange("four-digit year", year)),
-            (None, None, None) => Err(Fault::Rule("a date needs a year, a month or a day")),
-            (Some(_), None, Some(_)) => Err(Fault::Rule("a year and a day need a month")),
+            (Some(year @ 10_000..), ..) => Err(SyntaxError::OutOfRange("four-digit year", year)),
+            (None, None, None) => Err(SyntaxError::Rule("a date needs a year, a month or a day")),
+            (Some(_), None, Some(_)) => Err(SyntaxError::Rule("a year and a day need a month")),
             (_, Some(month @ 2), Some(day @ 30..)) | (_, Some(month @ (4 | 6 | 9 | 11)), Some(day @ 31)) => {
-                Err(Fault::NoSuchDay { month, day })
+                Err(SyntaxError::NoSuchDay { month, day })
             }
-            (Some(year), Some(2), Some(29)) if !is_leap_year(year) => Err(Fault::NoLeapYear(year)),
+            (Some(year), Some(2), Some(29)) if !is_leap_year(year) => Err(SyntaxError::NoLeapYear(year)),
             _ => Ok(date),
         }
     }
@@ -96,10 +96,10 @@ impl Syntax for Date {
     const EXPECTED: &'static str = "a date such as 19850412 or --0412";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         if cursor.eat(b'-') {
             if !cursor.eat(b'-') {
-                return Err(Fault::Syntax);
+                return Err(SyntaxError::Syntax);
             }
             if cursor.eat(b'-') {
                 return Self::checked(None, None, Some(cursor.two_digits()?));
@@ -113,7 +113,7 @@ impl Syntax for Date {
         let day = cursor.next_part(b'-')?;
         // A year and month has a hyphen in both notations, lest it be taken for YYMMDD.
         if day.is_none() && !std::mem::take(&mut cursor.saw_extended) {
-            return Err(Fault::Syntax);
+            return Err(SyntaxError::Syntax);
         }
         Self::checked(Some(year), Some(month), day)
     }

@@ -1,7 +1,7 @@
 //! Dates combined with times.
 
 use super::date::Date;
-use super::syntax::{Cursor, Fault, Spelling, Syntax, text_conversions};
+use super::syntax::{Cursor, Spelling, Syntax, SyntaxError, text_conversions};
 use super::time::Time;
 use crate::value::error::ValueError;
 
@@ -28,11 +28,11 @@ impl DateTime {
     }
 
     #[inline]
-    fn checked(date: Date, time: Time) -> Result<Self, Fault> {
+    fn checked(date: Date, time: Time) -> Result<Self, SyntaxError> {
         if date.day().is_none() {
-            Err(Fault::Rule("a date before a time needs a day"))
+            Err(SyntaxError::Rule("a date before a time needs a day"))
         } else if time.hour().is_none() {
-            Err(Fault::Rule("a time after a date needs an hour"))
+            Err(SyntaxError::Rule("a time after a date needs an hour"))
         } else {
             Ok(Self { date, time })
         }
@@ -53,10 +53,10 @@ impl Syntax for DateTime {
     const EXPECTED: &'static str = "a date and time such as 19961022T140000 or --1022T1400";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         let date = Date::read(cursor)?;
         if !cursor.eat(b'T') {
-            return Err(Fault::Syntax);
+            return Err(SyntaxError::Syntax);
         }
         Self::checked(date, Time::read(cursor)?)
     }
@@ -130,7 +130,7 @@ impl Syntax for DateAndOrTime {
     const EXPECTED: &'static str = "a date or time such as 19850412, --0412, 19961022T1400 or T1022";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         if cursor.eat(b'T') {
             return Time::read(cursor).map(Self::Time);
         }

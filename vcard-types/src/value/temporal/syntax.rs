@@ -19,7 +19,7 @@ const MONTH_NAMES: [&str; 12] = [
 
 /// Why a value was refused. Unlike a `ValueError` it costs no allocation.
 #[derive(Clone, Copy)]
-pub(super) enum Fault {
+pub(super) enum SyntaxError {
     Syntax,
     Rule(&'static str),
     OutOfRange(&'static str, u16),
@@ -27,7 +27,7 @@ pub(super) enum Fault {
     NoLeapYear(u16),
 }
 
-impl Fault {
+impl SyntaxError {
     #[cold]
     pub(super) fn into_error(self, expected: &'static str, found: &str) -> ValueError {
         let error = ValueError::new(expected, found);
@@ -53,11 +53,11 @@ pub(super) fn present(part: u8) -> Option<u8> {
 
 /// Checks an optional part against its range and packs it.
 #[inline]
-pub(super) fn pack(name: &'static str, part: Option<u8>, min: u8, max: u8) -> Result<u8, Fault> {
+pub(super) fn pack(name: &'static str, part: Option<u8>, min: u8, max: u8) -> Result<u8, SyntaxError> {
     match part {
         None => Ok(ABSENT),
         Some(number) if (min..=max).contains(&number) => Ok(number),
-        Some(number) => Err(Fault::OutOfRange(name, number.into())),
+        Some(number) => Err(SyntaxError::OutOfRange(name, number.into())),
     }
 }
 
@@ -90,19 +90,19 @@ impl Cursor<'_> {
     }
 
     #[inline]
-    pub(super) fn two_digits(&mut self) -> Result<u8, Fault> {
+    pub(super) fn two_digits(&mut self) -> Result<u8, SyntaxError> {
         match self.rest {
             [tens @ b'0'..=b'9', ones @ b'0'..=b'9', rest @ ..] => {
                 self.rest = rest;
                 Ok((tens - b'0') * 10 + (ones - b'0'))
             }
-            _ => Err(Fault::Syntax),
+            _ => Err(SyntaxError::Syntax),
         }
     }
 
     /// Reads a further part if there is one, with or without the extended notation's separator.
     #[inline]
-    pub(super) fn next_part(&mut self, separator: u8) -> Result<Option<u8>, Fault> {
+    pub(super) fn next_part(&mut self, separator: u8) -> Result<Option<u8>, SyntaxError> {
         if self.eat(separator) {
             self.saw_extended = true;
             return self.two_digits().map(Some);
@@ -151,18 +151,18 @@ pub(super) trait Syntax: Sized {
     /// What an error says was expected.
     const EXPECTED: &'static str;
 
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault>;
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError>;
 
     fn write(&self, out: &mut Spelling);
 
     /// Reads all of `text`, and tells whether it was in the basic notation throughout.
     #[inline]
-    fn read_all(text: &str) -> Result<(Self, bool), Fault> {
+    fn read_all(text: &str) -> Result<(Self, bool), SyntaxError> {
         let mut cursor = Cursor { rest: text.as_bytes(), saw_extended: false };
         let value = Self::read(&mut cursor)?;
         match cursor.rest {
             [] => Ok((value, !cursor.saw_extended)),
-            _ => Err(Fault::Syntax),
+            _ => Err(SyntaxError::Syntax),
         }
     }
 

@@ -1,11 +1,11 @@
 //! Times of day, whole or in part.
 
-use super::syntax::{Cursor, Fault, Spelling, Syntax, pack, present, show_parts, text_conversions};
+use super::syntax::{Cursor, Spelling, Syntax, SyntaxError, pack, present, show_parts, text_conversions};
 use super::zone::Zone;
 use crate::value::error::ValueError;
 
 /// Erratum 3484 to RFC 6350.
-const ZONE_WITHOUT_HOUR: Fault = Fault::Rule("a time without an hour takes no zone");
+const ZONE_WITHOUT_HOUR: SyntaxError = SyntaxError::Rule("a time without an hour takes no zone");
 
 /// A time of day that may lack its leading or trailing parts (RFC 6350, section 4.3.2).
 ///
@@ -46,10 +46,10 @@ impl Time {
     }
 
     #[inline]
-    fn checked(hour: Option<u8>, minute: Option<u8>, second: Option<u8>) -> Result<Self, Fault> {
+    fn checked(hour: Option<u8>, minute: Option<u8>, second: Option<u8>) -> Result<Self, SyntaxError> {
         match (hour, minute, second) {
-            (None, None, None) => Err(Fault::Rule("a time needs an hour, a minute or a second")),
-            (Some(_), None, Some(_)) => Err(Fault::Rule("an hour and a second need a minute")),
+            (None, None, None) => Err(SyntaxError::Rule("a time needs an hour, a minute or a second")),
+            (Some(_), None, Some(_)) => Err(SyntaxError::Rule("an hour and a second need a minute")),
             _ => Ok(Self {
                 hour: pack("hour", hour, 0, 23)?,
                 minute: pack("minute", minute, 0, 59)?,
@@ -97,7 +97,7 @@ impl Syntax for Time {
     const EXPECTED: &'static str = "a time such as 102200, 1022Z or -2200";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         let mut time = if !cursor.eat(b'-') {
             let hour = cursor.two_digits()?;
             let minute = cursor.next_part(b':')?;
@@ -110,7 +110,7 @@ impl Syntax for Time {
         match cursor.peek() {
             Some(b'Z' | b'+' | b'-') if time.hour().is_none() => return Err(ZONE_WITHOUT_HOUR),
             Some(b'Z' | b'+' | b'-') => time.zone = Some(Zone::read(cursor)?),
-            Some(b'.' | b',') => return Err(Fault::Rule("vCard 4.0 has no fractions in a time")),
+            Some(b'.' | b',') => return Err(SyntaxError::Rule("vCard 4.0 has no fractions in a time")),
             _ => {}
         }
         Ok(time)

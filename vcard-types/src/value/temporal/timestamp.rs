@@ -2,7 +2,7 @@
 
 use super::date::Date;
 use super::date_time::{DateAndOrTime, DateTime};
-use super::syntax::{Cursor, Fault, Spelling, Syntax, text_conversions};
+use super::syntax::{Cursor, Spelling, Syntax, SyntaxError, text_conversions};
 use super::time::Time;
 use super::zone::Zone;
 use crate::value::error::ValueError;
@@ -32,10 +32,10 @@ impl Timestamp {
     }
 
     #[inline]
-    fn checked(value: DateTime) -> Result<Self, Fault> {
+    fn checked(value: DateTime) -> Result<Self, SyntaxError> {
         match (value.date().complete(), value.time().complete()) {
             (Some(_), Some(_)) => Ok(Self(value)),
-            _ => Err(Fault::Rule("a timestamp has every part from the year to the second")),
+            _ => Err(SyntaxError::Rule("a timestamp has every part from the year to the second")),
         }
     }
 
@@ -114,7 +114,7 @@ impl Syntax for Timestamp {
     const EXPECTED: &'static str = "a timestamp such as 19961022T140000Z";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         Self::checked(DateTime::read(cursor)?)
     }
 

@@ -1,6 +1,6 @@
 //! Offsets from UTC, alone and as the zone of a time.
 
-use super::syntax::{Cursor, Fault, Spelling, Syntax, pack, present, text_conversions};
+use super::syntax::{Cursor, Spelling, Syntax, SyntaxError, pack, present, text_conversions};
 use crate::value::error::ValueError;
 
 /// An offset from UTC, such as `-0500` or `+01` (RFC 6350, section 4.7).
@@ -51,10 +51,10 @@ impl Syntax for UtcOffset {
     const EXPECTED: &'static str = "a UTC offset such as -0500 or +01";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         let is_negative = cursor.eat(b'-');
         if !is_negative && !cursor.eat(b'+') {
-            return Err(Fault::Syntax);
+            return Err(SyntaxError::Syntax);
         }
         Ok(Self {
             is_negative,
@@ -103,7 +103,7 @@ impl Syntax for Zone {
     const EXPECTED: &'static str = "a zone such as Z or -0500";
 
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Fault> {
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, SyntaxError> {
         if cursor.eat(b'Z') {
             return Ok(Self::Utc);
         }

@@ -19,7 +19,7 @@ use crate::parameter::{Group, Parameters};
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::property::{AnyProperty, Extension};
 use crate::raw::fold::unfold;
-use crate::raw::head_cache::KnownHeads;
+use crate::raw::head_cache::HeadCache;
 use crate::raw::span::Kind;
 use crate::raw::{Card, Line};
 use crate::scan::ascii;
@@ -37,7 +37,7 @@ pub(crate) struct CardDecoder {
     pub(crate) file_charset: Option<Charset>,
     version: Version,
     parameters: ParameterReader,
-    known_heads: KnownHeads<(Head, Parameters)>,
+    head_cache: HeadCache<(Head, Parameters)>,
     values: PropertyReader,
 }
 
@@ -134,7 +134,7 @@ impl CardDecoder {
             return Ok(());
         }
         let written = &line.card.bytes[span.group as usize..span.colon as usize];
-        let Some((head, parameters)) = self.known_heads.get(written, pass.version) else {
+        let Some((head, parameters)) = self.head_cache.get(written, pass.version) else {
             return self.new_line(line, written, pass);
         };
         self.values.read(head, parameters.clone(), line, pass, &mut self.assembly);
@@ -152,7 +152,7 @@ impl CardDecoder {
         let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
         let found = self.head(line, group.as_deref().map(text), text(&name), pass)?;
         if pass.findings.len() == findings_before {
-            self.known_heads.offer(written, pass.version, || found.clone());
+            self.head_cache.insert(written, pass.version, || found.clone());
         }
         self.values.read_once(&found.0, found.1, line, pass, &mut self.assembly);
         Ok(())
@@ -255,7 +255,7 @@ impl CardDecoder {
             None => match parameters
                 .first(ORIGINAL_NAME)
                 .map(repaired_name)
-                .filter(|odd| !ascii::is_token(odd) && portable_name(odd).eq_ignore_ascii_case(name))
+                .filter(|original| !ascii::is_token(original) && portable_name(original).eq_ignore_ascii_case(name))
             {
                 Some(original) => {
                     parameters.replace(ORIGINAL_NAME, None);

@@ -9,7 +9,7 @@ use super::parameters::Encoding;
 use super::pass::Pass;
 use super::value::{self, Written};
 use crate::Finding;
-use crate::card::assemble::{Assembly, Origin, flaw_finding, untyped_finding};
+use crate::card::assemble::{Assembly, Origin, untyped_finding, warning_finding};
 use crate::convert::legacy::{self, OTHER_VALUE};
 use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
@@ -18,7 +18,7 @@ use crate::property::{AnyProperty, Extension};
 use crate::raw::Line;
 use crate::raw::span::Kind;
 use crate::value::escape::Escapes;
-use crate::value::parse::{Flaw, ValueParser};
+use crate::value::parse::{ValueParser, ValueWarning};
 use crate::value::{Text, Uri, Value, ValueError, ValueType};
 
 #[derive(Debug, Default)]
@@ -112,11 +112,11 @@ fn registered(
         _ => parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes()),
     };
     match result {
-        Ok(value) if parser.flaw.is_none() => {
+        Ok(value) if parser.warning.is_none() => {
             assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
         }
         result => {
-            let property = flawed(parser, descriptor, result, written, parameters, (line, pass.findings));
+            let property = recover(parser, descriptor, result, written, parameters, (line, pass.findings));
             let entry = property.registry_entry();
             assembly.push(property, entry, origin);
         }
@@ -143,7 +143,7 @@ fn extension(
 
 /// Makes what can be made of a registered property whose value is not as it should be.
 #[cold]
-fn flawed(
+fn recover(
     parser: &mut ValueParser,
     descriptor: &'static PropertyDescriptor,
     result: Result<Value, ValueError>,
@@ -151,19 +151,19 @@ fn flawed(
     mut parameters: Parameters,
     (line, findings): (Line<'_>, &mut Vec<Finding>),
 ) -> AnyProperty {
-    let (flaw, position) = (parser.flaw.take(), Some(line.value_position()));
+    let (warning, position) = (parser.warning.take(), Some(line.value_position()));
     let is_no_uri = matches!(&result, Ok(Value::Uri(uri)) if !uri.is_valid());
     // The SOUND of 2.1 can be plain text, for which 4.0 has no place.
     let is_older_text =
         is_no_uri && descriptor.legacy_rules(written.version).is_some_and(|rules| rules.has(ValueType::Text));
-    let (value, flaw) = match (result, flaw) {
-        (Ok(value), Some(flaw @ Flaw::Surplus(_))) => (value, flaw),
+    let (value, warning) = match (result, warning) {
+        (Ok(value), Some(warning @ ValueWarning::Surplus(_))) => (value, warning),
         _ if written.is_aliased || is_older_text => {
             let value = value::extension(parser, written, &mut parameters)
                 .unwrap_or_else(|_| as_written(parser, written, None, &mut parameters));
             return Extension::named(descriptor.alias, parameters, value).into();
         }
-        (Ok(value), Some(flaw)) => (value, flaw),
+        (Ok(value), Some(warning)) => (value, warning),
         (Ok(value), None) => return AnyProperty::typed(descriptor, parameters, value),
         (Err(error), _) => {
             findings.push(untyped_finding(descriptor.name, &error, position));
@@ -171,7 +171,7 @@ fn flawed(
             return Extension::named(descriptor.name, parameters, value).into();
         }
     };
-    findings.push(flaw_finding(descriptor, flaw, &value, position));
+    findings.push(warning_finding(descriptor, warning, &value, position));
     AnyProperty::typed(descriptor, parameters, value)
 }
 

@@ -8,7 +8,7 @@ use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
 use crate::scan::ascii;
 use crate::value::escape::Escapes;
-use crate::value::parse::{Flaw, ValueParser};
+use crate::value::parse::{ValueParser, ValueWarning};
 use crate::value::scalar::Scalar;
 use crate::value::{Structured, Uri, Value, ValueError, ValueType, layout};
 
@@ -63,7 +63,7 @@ pub(crate) fn in_any_form(
     if has(ValueType::Float)
         && let Some(uri) = coordinates(written.text)
     {
-        parser.flaw = (!is_older).then(|| Flaw::Invalid(ValueError::new("a URI", written.text)));
+        parser.warning = (!is_older).then(|| ValueWarning::Invalid(ValueError::new("a URI", written.text)));
         return Ok(Value::Uri(uri));
     }
     let declared = written.declared(parameters).or_else(|| {
@@ -87,7 +87,7 @@ pub(crate) fn in_any_form(
         Value::Timestamp(_) => has(ValueType::Date) && written.text.parse::<crate::value::Date>().is_ok(),
         _ => false,
     };
-    parser.flaw.take_if(|flaw| matches!(flaw, Flaw::Invalid(_)) && is_allowed());
+    parser.warning.take_if(|warning| matches!(warning, ValueWarning::Invalid(_)) && is_allowed());
     if written.spelling.value_type.is_none() && parameters.first(OTHER_VALUE) == Some(value.view().value_type().name())
     {
         parameters.replace(OTHER_VALUE, None);
@@ -126,7 +126,8 @@ fn inline_data(
         return None;
     }
     if media::whole_bytes(&digits).len() < digits.len() {
-        parser.flaw = Some(Flaw::Invalid(ValueError::new("base64 that ends with a whole byte", written.text)));
+        parser.warning =
+            Some(ValueWarning::Invalid(ValueError::new("base64 that ends with a whole byte", written.text)));
     }
     Some(media::data_uri(&digits, parameters, descriptor.media))
 }

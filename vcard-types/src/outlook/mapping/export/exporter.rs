@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::VCard;
 use crate::base::finding::quoted;
-use crate::card::assemble::{flaw_finding, untyped_finding};
+use crate::card::assemble::{untyped_finding, warning_finding};
 use crate::descriptor::registry;
 use crate::outlook::mapi::id::{Id, Key};
 use crate::outlook::mapi::object::ContactObject;
@@ -52,7 +52,7 @@ impl<'a> Exporter<'a> {
         let mut parser = ValueParser::default();
         match parser.conform(&descriptor.layout, &spelt) {
             Ok(value) => {
-                self.report.0.extend(parser.flaw.map(|flaw| flaw_finding(descriptor, flaw, &value, None)));
+                self.report.0.extend(parser.warning.map(|warning| warning_finding(descriptor, warning, &value, None)));
                 self.push(AnyProperty::typed(descriptor, parameters, value));
             }
             Err(error) => {
