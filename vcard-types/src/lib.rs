@@ -42,6 +42,7 @@ pub mod check;
 pub mod contact;
 mod convert;
 pub mod descriptor;
+mod dialect;
 pub mod edit;
 mod format;
 mod io;

@@ -38,9 +38,9 @@ pub(crate) fn admitted(
     document: crate::format::codec::Document,
     options: &ReadOptions,
 ) -> Result<crate::format::codec::Cards, Error> {
-    let (as_written, spell) = super::structured::stages(format)?;
+    let (as_written, feed) = super::structured::stages(format)?;
     let cards = as_written(document, options)?.map(|card| {
         card.and_then(|card| super::structured::first_error(&card).map_or(Ok(card), |error| Err(refusal(&error))))
     });
-    Ok(crate::format::structured::lines::Typist::new(spell, options.limits).cards(Box::new(cards)))
+    Ok(crate::format::structured::feed::Feeder::new(feed, options.limits).cards(Box::new(cards)))
 }

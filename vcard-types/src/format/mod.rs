@@ -1,5 +1,6 @@
 //! The formats that cards are read from and written in.
 
+pub(crate) mod builder;
 pub(crate) mod codec;
 pub(crate) mod detect;
 #[cfg(feature = "jcard")]

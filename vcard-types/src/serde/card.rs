@@ -8,10 +8,10 @@ use serde::ser::{Serialize, SerializeSeq, Serializer};
 use super::loose::{Entries, Nested, nowhere, word};
 use crate::base::finding::quoted;
 use crate::descriptor::registry::properties;
+use crate::format::structured::feed::Feeder;
 use crate::format::structured::form::{Card, Property};
 use crate::format::structured::json::{JsonProperty, VersionProperty};
-use crate::format::structured::json_line;
-use crate::format::structured::lines::Typist;
+use crate::format::structured::json_feed;
 use crate::property::{AnyProperty, Extension};
 use crate::{Error, Format, Limits, VCard};
 
@@ -54,7 +54,7 @@ fn typed<E: de::Error>(properties: Vec<Property>) -> Result<VCard, E> {
         return Err(E::custom(Error::limit("the card has more properties", limits.properties, "properties")));
     }
     let card = Card { format: Format::JCard, position: nowhere(), properties, deviations: Vec::new() };
-    Typist::new(json_line::spell, limits).card(&card).card.map_err(|error| E::custom(error.message()))
+    Feeder::new(json_feed::feed, limits).card(&card).card.map_err(|error| E::custom(error.message()))
 }
 
 impl<'de> Deserialize<'de> for VCard {

@@ -14,7 +14,7 @@ use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
 use crate::check::uids::{CardInBook, Uids};
 use crate::format::codec::{Decoded, Document, ReadOptions};
-use crate::format::structured::lines::{Spell, Typist};
+use crate::format::structured::feed::{Feed, Feeder};
 use crate::format::structured::{form, source};
 use crate::raw::Outside;
 use crate::{Error, ErrorKind, Format, Limits, Position, Rule};
@@ -22,12 +22,12 @@ use crate::{Error, ErrorKind, Format, Limits, Position, Rule};
 type AsWritten = fn(Document, &ReadOptions) -> Result<form::Cards, Error>;
 
 /// The two stages in which a format is read.
-pub(in crate::check) fn stages(format: Format) -> Result<(AsWritten, Spell), Error> {
+pub(in crate::check) fn stages(format: Format) -> Result<(AsWritten, Feed), Error> {
     match format {
         #[cfg(feature = "xcard")]
-        Format::XCard => Ok((crate::format::xcard::as_written, crate::format::xcard::line::spell)),
+        Format::XCard => Ok((crate::format::xcard::as_written, crate::format::xcard::feed::feed)),
         #[cfg(feature = "jcard")]
-        Format::JCard => Ok((crate::format::jcard::as_written, crate::format::structured::json_line::spell)),
+        Format::JCard => Ok((crate::format::jcard::as_written, crate::format::structured::json_feed::feed)),
         _ => Err(format.not_built()),
     }
 }
@@ -41,7 +41,7 @@ pub(in crate::check) struct Reading<'a> {
     /// Whether those are its bytes too, so that they can be edited.
     is_editable: bool,
     cards: Peekable<form::Cards>,
-    typist: Typist,
+    feeder: Feeder,
     number: usize,
     uids: Uids,
     cursor: Cursor,
@@ -78,7 +78,7 @@ impl<'a> Reading<'a> {
         limits: Limits,
     ) -> Result<Self, Error> {
         let options = ReadOptions { limits, charset: settings.charset };
-        let (as_written, spell) = stages(format)?;
+        let (as_written, feed) = stages(format)?;
         let declared = match format {
             #[cfg(feature = "xcard")]
             Format::XCard if !document.is_transcoded => crate::format::xcard::declared_encoding(&document.bytes),
@@ -95,7 +95,7 @@ impl<'a> Reading<'a> {
             format,
             is_editable,
             cards: cards.peekable(),
-            typist: Typist::new(spell, limits),
+            feeder: Feeder::new(feed, limits),
             number: 0,
             uids: Uids::default(),
             cursor: Cursor::default(),
@@ -148,7 +148,7 @@ impl<'a> Reading<'a> {
         let validator = &mut self.validator;
         #[cfg_attr(not(feature = "schema"), expect(unused_mut))]
         let mut places = card::check(validator, card);
-        let mut typed = || -> Decoded { self.typist.card(card) };
+        let mut typed = || -> Decoded { self.feeder.card(card) };
         validator.name_card(|| Some(shown_name(typed().card.ok()?.formatted_name().value())));
         CardInBook { uids: &mut self.uids, card: self.number, line: card.position.line() }.check_uid(validator);
         #[cfg(feature = "schema")]

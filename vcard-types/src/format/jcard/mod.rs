@@ -6,8 +6,8 @@ mod elements;
 mod write;
 
 use super::codec::{Cards, Document, Encode, ReadOptions};
-use super::structured::lines::Typist;
-use super::structured::{form, json_line, source};
+use super::structured::feed::Feeder;
+use super::structured::{form, json_feed, source};
 use crate::Error;
 
 /// The cards as they are written.
@@ -18,7 +18,7 @@ pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<fo
 }
 
 pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {
-    Ok(Typist::new(json_line::spell, options.limits).cards(as_written(document, options)?))
+    Ok(Feeder::new(json_feed::feed, options.limits).cards(as_written(document, options)?))
 }
 
 pub(crate) fn encoder() -> Result<Box<dyn Encode>, Error> {

@@ -2,16 +2,16 @@
 
 mod card;
 mod document;
+pub(crate) mod feed;
 mod foreign;
 pub(crate) mod guard;
-pub(crate) mod line;
 mod markup;
 mod names;
 mod split;
 mod write;
 
 use super::codec::{Cards, Document, Encode, ReadOptions};
-use super::structured::lines::Typist;
+use super::structured::feed::Feeder;
 use super::structured::{form, source};
 use crate::{Charset, Error};
 
@@ -24,7 +24,7 @@ pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<fo
 }
 
 pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {
-    Ok(Typist::new(line::spell, options.limits).cards(as_written(document, options)?))
+    Ok(Feeder::new(feed::feed, options.limits).cards(as_written(document, options)?))
 }
 
 pub(crate) fn encoder() -> Result<Box<dyn Encode>, Error> {

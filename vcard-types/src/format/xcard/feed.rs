@@ -2,12 +2,12 @@
 
 use super::names::{UNKNOWN, is_value_element};
 use crate::descriptor::{Component, Shape, registry};
+use crate::format::structured::feed::Line;
 use crate::format::structured::form::{Item, Kind, Property, Word};
-use crate::format::structured::lines::Line;
 use crate::parameter::builder::ELEMENTS;
 use crate::value::ValueType;
 
-pub(crate) fn spell(property: &Property, line: &mut Line<'_>) {
+pub(crate) fn feed(property: &Property, line: &mut Line<'_>) {
     for parameter in &property.parameters {
         line.parameter(&parameter.name, parameter.values.iter().map(text_of));
     }

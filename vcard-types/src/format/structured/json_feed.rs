@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::feed::Line;
 use super::form::{Item, Kind, Property};
-use super::lines::Line;
 use crate::descriptor::{Shape, registry};
 use crate::value::ValueType;
 use crate::{Finding, Rule};
 
-pub(crate) fn spell(property: &Property, line: &mut Line<'_>) {
+pub(crate) fn feed(property: &Property, line: &mut Line<'_>) {
     let mut type_name = property.value_type.as_ref().map(|word| word.text.as_str());
     for parameter in &property.parameters {
         // A `value` has no place among the parameters, but may be all that names the type.

@@ -23,7 +23,7 @@ use crate::{Error, ErrorKind, Finding, Limits, Position, Rule, VCard, Version, r
 const FIRST_LINE: u64 = 3;
 
 /// Gives a property's line its parameters and its value, as one format has them.
-pub(crate) type Spell = fn(&Property, &mut Line<'_>);
+pub(crate) type Feed = fn(&Property, &mut Line<'_>);
 
 /// A content line that is being spelt: first parameters, then [`begin_value`](Self::begin_value).
 pub(crate) struct Line<'a> {
@@ -161,20 +161,20 @@ fn version_of(card: &Card, findings: &mut Vec<Finding>) -> Version {
 }
 
 /// Types one card after another, with buffers that it keeps.
-pub(crate) struct Typist {
-    spell: Spell,
+pub(crate) struct Feeder {
+    feed: Feed,
     limits: Limits,
     text: String,
     decoder: CardDecoder,
 }
 
-impl Typist {
-    pub(crate) fn new(spell: Spell, limits: Limits) -> Self {
+impl Feeder {
+    pub(crate) fn new(feed: Feed, limits: Limits) -> Self {
         // Sizes were held against the document, and escapes must not count against them.
         let limits = limits.line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
         // Nor must the VALUE that each line gets.
         let limits = limits.parameter_values(limits.parameter_values.saturating_add(1));
-        Self { spell, limits, text: String::new(), decoder: CardDecoder::default() }
+        Self { feed, limits, text: String::new(), decoder: CardDecoder::default() }
     }
 
     pub(crate) fn cards(mut self, cards: Cards) -> codec::Cards {
@@ -227,7 +227,7 @@ impl Typist {
                 property.parameters.iter().any(|found| found.name.text.eq_ignore_ascii_case(parameters::ENCODING.name));
             let mut line = Line { text: &mut self.text, findings, position: property.position, is_encoded };
             line.name(property);
-            (self.spell)(property, &mut line);
+            (self.feed)(property, &mut line);
             line.end();
         }
         self.text.push_str("END:VCARD\r\n");

@@ -1,0 +1,1 @@
+//! How programs spell what the standards leave open.

@@ -1,0 +1,1 @@
+//! Makes typed cards of the properties that any format has decoded.
