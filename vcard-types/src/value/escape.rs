@@ -37,8 +37,39 @@ impl Stops {
     }
 }
 
-fn is_escapable_in_v2(byte: Option<&u8>) -> bool {
-    matches!(byte, Some(b';' | b',' | b':'))
+/// What a backslash and the bytes after it stand for. The reader and the checker both ask here.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Escape<'a> {
+    pub(crate) meaning: &'a str,
+    /// The number of bytes that stand for it.
+    pub(crate) length: usize,
+    #[cfg_attr(not(feature = "check"), expect(dead_code))]
+    pub(crate) is_valid: bool,
+}
+
+impl<'a> Escape<'a> {
+    /// Reads the escape that `tail` begins with.
+    #[inline]
+    pub(crate) fn at(tail: &'a str, escapes: Escapes) -> Self {
+        let valid = |meaning, length| Self { meaning, length, is_valid: true };
+        let invalid = |meaning, length| Self { meaning, length, is_valid: false };
+        match (escapes, tail.as_bytes()) {
+            (Escapes::Standard, [_, b'n' | b'N', ..]) => valid("\n", 2),
+            (Escapes::Standard, [_, b'\\' | b',' | b';', ..]) => valid(&tail[1..2], 2),
+            // A needless escape before a colon or a quote is a common habit.
+            (Escapes::Standard, [_, b':' | b'"', ..]) => invalid(&tail[1..2], 2),
+            // Exchange and others write a line break as `\r\n`.
+            (Escapes::Standard, [_, b'r', b'\\', b'n', ..]) => invalid("\n", 4),
+            (Escapes::Standard, _) => invalid("\\", 1),
+            (Escapes::V2_1, bytes) => {
+                let run = bytes.iter().take_while(|&&byte| byte == b'\\').count();
+                match bytes.get(run) {
+                    Some(b';' | b',' | b':') => valid(&tail[run.div_ceil(2)..run + run % 2], run + run % 2),
+                    _ => valid(&tail[..run], run),
+                }
+            }
+        }
+    }
 }
 
 /// Takes one item off `rest`, and returns it unescaped with the separator that ended it. `scratch`
@@ -76,37 +107,17 @@ fn unescape_item(rest: &mut &str, special: [u8; 3], escapes: Escapes, out: &mut 
     out.clear();
     while let Some(at) = find(rest.as_bytes(), special) {
         out.push_str(&rest[..at]);
-        let tail = &rest.as_bytes()[at..];
-        let taken = match (escapes, tail) {
-            (Escapes::Standard, [b'\\', b'n' | b'N', ..]) => push(out, "\n", 2),
-            // A needless escape before a colon or a quote is a common habit.
-            (Escapes::Standard, [b'\\', b'\\' | b',' | b';' | b':' | b'"', ..]) => push(out, &rest[at + 1..at + 2], 2),
-            // Exchange and others write a line break as `\r\n`.
-            (Escapes::Standard, [b'\\', b'r', b'\\', b'n', ..]) => push(out, "\n", 4),
-            (Escapes::Standard, [b'\\', ..]) => push(out, "\\", 1),
-            (Escapes::V2_1, [b'\\', ..]) => {
-                let run = tail.iter().take_while(|&&byte| byte == b'\\').count();
-                match is_escapable_in_v2(tail.get(run)) {
-                    true => push(out, &rest[at + run.div_ceil(2)..at + run + run % 2], run + run % 2),
-                    false => push(out, &rest[at..at + run], run),
-                }
-            }
-            _ => {
-                let separator = tail[0];
-                *rest = &rest[at + 1..];
-                return Some(separator);
-            }
-        };
-        *rest = &rest[at + taken..];
+        let found = rest.as_bytes()[at];
+        if found != b'\\' {
+            *rest = &rest[at + 1..];
+            return Some(found);
+        }
+        let escape = Escape::at(&rest[at..], escapes);
+        out.push_str(escape.meaning);
+        *rest = &rest[at + escape.length..];
     }
     out.push_str(std::mem::take(rest));
     None
-}
-
-#[inline]
-fn push(out: &mut String, text: &str, taken: usize) -> usize {
-    out.push_str(text);
-    taken
 }
 
 /// A URI without the backslashes that programs put before its punctuation.

@@ -10,7 +10,7 @@ use crate::check::fault::{Fault, Place};
 use crate::check::rules::Validator;
 use crate::convert::media;
 use crate::descriptor::registry::{MEDIA_FORMATS, parameters};
-use crate::format::text::read::{Characters, Encoding, encoding_named, is_utf8_label};
+use crate::format::builder::{Characters, Encoding, charset_named, is_utf8_label};
 use crate::raw::Line;
 use crate::scan::ascii;
 use crate::value::{Uri, ValueType};
@@ -29,7 +29,7 @@ impl Encoded<'_> {
     /// What ENCODING says. It is absent if nobody knows that encoding.
     pub(super) fn encoding(&self, validator: &mut Validator<'_>) -> Option<Encoding> {
         let Some(stated) = &self.head.encoding else { return Some(Encoding::Plain) };
-        let (encoding, version) = (encoding_named(stated.word), validator.version);
+        let (encoding, version) = (Encoding::named(stated.word), validator.version);
         let is_short = stated.word.len() == 1;
         let is_allowed = match (version, encoding) {
             (Version::V2_1, None) => ascii::starts_with(stated.word.as_bytes(), "X-"),
@@ -133,7 +133,7 @@ impl Encoded<'_> {
             None => {
                 let mut doubts = Vec::new();
                 characters.has_reported = false;
-                (characters.decode(bytes, declared, is_literal, self.line, &mut doubts).into(), doubts.is_empty())
+                (characters.decode(bytes, declared, is_literal, &self.line, &mut doubts).into(), doubts.is_empty())
             }
         };
         let is_plain = |c: char| !c.is_control() || matches!(c, '\t' | '\r' | '\n');
@@ -173,7 +173,7 @@ impl Encoded<'_> {
 
     fn charset(&self, validator: &mut Validator<'_>) -> Option<Charset> {
         let stated = self.head.charset.as_ref()?;
-        let charset = Charset::labelled(stated.word);
+        let charset = charset_named(stated.word);
         if validator.version != Version::V2_1 {
             validator.parameter_of_other_version(&parameters::CHARSET, stated.whole.start + 1..stated.whole.end);
         } else if charset.is_none() {
@@ -182,8 +182,7 @@ impl Encoded<'_> {
                 .fault(Rule::UNREGISTERED_VALUE, stated.place.clone(), message)
                 .with_reference(parameters::CHARSET.reference);
         }
-        // The label "us-ascii" leads to windows-1252, but says nothing about other bytes.
-        charset.filter(|_| !ascii::contains(stated.word.as_bytes(), "ascii"))
+        charset.flatten()
     }
 
     /// Judges `bytes`, which are neither what the version takes for granted nor plainly declared.

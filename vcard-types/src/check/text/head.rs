@@ -6,8 +6,8 @@ use crate::check::rules::{HeadState, Validator};
 use crate::convert::legacy::OTHER_VALUE;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
+use crate::format::builder::bare_parameter;
 use crate::format::text::caret;
-use crate::format::text::read::encoding_named;
 use crate::raw::head;
 use crate::scan::ascii;
 use crate::value::ValueType;
@@ -139,14 +139,7 @@ fn bare(
         fault.replace("remove the semicolon", Some(""));
         return None;
     }
-    let has_data = validator.value_types().contains(&ValueType::Binary)
-        || validator.descriptor().is_some_and(|own| own.media.is_some());
-    let is_location = || ["URL", "CID", "CONTENT-ID", "INLINE"].iter().any(|known| known.eq_ignore_ascii_case(word));
-    let meant = match encoding_named(word) {
-        Some(_) if word.len() > 1 || has_data => &parameters::ENCODING,
-        _ if validator.descriptor().is_some() && is_location() => &parameters::VALUE,
-        _ => &parameters::TYPE,
-    };
+    let meant = bare_parameter(word, validator.descriptor());
     if validator.version != Version::V2_1 {
         let is_pref = validator.version == Version::V4 && word.eq_ignore_ascii_case("pref");
         let is_name = registry::parameter(word.as_bytes()).is_some() && !word.eq_ignore_ascii_case("pref");

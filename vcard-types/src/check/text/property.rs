@@ -6,6 +6,7 @@ use crate::base::finding::quoted;
 use crate::check::fault::Fault;
 use crate::check::rules::{Validator, grammar};
 use crate::convert::media;
+use crate::format::builder::{ValueWord, is_undeclared_data};
 use crate::scan::ascii;
 use crate::value::scalar::Scalar;
 use crate::value::{Uri, ValueType};
@@ -61,17 +62,17 @@ pub(super) fn check(validator: &mut Validator<'_>, head: &Head<'_>, source: &Sou
 }
 
 fn declared(validator: &mut Validator<'_>, stated: &Stated<'_>, text: &str) -> Declared {
-    let is = |word: &str| stated.word.eq_ignore_ascii_case(word);
-    let (version, named) = (validator.version, ValueType::named(stated.word));
-    let own = match version {
-        Version::V2_1 if is("URL") => return Declared::Type(ValueType::Uri),
-        Version::V2_1 if is("INLINE") => return Declared::Nothing,
-        Version::V2_1 if is("CID") || is("CONTENT-ID") || ascii::starts_with(stated.word.as_bytes(), "X-") => {
-            return Declared::Opaque;
-        }
-        Version::V2_1 => None,
-        Version::V3 if is("ptext") => Some(ValueType::Text),
-        _ => named.filter(|named| named.versions().contains(&version)),
+    let version = validator.version;
+    let word = ValueWord::named(stated.word);
+    let own = match (version, word) {
+        (Version::V2_1, Some(ValueWord::Link)) => return Declared::Type(ValueType::Uri),
+        (Version::V2_1, Some(ValueWord::Inline)) => return Declared::Nothing,
+        (Version::V2_1, Some(ValueWord::ContentId)) => return Declared::Opaque,
+        (Version::V2_1, None) if ascii::starts_with(stated.word.as_bytes(), "X-") => return Declared::Opaque,
+        (Version::V2_1, _) => None,
+        (Version::V3, Some(ValueWord::ParameterText)) => Some(ValueType::Text),
+        (_, Some(ValueWord::Type(named))) if named.versions().contains(&version) => Some(named),
+        _ => None,
     };
     match own {
         Some(ValueType::Unknown) => {
@@ -89,7 +90,7 @@ fn declared(validator: &mut Validator<'_>, stated: &Stated<'_>, text: &str) -> D
             validator.unlisted_type(stated.word, stated.place.clone());
             Declared::Opaque
         }
-        _ => misdeclared(validator, stated, named.or(is("URL").then_some(ValueType::Uri)), text),
+        _ => misdeclared(validator, stated, word.and_then(ValueWord::value_type), text),
     }
 }
 
@@ -142,9 +143,7 @@ fn unencoded_data(validator: &mut Validator<'_>, head: &Head<'_>, source: &Sourc
         link_word(validator.version)
     );
     let fault = validator.property_fault(Rule::INVALID_VALUE, source.place.clone(), message);
-    if head.encoding.is_none()
-        && media::base64_digits(source.text).is_some_and(|digits| digits.len() >= 16 && media::sniff(&digits).is_some())
-    {
+    if head.encoding.is_none() && media::base64_digits(source.text).is_some_and(|digits| is_undeclared_data(&digits)) {
         fault.edit("add ENCODING", head.end..head.end, encoding);
     }
 }

@@ -4,7 +4,7 @@ use crate::check::fault::{Fault, Place};
 use crate::check::rules::Validator;
 use crate::descriptor::Shape;
 use crate::scan::ascii::Marks;
-use crate::value::escape::{Escapes, Stops, next_item, unescape_uri};
+use crate::value::escape::{Escape, Escapes, Stops, escape, next_item, unescape_uri};
 use crate::value::{Uri, ValueType};
 use crate::{Rule, Severity, Version};
 
@@ -114,11 +114,7 @@ fn texts(validator: &mut Validator<'_>, source: &Source<'_>, value_type: ValueTy
         match bytes.get(at) {
             Some(b'\\') => {
                 has_escape = true;
-                at += if version == Version::V2_1 {
-                    older_escape(&bytes[at..])
-                } else {
-                    escape_faults.escape(at, value_type)
-                };
+                at += escape_faults.escape(at, escapes, value_type);
                 continue;
             }
             Some(&separator) if !(if separator == b';' { stops.semicolon } else { stops.comma && has_lists }) => {
@@ -162,12 +158,6 @@ fn stops(shape: Option<Shape>, index: usize) -> (Stops, bool) {
     }
 }
 
-/// The length of a run of backslashes in 2.1, with the separator that it escapes.
-fn older_escape(tail: &[u8]) -> usize {
-    let run = tail.iter().take_while(|&&byte| byte == b'\\').count();
-    run + usize::from(run % 2 == 1 && matches!(tail.get(run), Some(b';' | b',')))
-}
-
 /// The wrong and the missing escapes of one value, each kind as one fault.
 struct EscapeFaults<'a> {
     source: &'a Source<'a>,
@@ -178,22 +168,22 @@ struct EscapeFaults<'a> {
 impl EscapeFaults<'_> {
     /// Judges the escape at `at`, and returns its length. A repair keeps what a lenient reader reads.
     #[inline]
-    fn escape(&mut self, at: usize, value_type: ValueType) -> usize {
+    fn escape(&mut self, at: usize, escapes: Escapes, value_type: ValueType) -> usize {
         let tail = &self.source.text[at..];
-        let (removed, added) = match tail.as_bytes() {
-            [_, b'\\' | b',' | b';' | b'n' | b'N', ..] => return 2,
-            [_, b':', ..] if value_type == ValueType::Vcard => return 2,
-            [_, b':' | b'"', ..] => (1, ""),
-            [_, b'r', b'\\', b'n', ..] => (2, ""),
-            _ => (0, "\\"),
-        };
+        let read = Escape::at(tail, escapes);
+        // The value type `vcard` of 3.0 escapes its colons too.
+        if read.is_valid || (read.meaning == ":" && value_type == ValueType::Vcard) {
+            return read.length;
+        }
+        let mut right = String::new();
+        escape(read.meaning, &mut right);
         let found = &tail[..tail.ceil_char_boundary(2)];
         let fault = self.escape.get_or_insert_with(|| {
             let message = format!("found `{found}`, which is no escape");
             Fault::new(Rule::INVALID_ESCAPE, self.source.place_of(at..at + found.len()), message)
         });
-        fault.edit("mend the escape", self.source.place_of(at..at + removed), added);
-        1
+        fault.edit("mend the escape", self.source.place_of(at..at + read.length), right);
+        read.length
     }
 
     #[cold]

@@ -1,132 +1,124 @@
-//! Types a card that was read from xCard or jCard.
-//!
-//! Both RFCs define their format by its content lines. So a card is spelt as those, and the text
-//! decoder does the rest: repairs and older versions then work alike in every format. Whatever
-//! comes from the document is escaped or repaired here, so that one property is one line.
+//! Hands a card that was read from xCard or jCard to the card builder.
+
+use compact_str::CompactString;
 
 use super::form::{Card, Cards, Property, Word};
 use crate::base::finding::quoted;
+use crate::card::assemble::Assembly;
 use crate::descriptor::registry::{self, parameters};
-use crate::format::codec::{self, Decoded, ReadOptions};
-use crate::format::text::caret;
-use crate::format::text::read::CardDecoder;
+use crate::format::builder::{Buffers, CardBuilder, Encoding, Location};
+use crate::format::codec::{self, Decoded};
 use crate::parameter::Group;
-use crate::property::AnyProperty;
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::scan::ascii;
 use crate::value::escape::escape;
 use crate::value::text::with_plain_breaks;
 use crate::value::{ValueRef, ValueType};
-use crate::{Error, ErrorKind, Finding, Limits, Position, Rule, VCard, Version, raw};
+use crate::{Error, Finding, Limits, Position, Rule, VCard, Version};
 
-/// BEGIN and VERSION come before the line of the first property.
-const FIRST_LINE: u64 = 3;
+/// Hands over the parameters and the value of a property, as one format has them.
+pub(crate) type Feed = fn(&Property, &mut Parts<'_, '_>) -> Result<(), Error>;
 
-/// Gives a property's line its parameters and its value, as one format has them.
-pub(crate) type Feed = fn(&Property, &mut Line<'_>);
-
-/// A content line that is being spelt: first parameters, then [`begin_value`](Self::begin_value).
-pub(crate) struct Line<'a> {
-    text: &'a mut String,
-    pub(crate) findings: &'a mut Vec<Finding>,
+/// Takes the parts of one property: first its parameters, then [`begin_value`](Self::begin_value),
+/// and then the items of the value without any escapes.
+pub(crate) struct Parts<'a, 'b> {
+    pub(crate) builder: &'a mut CardBuilder<'b>,
+    /// The value in the notation of 4.0, which is how the builder takes values and keeps unknown ones.
+    value: &'a mut String,
     position: Position,
-    /// Whether it has an ENCODING, which may make a last `=` join the next line.
-    is_encoded: bool,
+    has_encoding: bool,
 }
 
-impl Line<'_> {
-    /// Adds the values of a parameter of the document.
-    pub(crate) fn parameter<'v>(&mut self, name: &Word, values: impl Iterator<Item = &'v str>) {
+impl Parts<'_, '_> {
+    pub(crate) fn parameter<'v>(
+        &mut self,
+        name: &Word,
+        mut values: impl Iterator<Item = &'v str>,
+    ) -> Result<(), Error> {
         let known = registry::parameter(name.text.as_bytes());
         // The document's characters are decoded already.
-        if !self.is_encoded && known.is_some_and(|known| known.is(&parameters::CHARSET)) {
-            return;
+        if !self.has_encoding && known.is_some_and(|known| known.is(&parameters::CHARSET)) {
+            return Ok(());
         }
         let name = match known {
             Some(known) if known.is(&parameters::VALUE) => "X-VALUE".into(),
             _ if ascii::is_token(&name.text) => name.text.clone(),
             _ => {
-                self.findings.push(odd_name(name));
+                self.builder.findings.push(odd_name(name));
                 portable_name(if name.text.is_empty() { "X-?" } else { &name.text }).into()
             }
         };
-        let has_backslashes = known.is_some_and(|known| known.backslash_escapes);
-        for (index, value) in values.enumerate() {
-            match index > 0 && known.is_none_or(|known| known.list) {
-                true => self.text.push(','),
-                false => self.text.extend([";", &name, "="]),
-            }
-            caret::encode(&with_plain_breaks(value), has_backslashes, Version::V4, self.text);
-        }
+        values.try_for_each(|value| self.builder.parameter(Some(&name), &*with_plain_breaks(value)))
     }
 
-    /// Ends the parameters with the type of the value, and tells how its text is to be spelt.
+    /// Ends the parameters with the name of the value's type, and returns that type.
     pub(crate) fn begin_value(&mut self, type_name: Option<&str>) -> ValueType {
-        let value_type = type_name.and_then(ValueType::named);
-        if let Some(name) = type_name.filter(|name| !name.is_empty() && value_type != Some(ValueType::Unknown)) {
-            self.text.push_str(";VALUE=");
-            caret::encode(&with_plain_breaks(name), false, Version::V4, self.text);
-        }
-        self.text.push(':');
-        value_type.unwrap_or(ValueType::Unknown)
+        let Some(name) = type_name.filter(|name| !name.is_empty()) else { return ValueType::Unknown };
+        self.builder.value_type(&with_plain_breaks(name));
+        ValueType::named(name).unwrap_or(ValueType::Unknown)
     }
 
     /// Appends a value, or an item of one.
     pub(crate) fn value(&mut self, value_type: ValueType, text: &str) {
         let text = with_plain_breaks(text);
         match value_type {
-            ValueType::Unknown => ValueRef::Unknown(&text).print(self.text),
-            ValueType::Uri if ascii::find(text.as_bytes(), [b'\\', b'\n']).is_none() => self.text.push_str(&text),
+            ValueType::Unknown => ValueRef::Unknown(&text).print(self.value),
+            ValueType::Uri if ascii::find(text.as_bytes(), [b'\\', b'\n']).is_none() => self.value.push_str(&text),
             // A long URI may be wrapped like any text of a document (RFC 3986, appendix C).
             ValueType::Uri if text.contains('\n') => {
                 let message = "a URI cannot hold a line break; its lines are joined";
-                self.findings.push(Finding::new(Rule::INVALID_VALUE, self.position, message));
-                text.split('\n').for_each(|part| escape(part.trim_ascii(), self.text));
+                self.builder.findings.push(Finding::new(Rule::INVALID_VALUE, self.position, message));
+                text.split('\n').for_each(|part| escape(part.trim_ascii(), self.value));
             }
-            _ => escape(&text, self.text),
+            _ => escape(&text, self.value),
         }
     }
 
     pub(crate) fn next_item(&mut self) {
-        self.text.push(',');
+        self.value.push(',');
     }
 
     pub(crate) fn next_component(&mut self) {
-        self.text.push(';');
-    }
-
-    fn name(&mut self, property: &Property) {
-        if let Some(group) = property.group.as_ref().filter(|group| !group.text.is_empty()) {
-            self.findings.extend((!ascii::is_token(&group.text)).then(|| odd_name(group)));
-            self.text.extend([Group::repaired(&group.text).as_str(), "."]);
-        }
-        let name = &property.name;
-        if ascii::is_token(&name.text) && !is_delimiter(&name.text) {
-            return self.text.push_str(&name.text);
-        }
-        let repaired = repaired_name(&name.text);
-        let prefix = if repaired.starts_with(char::is_alphanumeric) { "" } else { "X-" };
-        // The text decoder reports what stays odd.
-        if ascii::is_token(&repaired) {
-            let message =
-                format!("a property cannot be named {}; it is kept as {prefix}{repaired}", quoted(&name.text));
-            self.findings.push(Finding::new(Rule::INVALID_NAME, name.position, message));
-        }
-        self.text.extend([prefix, &repaired]);
-    }
-
-    fn end(self) {
-        if self.is_encoded && self.text.trim_ascii_end().ends_with('=') && is_quoted_printable(self.text) {
-            self.text.truncate(self.text.trim_ascii_end().len());
-            self.text.push_str("3D");
-        }
-        self.text.push_str("\r\n");
+        self.value.push(';');
     }
 }
 
-/// Whether the last line of `text` says that it is quoted-printable.
-fn is_quoted_printable(text: &str) -> bool {
-    crate::raw::physical::is_soft_broken(text.rsplit('\n').next().unwrap_or_default().as_bytes())
+impl Location for Property {
+    fn position(&self) -> Position {
+        self.position
+    }
+
+    fn value_position(&self) -> Position {
+        self.values.first().map_or(self.position, |item| item.position)
+    }
+}
+
+fn valid_group(property: &Property, findings: &mut Vec<Finding>) -> Option<Group> {
+    let group = property.group.as_ref().filter(|group| !group.text.is_empty())?;
+    if !ascii::is_token(&group.text) {
+        findings.push(odd_name(group));
+    }
+    Some(Group::repaired(&group.text))
+}
+
+/// The property's name, or one like it that a content line can have.
+fn valid_name(property: &Property, findings: &mut Vec<Finding>) -> CompactString {
+    let name = &property.name;
+    if ascii::is_token(&name.text) && !is_delimiter(&name.text) {
+        return name.text.clone();
+    }
+    let mut repaired = repaired_name(&name.text);
+    let is_token = ascii::is_token(&repaired);
+    if !repaired.starts_with(char::is_alphanumeric) {
+        repaired.insert_str(0, "X-");
+    }
+    findings.push(if is_token {
+        let message = format!("a property cannot be named {}; it is kept as {repaired}", quoted(&name.text));
+        Finding::new(Rule::INVALID_NAME, name.position, message)
+    } else {
+        odd_name(&Word { position: property.position, text: repaired.clone() })
+    });
+    repaired
 }
 
 #[cold]
@@ -164,17 +156,14 @@ fn version_of(card: &Card, findings: &mut Vec<Finding>) -> Version {
 pub(crate) struct Feeder {
     feed: Feed,
     limits: Limits,
-    text: String,
-    decoder: CardDecoder,
+    value: String,
+    buffers: Buffers,
+    assembly: Assembly,
 }
 
 impl Feeder {
     pub(crate) fn new(feed: Feed, limits: Limits) -> Self {
-        // Sizes were held against the document, and escapes must not count against them.
-        let limits = limits.line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
-        // Nor must the VALUE that each line gets.
-        let limits = limits.parameter_values(limits.parameter_values.saturating_add(1));
-        Self { feed, limits, text: String::new(), decoder: CardDecoder::default() }
+        Self { feed, limits, value: String::new(), buffers: Buffers::default(), assembly: Assembly::default() }
     }
 
     pub(crate) fn cards(mut self, cards: Cards) -> codec::Cards {
@@ -189,55 +178,41 @@ impl Feeder {
     pub(crate) fn card(&mut self, card: &Card) -> Decoded {
         let mut findings: Vec<Finding> =
             card.deviations.iter().filter_map(|deviation| deviation.finding(card.format)).collect();
-        let version = version_of(card, &mut findings);
-        let properties: Vec<&Property> = card.properties.iter().filter(|property| !is_version(property)).collect();
-        self.spell_card(version, &properties, &mut findings);
-        let place = |position: Position| {
-            let index = position.line().checked_sub(FIRST_LINE).and_then(|index| usize::try_from(index).ok());
-            index.and_then(|index| properties.get(index)).map_or(card.position, |property| {
-                property
-                    .values
-                    .first()
-                    .filter(|_| position.column() > 1)
-                    .map_or(property.position, |item| item.position)
-            })
-        };
-        let before = findings.len();
-        let typed = self.decode(&mut findings).map(|properties| VCard { properties }).map_err(|error| {
-            Error::new(error.kind(), error.message()).at(error.position().map_or(card.position, place))
-        });
-        findings[before..].iter_mut().for_each(|finding| finding.position = finding.position.map(place));
+        let typed = self.build(card, &mut findings);
         findings.sort_by_key(|finding| finding.position);
-        let mut origins = std::mem::take(&mut self.decoder.assembly.origins);
-        origins.iter_mut().for_each(|origin| origin.position = origin.position.map(place));
+        let origins = std::mem::take(&mut self.assembly.origins);
         Decoded { card: typed, position: Some(card.position), origins, findings }
     }
 
-    /// The card as text, with one line for each of `properties`.
-    pub(crate) fn spell_card(
-        &mut self,
-        version: Version,
-        properties: &[&Property],
-        findings: &mut Vec<Finding>,
-    ) -> &str {
-        self.text.clear();
-        self.text.extend(["BEGIN:VCARD\r\nVERSION:", version.as_str(), "\r\n"]);
-        for property in properties {
-            let is_encoded =
-                property.parameters.iter().any(|found| found.name.text.eq_ignore_ascii_case(parameters::ENCODING.name));
-            let mut line = Line { text: &mut self.text, findings, position: property.position, is_encoded };
-            line.name(property);
-            (self.feed)(property, &mut line);
-            line.end();
+    fn build(&mut self, card: &Card, findings: &mut Vec<Finding>) -> Result<VCard, Error> {
+        let version = version_of(card, findings);
+        self.assembly.begin(card.properties.len());
+        let mut builder = CardBuilder::new(version, &self.limits, &mut self.buffers, &mut self.assembly, findings);
+        for property in card.properties.iter().filter(|property| !is_version(property)) {
+            add(property, self.feed, &mut self.value, &mut builder).map_err(|error| error.at(property.position))?;
         }
-        self.text.push_str("END:VCARD\r\n");
-        &self.text
+        Ok(VCard { properties: builder.finish(card.position) })
     }
+}
 
-    fn decode(&mut self, findings: &mut Vec<Finding>) -> Result<Vec<AnyProperty>, Error> {
-        let mut reader = raw::Reader::new(self.text.as_bytes()).limits(self.limits);
-        let card = reader.next_card().unwrap_or_else(|| Err(Error::new(ErrorKind::Malformed, "expected a card")))?;
-        let options = ReadOptions { limits: self.limits, charset: None };
-        self.decoder.decode(card, self.text.get(..card.as_bytes().len()), &options, None, findings)
+fn add(property: &Property, feed: Feed, value: &mut String, builder: &mut CardBuilder<'_>) -> Result<(), Error> {
+    let group = valid_group(property, builder.findings);
+    let name = valid_name(property, builder.findings);
+    builder.begin_head(group.as_ref().map(Group::as_str), &name);
+    value.clear();
+    let has_encoding =
+        property.parameters.iter().any(|found| found.name.text.eq_ignore_ascii_case(parameters::ENCODING.name));
+    feed(property, &mut Parts { builder, value, position: property.position, has_encoding })?;
+    let (head, parameters) = builder.end_head(&name, property.position);
+    if head.is_literal {
+        builder.value(&head, parameters, value, property);
+        return Ok(());
     }
+    // There is no next line here, so a last `=` is text and no soft line break.
+    if head.spelling.encoding == Encoding::QuotedPrintable && value.trim_ascii_end().ends_with('=') {
+        value.truncate(value.trim_ascii_end().len());
+        value.push_str("3D");
+    }
+    builder.encoded_value(&head, parameters, value.as_bytes(), property);
+    Ok(())
 }

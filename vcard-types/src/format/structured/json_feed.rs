@@ -1,14 +1,14 @@
-//! The content line of a jCard property: RFC 7095, sections 4 and 5.2.
+//! The parameters and the value of a jCard property: RFC 7095, sections 4 and 5.2.
 
 use std::borrow::Cow;
 
-use super::feed::Line;
+use super::feed::Parts;
 use super::form::{Item, Kind, Property};
 use crate::descriptor::{Shape, registry};
 use crate::value::ValueType;
-use crate::{Finding, Rule};
+use crate::{Error, Finding, Rule};
 
-pub(crate) fn feed(property: &Property, line: &mut Line<'_>) {
+pub(crate) fn feed(property: &Property, parts: &mut Parts<'_, '_>) -> Result<(), Error> {
     let mut type_name = property.value_type.as_ref().map(|word| word.text.as_str());
     for parameter in &property.parameters {
         // A `value` has no place among the parameters, but may be all that names the type.
@@ -18,44 +18,48 @@ pub(crate) fn feed(property: &Property, line: &mut Line<'_>) {
             type_name = Some(&only.text);
             continue;
         }
-        line.parameter(&parameter.name, parameter.values.iter().map(|item| item.text.as_str()));
+        parts.parameter(&parameter.name, parameter.values.iter().map(|item| item.text.as_str()))?;
     }
-    let value_type = match (line.begin_value(type_name), &property.values[..]) {
+    value(property, type_name, parts);
+    Ok(())
+}
+
+fn value(property: &Property, type_name: Option<&str>, parts: &mut Parts<'_, '_>) {
+    let value_type = match (parts.begin_value(type_name), &property.values[..]) {
         (value_type, [only]) if !matches!(only.kind, Kind::Array(_)) && type_name.is_some() => {
-            return push_item(only, value_type, line);
+            return push_item(only, value_type, parts);
         }
         // Within a list or a structure, separators need their escapes whatever the type.
         (ValueType::Unknown | ValueType::Uri, _) => ValueType::Text,
         (value_type, _) => value_type,
     };
-    let has_components = registry::property(property.name.text.as_bytes())
-        .is_some_and(|found| matches!(found.layout.shape(), Shape::Sequence | Shape::Components(_)));
-    let is_list = registry::property(property.name.text.as_bytes())
-        .is_some_and(|found| matches!(found.layout.shape(), Shape::List));
+    let shape = registry::property(property.name.text.as_bytes()).map(|found| found.layout.shape());
+    let has_components = matches!(shape, Some(Shape::Sequence | Shape::Components(_)));
+    let is_list = matches!(shape, Some(Shape::List));
     for (index, value) in property.values.iter().enumerate() {
         for (place, component) in value.parts().iter().enumerate() {
             match (index, place) {
                 (0, 0) => {}
                 // Programs mix up the two forms, but a registered property has only one of them.
-                _ if has_components || (place > 0 && !is_list) => line.next_component(),
-                _ => line.next_item(),
+                _ if has_components || (place > 0 && !is_list) => parts.next_component(),
+                _ => parts.next_item(),
             }
             for (count, item) in component.parts().iter().enumerate() {
                 if count > 0 {
-                    line.next_item();
+                    parts.next_item();
                 }
-                push_item(item, value_type, line);
+                push_item(item, value_type, parts);
             }
         }
     }
 }
 
-fn push_item(item: &Item, value_type: ValueType, line: &mut Line<'_>) {
+fn push_item(item: &Item, value_type: ValueType, parts: &mut Parts<'_, '_>) {
     let text = match item.kind {
-        Kind::Number => plain_number(item, value_type, line.findings),
+        Kind::Number => plain_number(item, value_type, parts.builder.findings),
         _ => Cow::Borrowed(item.text.as_str()),
     };
-    line.value(value_type, &text);
+    parts.value(value_type, &text);
 }
 
 /// A number without an exponent, and an integer without decimals too.

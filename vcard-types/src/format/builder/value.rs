@@ -1,6 +1,6 @@
 //! Types the text of a value, in whichever form its version has for it.
 
-use super::parameters::{Encoding, Spelling};
+use super::spelling::{Encoding, Spelling, is_undeclared_data};
 use crate::Version;
 use crate::convert::legacy::{self, MORE_COMPONENTS, OTHER_VALUE, SCHEME};
 use crate::convert::media::{self, MEDIA_TYPE};
@@ -14,17 +14,17 @@ use crate::value::{Structured, Uri, Value, ValueError, ValueType, layout};
 
 /// A value as it is written, apart from its characters' encoding.
 #[derive(Clone, Copy)]
-pub(crate) struct Written<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) spelling: Spelling,
-    pub(crate) version: Version,
+pub(super) struct Written<'a> {
+    pub(super) text: &'a str,
+    pub(super) spelling: Spelling,
+    pub(super) version: Version,
     /// It stands under an `X-` name, where its default type is that of 4.0.
-    pub(crate) is_aliased: bool,
+    pub(super) is_aliased: bool,
 }
 
 impl Written<'_> {
     #[inline]
-    pub(crate) fn escapes(&self) -> Escapes {
+    pub(super) fn escapes(&self) -> Escapes {
         Escapes::of(self.version)
     }
 
@@ -45,7 +45,7 @@ impl Written<'_> {
 }
 
 /// Types the value of a registered property, and takes the parameters that are part of it.
-pub(crate) fn in_any_form(
+pub(super) fn in_any_form(
     parser: &mut ValueParser,
     descriptor: &PropertyDescriptor,
     written: &Written<'_>,
@@ -122,7 +122,7 @@ fn inline_data(
         return None;
     }
     let digits = media::base64_digits(written.text)?;
-    if !is_declared && (digits.len() < 16 || media::sniff(&digits).is_none()) {
+    if !is_declared && !is_undeclared_data(&digits) {
         return None;
     }
     if media::whole_bytes(&digits).len() < digits.len() {
@@ -176,7 +176,7 @@ fn with_more_components(
 
 /// Types the value of an extension as far as VALUE or ENCODING says.
 #[inline]
-pub(crate) fn extension(
+pub(super) fn extension(
     parser: &mut ValueParser,
     written: &Written<'_>,
     parameters: &mut Parameters,

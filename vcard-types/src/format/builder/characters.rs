@@ -2,10 +2,7 @@
 
 use encoding_rs::UTF_8;
 
-use crate::base::quoted_printable;
-use crate::base::unicode::Form;
-use crate::descriptor::registry::parameters;
-use crate::raw::{Card, Line, head};
+use super::location::Location;
 use crate::{Charset, Finding, Rule};
 
 /// What is known about the code page of one card.
@@ -28,16 +25,6 @@ fn strictly(charset: Charset, bytes: &[u8]) -> Option<String> {
     encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into)
 }
 
-/// The CHARSET of a line whose parameters may not be UTF-8 themselves.
-#[cold]
-pub(crate) fn declared_in(line: &[u8]) -> Option<Charset> {
-    let head = head::split(line);
-    let text = &line[head.name_end..head.colon.unwrap_or(line.len())];
-    let is_charset = |name: &[u8]| name.eq_ignore_ascii_case(parameters::CHARSET.name.as_bytes());
-    let found = head::parameters(text).find(|found| found.name.clone().is_some_and(|name| is_charset(&text[name])))?;
-    Charset::labelled(str::from_utf8(&text[found.values]).ok()?)
-}
-
 /// Whether `bytes` in `declared` are simply UTF-8, so that nothing needs deciding.
 #[inline]
 pub(crate) fn is_utf8_label(declared: Option<Charset>, bytes: &[u8]) -> bool {
@@ -53,10 +40,10 @@ impl Characters {
         bytes: &[u8],
         declared: Option<Charset>,
         is_literal: bool,
-        line: Line<'_>,
+        location: &dyn Location,
         findings: &mut Vec<Finding>,
     ) -> String {
-        let was_unicode = is_literal && line.card.frame.form != Form::Bytes;
+        let was_unicode = is_literal && location.is_transcoded();
         // A card whose lines could be found at all is not in UTF-16, whatever it says.
         let declared =
             declared.filter(|declared| declared.0 != UTF_8 && !(is_literal && declared.0.output_encoding() == UTF_8));
@@ -71,13 +58,13 @@ impl Characters {
             (Err(_), ..) if was_unicode || (self.given.is_none() && is_damaged_utf8(bytes)) => {
                 findings.push(Finding::new(
                     Rule::INVALID_ENCODING,
-                    line.position(),
+                    location.position(),
                     "some bytes are no characters; each is read as U+FFFD",
                 ));
                 return String::from_utf8_lossy(bytes).into_owned();
             }
             (Err(_), ..) => {
-                let charset = self.guess(bytes, is_literal, line.card);
+                let charset = self.guess(bytes, is_literal, location);
                 let (text, is_damaged) = charset.0.decode_without_bom_handling(bytes);
                 match (self.given, is_damaged) {
                     (Some(_), false) => return text.into(),
@@ -92,12 +79,12 @@ impl Characters {
             }
         };
         if !std::mem::replace(&mut self.has_reported, true) {
-            findings.push(Finding::new(Rule::INVALID_ENCODING, line.position(), message));
+            findings.push(Finding::new(Rule::INVALID_ENCODING, location.position(), message));
         }
         text
     }
 
-    fn guess(&mut self, bytes: &[u8], is_literal: bool, card: Card<'_>) -> Charset {
+    fn guess(&mut self, bytes: &[u8], is_literal: bool, location: &dyn Location) -> Charset {
         if let Some(given) = self.given {
             return given;
         }
@@ -107,11 +94,7 @@ impl Characters {
             return of_file;
         }
         *self.of_card.get_or_insert_with(|| {
-            let mut sample = Vec::new();
-            for line in card.lines() {
-                quoted_printable::decode(&line.value(), &mut sample);
-                sample.push(b'\n');
-            }
+            let sample = location.card_sample();
             Charset::detect(if str::from_utf8(&sample).is_ok() { bytes } else { &sample })
         })
     }

@@ -1,0 +1,75 @@
+//! Undoes a value's ENCODING and CHARSET.
+
+use super::characters::{Characters, is_utf8_label};
+use super::location::Location;
+use super::spelling::{Encoding, Spelling};
+use crate::Finding;
+use crate::base::quoted_printable;
+use crate::convert::media;
+use crate::scan::ascii;
+
+/// Holds a value while it is read, unless it can be borrowed from the input.
+#[derive(Debug, Default)]
+pub(super) struct Transfer {
+    decoded: Vec<u8>,
+    text: String,
+}
+
+impl Transfer {
+    /// The characters of a value, without any CR. Base64 is undone only if the property
+    /// `holds_text`, and `spelling` then says so.
+    pub(super) fn decode<'a>(
+        &'a mut self,
+        mut bytes: &'a [u8],
+        spelling: &mut Spelling,
+        holds_text: bool,
+        characters: &mut Characters,
+        location: &dyn Location,
+        findings: &mut Vec<Finding>,
+    ) -> &'a str {
+        self.decoded.clear();
+        let is_literal = match spelling.encoding {
+            Encoding::QuotedPrintable => {
+                quoted_printable::decode(bytes, &mut self.decoded);
+                false
+            }
+            Encoding::Base64 if holds_text && decode_base64(bytes, &mut self.decoded) => {
+                spelling.encoding = Encoding::Plain;
+                false
+            }
+            _ => true,
+        };
+        if !is_literal {
+            bytes = &self.decoded;
+        }
+        match simdutf8::basic::from_utf8(bytes) {
+            Ok(text) if is_utf8_label(spelling.charset, bytes) => {
+                if is_literal || ascii::find(bytes, [b'\r']).is_none() {
+                    return text;
+                }
+                plain_breaks(text, &mut self.text);
+            }
+            _ => {
+                let text = characters.decode(bytes, spelling.charset, is_literal, location, findings);
+                plain_breaks(&text, &mut self.text);
+            }
+        }
+        &self.text
+    }
+}
+
+/// Tells whether `bytes` were base64.
+fn decode_base64(bytes: &[u8], out: &mut Vec<u8>) -> bool {
+    let digits = str::from_utf8(bytes).ok().and_then(media::base64_digits);
+    digits.is_some_and(|digits| base64_simd::STANDARD_NO_PAD.decode_append(digits.as_bytes(), out).is_ok())
+}
+
+fn plain_breaks(mut text: &str, out: &mut String) {
+    out.clear();
+    while let Some(at) = ascii::find(text.as_bytes(), [b'\r']) {
+        out.push_str(&text[..at]);
+        out.push('\n');
+        text = text[at + 1..].strip_prefix('\n').unwrap_or(&text[at + 1..]);
+    }
+    out.push_str(text);
+}
