@@ -41,7 +41,7 @@ def build_release(revision: str) -> Path:
 
 
 def run(command: Path, arguments: list[str]) -> list[str]:
-    done = subprocess.run([command, *arguments], capture_output=True, cwd=ROOT, stdin=subprocess.DEVNULL)
+    done = subprocess.run([command, *arguments], check=False, capture_output=True, cwd=ROOT, stdin=subprocess.DEVNULL)
     streams = [("out", done.stdout), ("err", done.stderr)]
     return [f"status {done.returncode}"] + [f"{name} {line!r}" for name, data in streams for line in data.split(b"\n")]
 
@@ -55,7 +55,9 @@ def cases(release: Path, file: Path, scratch: Path, damage: int) -> Iterator[lis
     for arguments in [["convert", "--to", name] for name in FORMATS] + OTHER_RUNS:
         yield [*arguments, str(file)]
     for name in REREAD:
-        data = subprocess.run([release, "convert", "--to", name, file], capture_output=True, cwd=ROOT).stdout
+        data = subprocess.run(
+            [release, "convert", "--to", name, file], check=False, capture_output=True, cwd=ROOT
+        ).stdout
         chance = random.Random(f"{file}{name}")
         for number in range(1 + damage if len(data) > 200 else 0):
             copy = scratch / f"{'-'.join(file.parts[-2:])}.{number}.{name}"

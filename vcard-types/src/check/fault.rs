@@ -119,7 +119,9 @@ impl<'a> Faults<'a> {
         if self.list.len() >= MOST_FAULTS || self.settings.allowed.contains(&fault.finding.rule) {
             return self.unkept.insert(fault);
         }
-        self.list.push_mut(fault)
+        let index = self.list.len();
+        self.list.push(fault);
+        &mut self.list[index]
     }
 
     /// Whether it is certain that no fault came after the first `count`. A full list takes no more.
@@ -146,9 +148,9 @@ impl<'a> Faults<'a> {
             && !self.settings.allowed.contains(&Rule::TOO_MANY_FINDINGS)
         {
             let message = format!("{count} more findings are not shown; one is: {}", gravest.finding.message);
-            self.list
-                .push_mut(Fault::new(Rule::TOO_MANY_FINDINGS, gravest.place, message))
-                .with_severity(gravest.finding.severity);
+            let mut fault = Fault::new(Rule::TOO_MANY_FINDINGS, gravest.place, message);
+            fault.with_severity(gravest.finding.severity);
+            self.list.push(fault);
         }
         self.list.iter_mut().for_each(|fault| apply_denial(self.settings, fault));
         self.list.sort_by_key(|fault| fault.place.start);

@@ -60,7 +60,7 @@ impl Properties {
 
 /// A contact as Outlook and Exchange hold it: MAPI properties and attachments.
 ///
-/// The [module's documentation](super) has an example.
+/// The [module's documentation](crate::outlook) has an example.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct ContactObject {
     pub(in crate::outlook) properties: Properties,

@@ -1,7 +1,9 @@
 //! Writes a contact as a Unicode `.msg` file.
 
 use std::io::{self, Cursor, Write};
-use std::time::UNIX_EPOCH;
+
+// This is the standard constant, except on wasm, where cfb takes times of this crate.
+use web_time::UNIX_EPOCH;
 
 use cfb::{CompoundFile, Version};
 
