@@ -52,7 +52,9 @@ pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, ou
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
     let (mut line_start, mut is_first_line) = (0, true);
     for (at, &byte) in bytes.iter().enumerate() {
-        if let Some(line_end) = line_end.filter(|_| column + 3 >= WIDTH) {
+        if column + 3 >= WIDTH
+            && let Some(line_end) = line_end
+        {
             out.push('=');
             out.push_str(line_end);
             (column, line_start, is_first_line) = (0, at, false);

@@ -1,4 +1,4 @@
-//! A breach of a rule at some bytes of the input, and the edits that mend it.
+//! A breach of a rule at some bytes of the input, and the edits that repair it.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -7,7 +7,7 @@ use super::settings::Settings;
 use crate::value::Text;
 use crate::{Finding, Rule, Severity};
 
-/// Bytes of the card or the document that is being judged.
+/// Bytes of the card or the document that is being checked.
 pub(super) type Place = Range<usize>;
 
 /// The most findings for one card, and the most edits for one finding in one round of repairs.
@@ -72,7 +72,7 @@ impl Fault {
         self
     }
 
-    /// Mends it by putting `with`, if there is such a text, in place of the culprit.
+    /// Repairs it by putting `with`, if there is such a text, in place of the culprit.
     pub(super) fn replace(&mut self, action: &'static str, with: Option<impl Into<Cow<'static, str>>>) -> &mut Self {
         match with {
             Some(with) => self.edit(action, self.place.clone(), with),

@@ -17,7 +17,7 @@ fn malformed(error: impl Display) -> Error {
 
 /// With the feature `schema`.
 impl Checker {
-    /// Judges the properties and parameters of a vendor's table like registered ones. `name` stands
+    /// Checks the properties and parameters of a vendor's table like registered ones. `name` stands
     /// for the table in an error.
     ///
     /// What is loaded stays in memory until the program ends, so load a table once and clone the checker.

@@ -9,7 +9,7 @@ pub(super) struct Settings {
     pub(super) charset: Option<Charset>,
     pub(super) allowed: Vec<Rule>,
     pub(super) denied: Vec<Rule>,
-    /// The extensions that are judged like registered ones.
+    /// The extensions that are checked like registered ones.
     pub(super) properties: Vec<&'static PropertyDescriptor>,
     pub(super) parameters: Vec<&'static ParameterDescriptor>,
     #[cfg(feature = "schema")]

@@ -19,7 +19,7 @@ pub(super) struct Uids {
     keys: [RandomState; 2],
 }
 
-/// Which card of a book is being judged.
+/// Which card of a book is being checked.
 pub(super) struct CardInBook<'a> {
     pub(super) uids: &'a mut Uids,
     pub(super) card: usize,

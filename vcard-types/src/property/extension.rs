@@ -143,8 +143,10 @@ impl Extension {
 
     /// The name of the value's type. For an unknown value it is what VALUE said, if anything.
     pub(crate) fn value_type_name(&self) -> &str {
-        let value_type = self.value().value_type();
-        self.parameters.first(VALUE).filter(|_| value_type == ValueType::Unknown).unwrap_or(value_type.name())
+        match (self.value().value_type(), self.parameters.first(VALUE)) {
+            (ValueType::Unknown, Some(stated)) => stated,
+            (value_type, _) => value_type.name(),
+        }
     }
 
     /// The group and the parameters.

@@ -37,7 +37,7 @@ pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(u
             }
             _ => None,
         };
-        if let Some((piece, rest)) = usual.filter(|_| !has_margins) {
+        if !has_margins && let Some((piece, rest)) = usual {
             take(start, piece);
             folded = rest;
             continue;

@@ -53,7 +53,7 @@ pub(crate) fn split_plain(bytes: &[u8], length: usize) -> Option<Head> {
 #[inline(always)]
 fn word_end(bytes: &[u8], start: usize) -> Option<(usize, u8)> {
     let length = ascii::name_length(bytes.get(start..)?.first_chunk()?);
-    Some((start + length, *bytes.get(start + length).filter(|_| length > 0)?))
+    (length > 0).then_some((start + length, *bytes.get(start + length)?))
 }
 
 /// The first `wanted` outside quotes. Where the quotes do not pair up, they are taken as text.

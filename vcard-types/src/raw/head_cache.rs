@@ -75,7 +75,10 @@ impl<T> HeadCache<T> {
     /// Remembers a head, unless its meaning could depend on the card's code page or folding.
     pub(crate) fn insert(&mut self, text: &[u8], version: Version, value: impl FnOnce() -> T) {
         self.insertions += 1;
-        let Some((key, set)) = key_of(text, version).filter(|_| self.insertions > HEADS_BEFORE_FIRST) else { return };
+        if self.insertions <= HEADS_BEFORE_FIRST {
+            return;
+        }
+        let Some((key, set)) = key_of(text, version) else { return };
         if !text.is_ascii() || ascii::find(text, [b'\r', b'\n']).is_some() {
             return;
         }

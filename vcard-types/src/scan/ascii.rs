@@ -154,7 +154,7 @@ pub(crate) fn is_token(text: &str) -> bool {
 
 /// Whether all bytes are of the base64 alphabet, padding aside.
 pub(crate) fn is_base64(bytes: &[u8]) -> bool {
-    // The crate also judges the spare bits of a last, partial group, which programs fill at will.
+    // The crate also checks the spare bits of a last, partial group, which programs fill at will.
     let (groups, rest) = bytes.split_at(bytes.len() / 4 * 4);
     base64_simd::STANDARD_NO_PAD.check(groups).is_ok()
         && rest.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/'))

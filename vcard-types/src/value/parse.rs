@@ -219,8 +219,10 @@ fn typed_components(components: &[Component], value: &Structured) -> Result<Valu
 }
 
 fn list(value_type: ValueType, text: &str) -> Result<Value, ValueError> {
-    let items = text.split(',').filter(|_| !text.is_empty());
-    items.map(|item| parse_scalar(value_type, item.trim_ascii())).collect::<Result<_, _>>().map(Value::List)
+    if text.is_empty() {
+        return Ok(Value::List(Default::default()));
+    }
+    text.split(',').map(|item| parse_scalar(value_type, item.trim_ascii())).collect::<Result<_, _>>().map(Value::List)
 }
 
 /// The date or time that `text` plainly means. A timestamp that lacks its time gets midnight UTC.

@@ -32,7 +32,7 @@ impl Pref {
 }
 
 fn digits<T: FromStr>(text: &str) -> Option<T> {
-    text.parse().ok().filter(|_| !text.starts_with('+'))
+    if text.starts_with('+') { None } else { text.parse().ok() }
 }
 
 impl FromStr for Pref {

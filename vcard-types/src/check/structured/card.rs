@@ -37,9 +37,10 @@ fn check_deviation(validator: &mut Validator<'_>, deviation: &Deviation, places:
     let (place, is_xml) = (places.at(deviation.position), validator.format == Format::XCard);
     // What follows the semicolon is what a lenient reader does about it.
     let lenient = ["; it ", "; its ", "; they ", "; the empty"].iter().find_map(|start| deviation.message.rfind(start));
-    let message = lenient
-        .filter(|_| deviation.kind != DeviationKind::UnknownElement)
-        .map_or(&*deviation.message, |end| &deviation.message[..end]);
+    let message = match lenient {
+        Some(end) if deviation.kind != DeviationKind::UnknownElement => &deviation.message[..end],
+        _ => &deviation.message,
+    };
     let (rule, severity, reference) = match deviation.kind {
         DeviationKind::MissingVersion => (Rule::MISSING_VERSION, Severity::Error, "RFC 7095 section 3.3.1.1"),
         DeviationKind::LateVersion => (Rule::VERSION_POSITION, Severity::Error, "RFC 7095 section 3.3.1.1"),

@@ -98,7 +98,9 @@ impl<'a> Value<'a, '_, '_> {
 
     /// Returns the number of components.
     fn json(&mut self, shape: Shape, values: &'a [Item]) -> usize {
-        if let Some(second) = values.get(1).filter(|_| !matches!(shape, Shape::List)) {
+        if !matches!(shape, Shape::List)
+            && let Some(second) = values.get(1)
+        {
             self.invalid_structure(
                 second,
                 if matches!(shape, Shape::Single) { "one value" } else { "its components in one array" },

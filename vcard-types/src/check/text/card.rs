@@ -25,7 +25,7 @@ use crate::scan::ascii;
 use crate::scan::block::Block;
 use crate::{Charset, Error, Rule, Severity, VCard, Version};
 
-/// Judges one raw card after another, with buffers that it keeps.
+/// Checks one raw card after another, with buffers that it keeps.
 #[derive(Debug)]
 pub(in crate::check) struct TextValidator<'a> {
     pub(in crate::check) validator: Validator<'a>,
@@ -37,8 +37,8 @@ pub(in crate::check) struct TextValidator<'a> {
     scratch: String,
 }
 
-/// One card's worth of judging.
-struct Pass<'a> {
+/// What is known while one card is checked.
+struct CardState<'a> {
     /// The card's bytes, if they are UTF-8.
     text: Option<&'a str>,
     has_controls: bool,
@@ -105,10 +105,10 @@ impl<'s> TextValidator<'s> {
         [assumed_version(card), Version::V4].into_iter().min_by_key(errors).unwrap_or_default()
     }
 
-    /// Judges what stands between BEGIN and END, and tells whether the card is UTF-8.
+    /// Checks what stands between BEGIN and END, and tells whether the card is UTF-8.
     fn lines(&mut self, card: Card<'_>, version: Version) -> Result<bool, Error> {
         self.validator.begin_card(version.into());
-        let mut pass = Pass {
+        let mut state = CardState {
             text: simdutf8::basic::from_utf8(card.bytes).ok(),
             has_controls: may_have_controls(card.bytes),
             characters: Characters {
@@ -123,19 +123,19 @@ impl<'s> TextValidator<'s> {
             match line.span.kind {
                 Kind::Malformed => malformed(&mut self.validator, line),
                 Kind::Nested => self.nested(line)?,
-                _ => self.property(line, &mut pass).map_err(|error| error.at(line.position()))?,
+                _ => self.property(line, &mut state).map_err(|error| error.at(line.position()))?,
             }
         }
         self.validator.check_relations();
-        Ok(pass.text.is_some())
+        Ok(state.text.is_some())
     }
 
     #[inline]
-    fn property<'a>(&mut self, line: Line<'a>, pass: &mut Pass<'a>) -> Result<(), Error> {
+    fn property<'a>(&mut self, line: Line<'a>, state: &mut CardState<'a>) -> Result<(), Error> {
         let Self { validator, head_cache, unfolded, decoded, scratch, .. } = self;
         let (span, start) = (line.span, line.span.group as usize);
         let [(head_range, _), (value_range, _)] = offsets::parts(line);
-        let whole = pass
+        let whole = state
             .text
             .filter(|_| !span.is_folded)
             .and_then(|text| text.get(head_range.clone()).zip(text.get(value_range.clone())));
@@ -153,8 +153,8 @@ impl<'s> TextValidator<'s> {
         let colon = head_text.len().saturating_sub(1).max(name_end);
         let (name, name_place) = (&head_text[name_start..name_end], start + name_start..start + name_end);
         let (written, faults_before) = (&head_text[..colon], validator.faults.list.len());
-        let head = if let Some(valid) =
-            head_cache.get(written.as_bytes(), validator.version).filter(|_| span.has_plain_name)
+        let head = if span.has_plain_name
+            && let Some(valid) = head_cache.get(written.as_bytes(), validator.version)
         {
             validator.restore_head(&valid.state, name, name_place.clone());
             valid.at(written, start)
@@ -176,26 +176,28 @@ impl<'s> TextValidator<'s> {
             head
         };
         let place = start + head_text.len()..start + head_text.len() + bytes.len();
-        if let Some(at) = stray_byte.map(|at| start + at).filter(|_| validator.version == Version::V4) {
+        if validator.version == Version::V4
+            && let Some(at) = stray_byte.map(|at| start + at)
+        {
             validator.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
         }
-        if pass.has_controls {
+        if state.has_controls {
             control_characters(validator, &head, head_text.bytes().chain(bytes.iter().copied()), start);
         }
         let is_plain = head.encoding.is_none()
             && head.charset.is_none()
             && (validator.version != Version::V2_1 || bytes.is_ascii());
-        match value_text.filter(|_| is_plain) {
+        match value_text {
             _ if span.kind == Kind::Agent => {}
-            Some(text) => value(validator, line, &head, &Source { text, place, unchanged: None }, scratch),
-            None => {
+            Some(text) if is_plain => value(validator, line, &head, &Source { text, place, unchanged: None }, scratch),
+            _ => {
                 let encoded =
-                    Encoded { line, head: &head, bytes, place: place.clone(), is_utf8_card: pass.text.is_some() };
+                    Encoded { line, head: &head, bytes, place: place.clone(), is_utf8_card: state.text.is_some() };
                 match encoded.encoding(validator) {
                     None => {}
                     Some(Encoding::Base64) => encoded.check_base64(validator),
                     Some(encoding) => {
-                        let text = encoded.characters(validator, encoding, &mut pass.characters, decoded);
+                        let text = encoded.characters(validator, encoding, &mut state.characters, decoded);
                         let unchanged = (text.as_bytes() != bytes)
                             .then(|| text.bytes().zip(bytes).take_while(|(one, other)| one == *other).count());
                         value(validator, line, &head, &Source { text: &text, place, unchanged }, scratch);
@@ -207,12 +209,12 @@ impl<'s> TextValidator<'s> {
             validator.fault(Rule::INVALID_VALUE, name_place, "only 2.1 can have the lines of a card as a value");
         }
         if let Some(fault) = validator.end_property() {
-            remove_if_repeated(fault, line, pass);
+            remove_if_repeated(fault, line, state);
         }
         if span.kind == Kind::Agent { self.nested(line) } else { Ok(()) }
     }
 
-    /// Judges a card within a card. It takes its version from the outer one, and can be a mere sketch.
+    /// Checks a card within a card. It takes its version from the outer one, and can be a mere sketch.
     #[cold]
     fn nested(&mut self, line: Line<'_>) -> Result<(), Error> {
         let (value, settings) = (line.value_range(), self.validator.settings);
@@ -271,7 +273,9 @@ fn version_line(validator: &mut Validator<'_>, line: Line<'_>, source: &Source<'
     {
         let name = span.group as usize..span.group as usize + properties::VERSION.name.len();
         let fault = validator.fault(Rule::VERSION_POSITION, name, "expected VERSION right after BEGIN:VCARD");
-        if let Some(text) = str::from_utf8(line.as_bytes()).ok().filter(|_| span.next > span.end) {
+        if span.next > span.end
+            && let Ok(text) = str::from_utf8(line.as_bytes())
+        {
             let (action, to) = ("move VERSION", first.span.start as usize);
             fault.edit(action, to..to, text.to_owned()).edit(action, span.start as usize..span.next as usize, "");
         }
@@ -289,13 +293,13 @@ fn unknown_version(validator: &mut Validator<'_>, card: Card<'_>, begin: &Place)
         .all(|fault| fault.finding.severity == Severity::Note || fault.finding.rule == Rule::MISSING_PROPERTY);
     validator.faults.list.iter_mut().for_each(|fault| fault.repair = None);
     if !validator.has_seen(&properties::VERSION) {
-        let next = card.begin().map(|line| line.span.next as usize).filter(|_| card.frame.margins.left == 0);
+        let can_add = is_of_that_version && card.frame.margins.left == 0 && card.lines().len() > 0;
         let fault = validator.fault(
             Rule::MISSING_VERSION,
             begin.clone(),
             format!("the card has no VERSION; it is judged as {version}"),
         );
-        if let Some(next) = next.filter(|_| is_of_that_version && card.lines().len() > 0) {
+        if can_add && let Some(next) = card.begin().map(|line| line.span.next as usize) {
             fault.edit("add the VERSION that the card follows", next..next, format!("VERSION:{version}\r\n"));
         }
         fault.with_property(properties::VERSION.name);
@@ -363,11 +367,11 @@ fn control_characters(validator: &mut Validator<'_>, head: &Head<'_>, line: impl
 
 /// A surplus instance can go if it is the very same line as an earlier one.
 #[cold]
-fn remove_if_repeated<'a>(fault: &mut Fault, line: Line<'a>, pass: &mut Pass<'a>) {
+fn remove_if_repeated<'a>(fault: &mut Fault, line: Line<'a>, state: &mut CardState<'a>) {
     let text = |line: Line<'a>| &line.card.bytes[line.span.group as usize..line.span.end as usize];
-    let seen = pass.lines_seen.get_or_insert_with(HashSet::new);
-    let unnoted = line.card.frame.spans[pass.lines_noted..].iter().take_while(|span| span.start < line.span.start);
-    seen.extend(unnoted.inspect(|_| pass.lines_noted += 1).map(|span| text(Line { span, ..line })));
+    let seen = state.lines_seen.get_or_insert_with(HashSet::new);
+    let unnoted = line.card.frame.spans[state.lines_noted..].iter().take_while(|span| span.start < line.span.start);
+    seen.extend(unnoted.inspect(|_| state.lines_noted += 1).map(|span| text(Line { span, ..line })));
     if seen.contains(text(line)) {
         fault.edit("remove the repeated line", line.span.start as usize..line.span.next as usize, "");
     }

@@ -185,7 +185,7 @@ impl Encoded<'_> {
         charset.flatten()
     }
 
-    /// Judges `bytes`, which are neither what the version takes for granted nor plainly declared.
+    /// Checks `bytes`, which are neither what the version takes for granted nor plainly declared.
     #[cold]
     fn report_characters(
         &self,

@@ -44,7 +44,7 @@ pub(super) struct ValidHead {
 }
 
 impl ValidHead {
-    /// For the head at `start`, which has just been judged.
+    /// For the head at `start`, which has just been checked.
     pub(super) fn of(validator: &Validator<'_>, head: &Head<'_>, start: usize) -> Option<Self> {
         // Only base64, which needs an ENCODING, has a use for the format.
         let Head { value_type, carried_type: None, encoding: None, charset: None, format: _, end: _ } = head else {
@@ -68,7 +68,7 @@ impl ValidHead {
     }
 }
 
-/// Judges `text`, of the form `;A=b;C`, which stands at `start`.
+/// Checks `text`, of the form `;A=b;C`, which stands at `start`.
 #[inline]
 pub(super) fn check<'a>(
     validator: &mut Validator<'_>,
@@ -159,7 +159,7 @@ fn bare(
     Some(meant)
 }
 
-/// Judges values with commas, quotes or escapes, and counts them.
+/// Checks values with commas, quotes or escapes, and counts them.
 fn check_values(
     validator: &mut Validator<'_>,
     known: Option<&'static ParameterDescriptor>,

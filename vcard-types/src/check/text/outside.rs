@@ -16,7 +16,7 @@ pub(in crate::check) enum Stray {
     Headless,
 }
 
-/// Judges text outside cards by the version of the card before it.
+/// Checks text outside cards by the version of the card before it.
 pub(in crate::check) fn check(validator: &mut Validator<'_>, bytes: &[u8], follows_card: bool) -> Stray {
     let content = |line: &[u8]| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start().len();
     let lines = || physical_lines(bytes, 0..bytes.len()).map(|line| line.content);

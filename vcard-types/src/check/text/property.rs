@@ -16,11 +16,11 @@ use crate::{Rule, Version};
 enum Declared {
     Nothing,
     Type(ValueType),
-    /// A type whose values cannot be judged.
+    /// A type whose values cannot be checked.
     Opaque,
 }
 
-/// Judges a value that is not in base64.
+/// Checks a value that is not in base64.
 #[inline]
 pub(super) fn check(validator: &mut Validator<'_>, head: &Head<'_>, source: &Source<'_>, scratch: &mut String) {
     let is_of_extension = |carried: &ValueType| {
@@ -174,7 +174,7 @@ fn coordinates(validator: &mut Validator<'_>, source: &Source<'_>) {
     }
 }
 
-/// Mends a value that is right for another type or version than the one that it was held against.
+/// Repairs a value that is right for another type or version than the one that it was held against.
 #[cold]
 fn reinterpret(
     validator: &mut Validator<'_>,

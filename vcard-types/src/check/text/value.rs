@@ -1,4 +1,4 @@
-//! Splits a value into components and items, and judges its escapes.
+//! Splits a value into components and items, and checks its escapes.
 
 use crate::check::fault::{Fault, Place};
 use crate::check::rules::Validator;
@@ -28,7 +28,7 @@ impl Source<'_> {
     }
 }
 
-/// Judges a value of `value_type` that has the backslash escapes of a content line.
+/// Checks a value of `value_type` that has the backslash escapes of a content line.
 #[inline]
 pub(in crate::check) fn check(
     validator: &mut Validator<'_>,
@@ -166,7 +166,7 @@ struct EscapeFaults<'a> {
 }
 
 impl EscapeFaults<'_> {
-    /// Judges the escape at `at`, and returns its length. A repair keeps what a lenient reader reads.
+    /// Checks the escape at `at`, and returns its length. A repair keeps what a lenient reader reads.
     #[inline]
     fn escape(&mut self, at: usize, escapes: Escapes, value_type: ValueType) -> usize {
         let tail = &self.source.text[at..];

@@ -221,7 +221,7 @@ impl ParameterBuilder {
 /// Whether `word` can stay a TYPE. 4.0 forbids 3.0's TYPE on UID, and 2.1's `CELL` on EMAIL.
 #[inline]
 fn stays_type(word: &str, context: Context) -> bool {
-    let Some(property) = context.property.filter(|_| context.version != Version::V4) else { return true };
+    let (Some(property), Version::V3 | Version::V2_1) = (context.property, context.version) else { return true };
     let token_of = |owner: &PropertyDescriptor| {
         let set = owner.use_of(&parameters::TYPE)?.enumeration?;
         set.position(word).map(|place| &set.tokens()[place])

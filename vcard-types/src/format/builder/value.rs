@@ -30,9 +30,10 @@ impl Written<'_> {
 
     /// What VALUE says, or X-VALUE where an older version lacks the type.
     fn declared(&self, parameters: &Parameters) -> Option<ValueType> {
-        self.spelling.value_type.or_else(|| {
-            parameters.first(OTHER_VALUE).filter(|_| self.version != Version::V4).and_then(ValueType::named)
-        })
+        match self.spelling.value_type {
+            None if self.version != Version::V4 => parameters.first(OTHER_VALUE).and_then(ValueType::named),
+            stated => stated,
+        }
     }
 
     fn content_id(&self) -> Option<Value> {
@@ -67,14 +68,19 @@ pub(super) fn in_any_form(
         return Ok(Value::Uri(uri));
     }
     let declared = written.declared(parameters).or_else(|| {
-        let default = rules.filter(|_| is_older && !written.is_aliased)?.value_types.first().copied();
+        if !is_older || written.is_aliased {
+            return None;
+        }
+        let default = rules?.value_types.first().copied();
         // What was text is a URI only if it looks like one.
         default.filter(|&default| {
             layout.types.contains(&default) && (default != ValueType::Text || !written.text.contains(':'))
         })
     });
-    let linked = written.content_id().filter(|_| layout.types.contains(&ValueType::Uri));
-    let mut value = linked.map_or_else(|| parser.parse(layout, declared, written.text, written.escapes()), Ok)?;
+    let mut value = match written.content_id() {
+        Some(link) if layout.types.contains(&ValueType::Uri) => link,
+        _ => parser.parse(layout, declared, written.text, written.escapes())?,
+    };
     if let Value::DateAndOrTime(date) = &mut value {
         *date = legacy::without_omitted_year(*date, parameters);
     }
@@ -158,7 +164,10 @@ fn with_more_components(
     parameters: &mut Parameters,
 ) -> Structured {
     let components = descriptor.layout.components();
-    let Some(more) = parameters.first(MORE_COMPONENTS).filter(|_| !components.is_empty()) else { return known };
+    let Some(more) = parameters.first(MORE_COMPONENTS) else { return known };
+    if components.is_empty() {
+        return known;
+    }
     let whole = parser.parse(
         &descriptor.layout,
         None,

@@ -69,9 +69,9 @@ fn plain_number<'a>(item: &'a Item, value_type: ValueType, findings: &mut Vec<Fi
         (ValueType::Float, Some(number)) if text.contains(['e', 'E']) => number.to_string().into(),
         (ValueType::Integer, Some(number)) if text.contains(['e', 'E', '.']) => {
             // Digits are taken as they are where they can be, since a float holds only 53 bits.
-            let whole = match text.split_once('.').filter(|_| !text.contains(['e', 'E'])) {
-                Some((whole, _)) => whole.to_owned(),
-                None => number.trunc().to_string(),
+            let whole = match text.split_once('.') {
+                Some((whole, _)) if !text.contains(['e', 'E']) => whole.to_owned(),
+                _ => number.trunc().to_string(),
             };
             if number.fract() != 0.0 {
                 let message = format!("an integer has no decimals; {number} is read as {whole}");

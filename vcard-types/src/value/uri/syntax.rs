@@ -1,4 +1,4 @@
-//! The RFC 3986 check. Everyday URIs are recognised here; fluent-uri judges all others.
+//! The RFC 3986 check. Everyday URIs are recognised here; fluent-uri checks all others.
 
 use crate::scan::ascii;
 use crate::scan::block::Block;

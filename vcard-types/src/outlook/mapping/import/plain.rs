@@ -85,8 +85,10 @@ fn list(importer: &mut Importer<'_>, rule: &ListRule) {
         values.extend(trimmed.filter(|item| !item.is_empty() && seen.insert(item.clone())));
         importer.kept(any, |_| false, &[]);
     }
-    for key in rule.copies.iter().filter(|_| !values.is_empty()) {
-        importer.contact.set(*key, values.clone());
+    if !values.is_empty() {
+        for key in rule.copies {
+            importer.contact.set(*key, values.clone());
+        }
     }
 }
 

@@ -56,9 +56,11 @@ fn of_name(importer: &mut Importer<'_>, name: &str) {
 /// The value, with a telephone's `tel:` URI written as people write a number.
 fn dialled(any: &AnyProperty) -> String {
     let text = text(any);
-    match ascii::strip_prefix(&text, "tel:").filter(|_| any.is::<Telephone>()) {
-        Some(number) => percent_decode_str(&number.replacen(";ext=", " x", 1)).decode_utf8_lossy().into_owned(),
-        None => text,
+    match ascii::strip_prefix(&text, "tel:") {
+        Some(number) if any.is::<Telephone>() => {
+            percent_decode_str(&number.replacen(";ext=", " x", 1)).decode_utf8_lossy().into_owned()
+        }
+        _ => text,
     }
 }
 
