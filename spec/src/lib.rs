@@ -21,7 +21,7 @@ macro_rules! file {
     };
 }
 
-/// The value types, parameters, enumerations, properties, media types and rules.
+/// The value types, parameters, enumerations, properties, media types, stand-in spellings and rules.
 pub const TABLES: &[File] = &[
     file!("value-types.toml"),
     file!("parameters.toml"),
@@ -30,6 +30,7 @@ pub const TABLES: &[File] = &[
     file!("legacy-properties.toml"),
     file!("media-types.toml"),
     file!("rules.toml"),
+    file!("spellings.toml"),
 ];
 
 /// The properties of well-known vendors, one table each.

@@ -14,6 +14,7 @@ pub struct Model {
     pub properties: Vec<Property>,
     pub media_types: Vec<MediaType>,
     pub rules: Vec<Rule>,
+    pub spellings: Spellings,
 }
 
 impl Model {
@@ -198,8 +199,55 @@ pub struct Property {
     pub structural: bool,
     pub bookkeeping: bool,
     pub foreign_element: bool,
+    pub own_rules: Option<OwnRules>,
     pub v3: Option<Legacy>,
     pub v2: Option<Legacy>,
+}
+
+/// What the standards say of one property alone.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct OwnRules {
+    pub fixed_value: Option<String>,
+    pub needs_kind: Option<String>,
+    pub usual_schemes: Vec<String>,
+    pub siblings: Option<Siblings>,
+    pub maps_pid_sources: bool,
+    pub whole_in_v3: bool,
+    pub implied_type: Option<String>,
+    pub implied_unless: Vec<String>,
+}
+
+/// How several instances of a property must differ.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Siblings {
+    DifferInLanguage,
+    RankedWithinLanguage,
+    OnePreferred,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Spellings {
+    pub anniversary: LabelledDate,
+    pub omitted_year: OmittedYear,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LabelledDate {
+    pub property: String,
+    pub label_property: String,
+    pub label: String,
+    pub group: String,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OmittedYear {
+    pub parameter: String,
+    pub year: u16,
 }
 
 #[derive(Debug, Clone, Default)]

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::{Error, Place};
-use crate::model::{Cardinality, Presence, Severity, Syntax, Version};
+use crate::model::{Cardinality, OwnRules, Presence, Severity, Spellings, Syntax, Version};
 
 pub(crate) type Word = Spanned<String>;
 
@@ -32,7 +32,7 @@ impl Table {
         self.place_at(of.span().start)
     }
 
-    fn place_at(&self, offset: usize) -> Place {
+    pub(crate) fn place_at(&self, offset: usize) -> Place {
         let line = self.line_starts.partition_point(|&start| start <= offset) + 1;
         Place { file: self.file.clone(), line }
     }
@@ -51,6 +51,7 @@ pub(crate) struct Rows {
     pub(crate) property: Vec<PropertyRow>,
     pub(crate) media_type: Vec<MediaTypeRow>,
     pub(crate) rule: Vec<RuleRow>,
+    pub(crate) spellings: Option<Spellings>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -152,6 +153,7 @@ pub(crate) struct PropertyRow {
     pub(crate) bookkeeping: bool,
     #[serde(default)]
     pub(crate) foreign_element: bool,
+    pub(crate) own_rules: Option<OwnRules>,
     pub(crate) v3: Option<LegacyRow>,
     pub(crate) v2: Option<LegacyRow>,
 }

@@ -26,3 +26,4 @@ pub const fn checked_pref(rank: u8) -> Pref {
         None => panic!("a vCard PREF is from 1 (most preferred) to 100 (least preferred)"),
     }
 }
+pub use crate::descriptor::own_rules::{OwnRules, Siblings};

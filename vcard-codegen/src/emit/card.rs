@@ -91,7 +91,12 @@ fn constructors(model: &Model) -> TokenStream {
         };
         let arm = match (&layout.shape, &layout.enumeration, &property.choice) {
             (Shape::Single, Some(_), _) => {
-                quote!(Some(#index) if let Ok(value) = value.parse() => Self::#name(#name { parameters, value }),)
+                quote! {
+                    Some(#index) => match value.parse() {
+                        Ok(value) => Self::#name(#name { parameters, value }),
+                        Err(_) => Self::described(descriptor, parameters, value.into()),
+                    },
+                }
             }
             (Shape::Single, _, Some(_)) => {
                 quote!(Some(#index) => Self::#name(#name { parameters, value: value.into() }),)

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens::{constant, ident, option, same_variant, variant, versions};
-use crate::model::{Component, Enumeration, Layout, Legacy, Parameter, ParameterUse, Property, Shape};
+use crate::model::{Component, Enumeration, Layout, Legacy, OwnRules, Parameter, ParameterUse, Property, Shape};
 
 /// A `ValueType`.
 pub fn value_type(root: &TokenStream, name: &str) -> TokenStream {
@@ -138,6 +138,25 @@ fn legacy(root: &TokenStream, legacy: Option<&Legacy>) -> TokenStream {
     }))
 }
 
+fn own_rules(root: &TokenStream, rules: &OwnRules) -> TokenStream {
+    let OwnRules { usual_schemes, maps_pid_sources, whole_in_v3, implied_unless, .. } = rules;
+    let [fixed_value, needs_kind, implied_type] =
+        [&rules.fixed_value, &rules.needs_kind, &rules.implied_type].map(|text| option(text.as_ref()));
+    let siblings = option(rules.siblings.map(same_variant).map(|name| quote!(#root::__private::Siblings::#name)));
+    quote! {
+        own_rules: &#root::__private::OwnRules {
+            fixed_value: #fixed_value,
+            needs_kind: #needs_kind,
+            usual_schemes: &[#(#usual_schemes),*],
+            siblings: #siblings,
+            maps_pid_sources: #maps_pid_sources,
+            whole_in_v3: #whole_in_v3,
+            implied_type: #implied_type,
+            implied_unless: &[#(#implied_unless),*],
+        },
+    }
+}
+
 /// A `PropertyDescriptor`. A table states the `layout` and the parameter `uses`, while a derive
 /// asks the fields' types for them, so the caller gives both as expressions.
 pub fn property(
@@ -161,6 +180,7 @@ pub fn property(
     ]);
     let forbidden: Vec<_> = property.forbidden_parameters.iter().map(|of| parameter_ref(root, of)).collect();
     let forbidden = (!forbidden.is_empty()).then(|| quote!(forbidden_parameters: const { &[#(#forbidden),*] },));
+    let own_rules = property.own_rules.as_ref().map(|rules| own_rules(root, rules));
     let discouraged = property.discouraged_value.as_ref().map(|name| value_type(root, name));
     let discouraged = discouraged.map(|name| quote!(discouraged_value: ::core::option::Option::Some(#name),));
     quote! {
@@ -180,6 +200,7 @@ pub fn property(
             v3: #v3,
             v2: #v2,
             #forbidden
+            #own_rules
             #discouraged
             #flags
             ..#root::descriptor::PropertyDescriptor::EMPTY

@@ -24,6 +24,7 @@ pub fn registry_files(model: &Model) -> Vec<(&'static str, String)> {
     [
         ("value_type.rs", registry::value_types(model)),
         ("rules.rs", registry::rules(model)),
+        ("spellings.rs", registry::spellings(model)),
         ("registry.rs", registry::descriptors(model)),
         ("parameter.rs", quote!(#for_parameters #parameters)),
         ("property.rs", quote!(#for_values #properties)),

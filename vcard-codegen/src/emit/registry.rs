@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::descriptor;
 use super::tokens::{cited, constant, default_root, doc, option, same_variant, variant, versions};
-use crate::model::{Model, Rule};
+use crate::model::{LabelledDate, Model, OmittedYear, Rule};
 
 /// As many TYPE values as one word has bits. Any further ones are stored as text.
 const TYPE_BITS: usize = 64;
@@ -109,6 +109,20 @@ pub(crate) fn rules(model: &Model) -> TokenStream {
             /// Every rule.
             pub const ALL: &[Self] = &[#(Self::#names),*];
             #(#constants)*
+        }
+    }
+}
+
+pub(crate) fn spellings(model: &Model) -> TokenStream {
+    let LabelledDate { property, label_property, label, group } = &model.spellings.anniversary;
+    let OmittedYear { parameter, year } = &model.spellings.omitted_year;
+    quote! {
+        impl Spellings {
+            /// For a card that is written for no program in particular.
+            pub(crate) const USUAL: Self = Self {
+                anniversary: LabelledDate { property: #property, label_property: #label_property, label: #label, group: #group },
+                omitted_year: OmittedYear { parameter: #parameter, year: #year },
+            };
         }
     }
 }

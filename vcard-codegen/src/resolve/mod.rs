@@ -70,8 +70,14 @@ impl Resolver<'_> {
         let mut reserved = (rows.value_type.iter().map(|row| &row.name))
             .chain(rows.media_type.iter().map(|row| &row.token))
             .chain(rows.rule.iter().map(|row| &row.name));
+        let message = "expected only properties, parameters and enumerations in a vendor's table";
         if let (Some(_), Some(name)) = (self.registry, reserved.next()) {
-            self.fault(table, name, "expected only properties, parameters and enumerations in a vendor's table");
+            self.fault(table, name, message);
+        }
+        match &rows.spellings {
+            Some(_) if self.registry.is_some() => self.faults.add(&table.place_at(0), message),
+            Some(spellings) => self.model.spellings = spellings.clone(),
+            None => {}
         }
     }
 

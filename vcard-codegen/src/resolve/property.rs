@@ -56,6 +56,7 @@ impl Resolver<'_> {
             structural: row.structural,
             bookkeeping: row.bookkeeping,
             foreign_element: row.foreign_element,
+            own_rules: row.own_rules.clone(),
             v3: row.v3.as_ref().map(|legacy| self.legacy(table, legacy)),
             v2: row.v2.as_ref().map(|legacy| self.legacy(table, legacy)),
         };
@@ -68,6 +69,9 @@ impl Resolver<'_> {
                 let message =
                     "expected none of `v3`, `v2`, `alias`, `structural` and `foreign_element` in a vendor's table";
                 self.fault(table, &row.name, message);
+            }
+            if row.own_rules.is_some() {
+                self.fault(table, &row.name, "expected no `own_rules` in a vendor's table");
             }
             return;
         }

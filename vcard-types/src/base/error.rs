@@ -51,6 +51,11 @@ impl Error {
         Self::new(ErrorKind::Limit, format!("{what} than the limit of {limit} ({})", setting.replace('_', "-")))
     }
 
+    #[cold]
+    pub(crate) fn not_contacts(what: &str) -> Self {
+        Self::new(ErrorKind::UnknownFormat, format!("found no vCard; the input seems to be {what}"))
+    }
+
     pub(crate) fn at(mut self, position: impl Into<Option<Position>>) -> Self {
         self.0.position = self.0.position.or(position.into());
         self

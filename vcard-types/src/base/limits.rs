@@ -73,7 +73,7 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// The bytes in a document that must be held whole: anything but a `.vcf`. The default is 1 GiB.
+    /// The bytes in one XML, JSON or `.msg` document, or in a file that is edited in place. The default is 1 GiB.
     #[must_use]
     pub const fn document_bytes(self, document_bytes: usize) -> Self {
         Self { document_bytes, ..self }

@@ -56,12 +56,23 @@ impl Window {
         Ok(())
     }
 
-    /// Takes all that is at hand.
-    pub(crate) fn take(&mut self) -> Vec<u8> {
-        let mut bytes = std::mem::take(&mut self.buffer);
-        bytes.truncate(std::mem::take(&mut self.end));
-        bytes.drain(..std::mem::take(&mut self.start));
-        bytes
+    /// The rest of the stream, for work that cannot be streamed.
+    #[cfg(any(feature = "outlook", all(feature = "check", feature = "_streams")))]
+    pub(crate) fn read_all(mut self, input: &mut dyn Read, limits: &crate::Limits) -> Result<Vec<u8>, crate::Error> {
+        let limit = limits.document_bytes;
+        self.fill_to(input, limit.saturating_add(1))?;
+        if self.bytes().len() > limit {
+            return Err(crate::Error::limit("the document has more bytes", limit, "document_bytes"));
+        }
+        self.buffer.truncate(self.end);
+        self.buffer.drain(..self.start);
+        Ok(self.buffer)
+    }
+
+    /// A whole stream that is in memory, as UTF-8 if its form was another.
+    #[cfg(all(feature = "check", any(feature = "jcard", feature = "xcard")))]
+    pub(crate) fn holding(bytes: Vec<u8>, form: Form) -> Self {
+        Self { end: bytes.len(), buffer: bytes, is_exhausted: true, form: Some(form), ..Self::default() }
     }
 
     fn make_room(&mut self) {

@@ -19,6 +19,9 @@ pub(crate) struct Origin {
     pub(crate) is_aliased: bool,
 }
 
+/// For each property that has become part of another, the place of that other.
+pub(crate) type Hosts = [Option<usize>];
+
 /// The properties of the card that is being read, each with its origin.
 #[derive(Debug, Default)]
 pub(crate) struct Assembly {
@@ -62,7 +65,7 @@ impl Assembly {
     }
 
     /// Removes each property that has become part of another, whose place `hosts` gives.
-    pub(crate) fn absorb(&mut self, hosts: &[Option<usize>]) {
+    pub(crate) fn absorb(&mut self, hosts: &Hosts) {
         let Some(first) = hosts.iter().position(Option::is_some) else { return };
         let guests = hosts.iter().zip(&self.origins).skip(first);
         self.absorbed.extend(guests.filter_map(|(host, guest)| Some((self.origins[(*host)?], *guest))));
@@ -105,7 +108,7 @@ impl Assembly {
         &mut self,
         descriptor: &PropertyDescriptor,
         places: &[usize],
-        hosts: &mut [Option<usize>],
+        hosts: &mut Hosts,
         findings: &mut Vec<Finding>,
     ) {
         let standing = |&place: &usize| {

@@ -88,7 +88,7 @@ impl Checker {
         self.settings.parameters.iter().copied()
     }
 
-    /// Checks each card of `input`, which is text in any version, xCard or jCard. Text is streamed.
+    /// Checks each card of `input`, which is text in any version, xCard or jCard. It is streamed.
     pub fn check<R: Read>(&self, input: R) -> Reports<'_, R> {
         Reports::new(&self.settings, input)
     }

@@ -31,6 +31,13 @@ impl Locator {
         Self { at: 0, line: first_line, line_start: 0, line_end: None, column: 0, charset, is_line_utf8: true }
     }
 
+    /// For a text in UTF-8 that begins at `start`, which may be within a line.
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    pub(super) fn at(start: Position) -> Self {
+        let column = usize::try_from(start.column() - 1).unwrap_or(usize::MAX);
+        Self { column, ..Self::new(start.line(), None) }
+    }
+
     /// The position of `offset`. It is quick where offsets ascend.
     pub(super) fn position(&mut self, text: &[u8], offset: usize) -> Position {
         let offset = offset.min(text.len());

@@ -7,17 +7,19 @@ use std::iter::FusedIterator;
 use super::report::{Fixed, Outcome, Report};
 use super::settings::Settings;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
-use super::structured::Reading;
+use super::structured::{self, Reading};
 use super::text::book::Book;
 use crate::format::detect;
-use crate::{Error, ErrorKind, Format, raw};
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+use crate::format::structured::stream::Syntax;
+use crate::{Error, ErrorKind};
 
 /// The reports on an input: one for each card, and one for each faulty stretch outside cards.
 ///
 /// An error of the kind [`ErrorKind::Limit`] costs one card. Any other is the last item.
 pub struct Reports<'a, R> {
     settings: &'a Settings,
-    raw: raw::Reader<R>,
+    input: R,
     source: Source<'a>,
 }
 
@@ -33,7 +35,7 @@ enum Source<'a> {
 
 impl<'a, R: Read> Reports<'a, R> {
     pub(super) fn new(settings: &'a Settings, input: R) -> Self {
-        Self { settings, raw: raw::Reader::new(input).limits(settings.limits), source: Source::Unopened }
+        Self { settings, input, source: Source::Unopened }
     }
 
     fn outcome(&mut self, mut output: Option<&mut (dyn Write + '_)>) -> Option<Result<Outcome, Error>> {
@@ -45,9 +47,9 @@ impl<'a, R: Read> Reports<'a, R> {
             }
         }
         let item = match &mut self.source {
-            Source::Text(book) => book.next(&mut self.raw, output),
+            Source::Text(book) => book.next(&mut self.input, output),
             #[cfg(any(feature = "jcard", feature = "xcard"))]
-            Source::Document(reading) => reading.next(),
+            Source::Document(reading) => reading.next(&mut self.input),
             #[cfg(any(feature = "jcard", feature = "xcard"))]
             Source::Repaired(outcomes) => outcomes.next().map(Ok),
             Source::Unopened | Source::Ended => None,
@@ -58,38 +60,22 @@ impl<'a, R: Read> Reports<'a, R> {
         item
     }
 
+    #[cfg_attr(not(any(feature = "jcard", feature = "xcard")), expect(unused_variables))]
     fn open(&mut self, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
-        let enough = if detect::is_enough(self.raw.peek(16)?) { 16 } else { detect::LONGEST_START };
-        match detect::format(self.raw.peek(enough)?)? {
-            Format::Text(_) => Ok(Source::Text(Box::new(Book::new(self.settings)))),
-            format @ (Format::XCard | Format::JCard) => self.open_document(format, output),
-            format => {
-                let message =
-                    format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
-                Err(Error::new(ErrorKind::Unsupported, message))
-            }
+        let (settings, input) = (self.settings, &mut self.input);
+        let (format, window) = detect::open(input, &settings.limits)?;
+        if !format.codec()?.is_vcard {
+            let message = format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
+            return Err(Error::new(ErrorKind::Unsupported, message));
         }
-    }
-
-    #[cfg(any(feature = "jcard", feature = "xcard"))]
-    fn open_document(&mut self, format: Format, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
-        let (bytes, form) = (self.raw.read_document()?, self.raw.form());
-        let Some(output) = output else {
-            let document =
-                crate::format::codec::Document { bytes, is_transcoded: form != crate::base::unicode::Form::Bytes };
-            return Ok(Source::Document(Box::new(Reading::new(
-                self.settings,
-                format,
-                document,
-                self.settings.limits,
-            )?)));
-        };
-        Ok(Source::Repaired(Reading::fix(self.settings, format, (bytes, form), output)?.into_iter()))
-    }
-
-    #[cfg(not(any(feature = "jcard", feature = "xcard")))]
-    fn open_document(&mut self, format: Format, _: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
-        Err(format.not_built())
+        #[cfg(any(feature = "jcard", feature = "xcard"))]
+        if let Some(syntax) = Syntax::of(format) {
+            return Ok(match output {
+                Some(output) => Source::Repaired(structured::fix(settings, syntax, window, input, output)?.into_iter()),
+                None => Source::Document(Box::new(Reading::new(settings, syntax, window, input, settings.limits)?)),
+            });
+        }
+        Ok(Source::Text(Box::new(Book::new(settings, window))))
     }
 }
 

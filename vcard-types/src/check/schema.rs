@@ -6,21 +6,33 @@ use super::fault::Place;
 use super::report::shown_name;
 use super::rules::Validator;
 use super::settings::Settings;
+use crate::base::window::Window;
 use crate::card::assemble::Origin;
-use crate::format::codec::{Document, ReadOptions};
-use crate::format::structured::source::Locator;
+use crate::format::codec::ReadOptions;
+use crate::format::source::Locator;
+use crate::format::structured::stream::Stream;
 use crate::format::text::read::CardDecoder;
 use crate::format::xcard;
 use crate::raw::Card;
 use crate::{Format, Position, Rule, VCard};
 
+pub(super) struct Violation {
+    pub(super) offset: usize,
+    pub(super) position: Position,
+    pub(super) message: String,
+}
+
 /// Where and how `xml` departs from the schemas, in order. That it is malformed is said elsewhere.
-pub(super) fn violations(settings: &Settings, xml: &str) -> Vec<(Position, String)> {
+pub(super) fn violations(settings: &Settings, xml: &str) -> Vec<Violation> {
     let mut all: Vec<_> = settings.schemas.iter().flat_map(|schema| schema.validate(xml)).collect();
     all.retain(|violation| violation.kind() != ViolationKind::Malformed);
     all.sort_by_key(|violation| violation.offset());
     let mut locator = Locator::default();
-    all.iter().map(|violation| (locator.locate(xml, violation.offset()), violation.message())).collect()
+    let located = all.iter().map(|violation| {
+        let offset = violation.offset();
+        Violation { offset, position: locator.locate(xml, offset), message: violation.message() }
+    });
+    located.collect()
 }
 
 /// Judges the xCard form of a card. `place` finds a property by its origin, or else the card.
@@ -37,12 +49,11 @@ pub(super) fn check_typed(
     }
     // Reading the xCard back tells where in it each property is. They are in the card's order.
     let card_end = bytes.iter().filter(|&&byte| byte == b'\n').count() as u64 - 1;
-    let options = ReadOptions { limits: validator.settings.unbounded(), charset: None };
-    let written = xcard::as_written(Document { bytes, is_transcoded: false }, &options)
-        .ok()
-        .and_then(|mut cards| cards.next()?.ok());
+    let options = ReadOptions { limits: validator.settings.unbounded(), ..ReadOptions::default() };
+    let piece = Stream::new(&xcard::SYNTAX, Window::default(), &options).next(&mut &bytes[..]);
+    let written = piece.ok().flatten().and_then(|piece| piece.card.ok());
     let properties = written.map(|written| written.properties).unwrap_or_default();
-    for (position, message) in violations {
+    for Violation { position, message, .. } in violations {
         let started = properties.partition_point(|property| property.position <= position);
         // A group's tag counts for its first property.
         let is_group = properties
@@ -61,10 +72,7 @@ pub(super) fn check_raw(validator: &mut Validator<'_>, card: Card<'_>) {
     if validator.settings.schemas.is_empty() {
         return;
     }
-    let (mut decoder, options) = (
-        CardDecoder::default(),
-        ReadOptions { limits: validator.settings.limits, charset: validator.settings.charset },
-    );
+    let (mut decoder, options) = (CardDecoder::default(), validator.settings.read_options());
     let Ok(properties) = decoder.decode(card, str::from_utf8(card.bytes).ok(), &options, None, &mut Vec::new()) else {
         return;
     };

@@ -17,6 +17,11 @@ pub(super) struct Settings {
 }
 
 impl Settings {
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    pub(super) fn read_options(&self) -> crate::format::codec::ReadOptions {
+        crate::format::codec::ReadOptions { limits: self.limits, charset: self.charset, gate: None }
+    }
+
     /// The limits without those on sizes, for text that was made here.
     pub(super) fn unbounded(&self) -> Limits {
         self.limits.line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX).document_bytes(usize::MAX)

@@ -3,17 +3,23 @@
 use super::locate::Locator;
 use super::settings::Settings;
 use super::text::{TextValidator, outside};
-use crate::format::codec::ReadOptions;
+use crate::format::codec::{Gate, Notes, ReadOptions};
 use crate::raw::Section;
-use crate::{Error, ErrorKind, Finding};
+use crate::{Error, ErrorKind, Finding, Severity};
 
-pub(crate) fn refusal(finding: &Finding) -> Error {
+pub(crate) static GATE: Gate = Gate {
+    text: admit,
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    structured: |card| super::structured::first_error(card).map_or(Ok(()), |error| Err(refusal(&error))),
+};
+
+fn refusal(finding: &Finding) -> Error {
     let message = format!("strict reading refuses this: {} [{}]", finding.message, finding.rule);
     Error::new(ErrorKind::Malformed, message).at(finding.position)
 }
 
 /// Refuses a card, or text outside cards.
-pub(crate) fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), Error> {
+fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), Error> {
     let settings = Settings { limits: options.limits, charset: options.charset, ..Settings::default() };
     let mut text = TextValidator::new(&settings);
     let (verdict, bytes, position) = match section {
@@ -31,16 +37,11 @@ pub(crate) fn admit(section: Section<'_>, options: &ReadOptions) -> Result<(), E
     }
 }
 
-/// The cards of an xCard or a jCard, with an error in place of each that is refused.
-#[cfg(any(feature = "jcard", feature = "xcard"))]
-pub(crate) fn admitted(
-    format: crate::Format,
-    document: crate::format::codec::Document,
-    options: &ReadOptions,
-) -> Result<crate::format::codec::Cards, Error> {
-    let (as_written, feed) = super::structured::stages(format)?;
-    let cards = as_written(document, options)?.map(|card| {
-        card.and_then(|card| super::structured::first_error(&card).map_or(Ok(card), |error| Err(refusal(&error))))
-    });
-    Ok(crate::format::structured::feed::Feeder::new(feed, options.limits).cards(Box::new(cards)))
+/// Refuses a card of a format that has no gate, if its decoder found an error.
+pub(crate) fn admit_decoded(notes: &Notes) -> Result<(), Error> {
+    if notes.format.is_some_and(|format| format.codec().is_ok_and(|codec| codec.is_vcard)) {
+        return Ok(());
+    }
+    let error = notes.findings.iter().find(|finding| finding.severity == Severity::Error);
+    error.map_or(Ok(()), |finding| Err(refusal(finding).in_card(notes.number)))
 }

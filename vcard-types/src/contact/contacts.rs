@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use super::plan::Plan;
 use super::read::Source;
 use super::traits::Contact;
-use crate::format::text::read::Selection;
+use crate::format::selection::Selection;
 use crate::{Error, Finding, Reader};
 
 /// The cards of a [`Reader`] as the contact type `C`. [`Reader::contacts`] makes it.
@@ -59,8 +59,8 @@ impl<R: Read, C: Contact> Iterator for Contacts<R, C> {
         let properties = self.reader.next_properties(self.selection.as_ref())?;
         let reader = &self.reader;
         Some(properties.and_then(|properties| {
-            C::read_fields(&mut Source::new(&self.plan, properties, reader.origins(), &mut self.owners))
-                .map_err(|error| error.at(reader.position).in_card(reader.number))
+            C::read_fields(&mut Source::new(&self.plan, properties, &reader.notes.origins, &mut self.owners))
+                .map_err(|error| error.at(reader.notes.position).in_card(reader.notes.number))
         }))
     }
 }

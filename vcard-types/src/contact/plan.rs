@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::field::{Claim, Count, Field};
 use crate::card::vcard::rank;
-use crate::format::text::read::Selection;
+use crate::format::selection::Selection;
 use crate::property::AnyProperty;
 
 /// The fields of a contact type with its parts flattened. A field's number is its place in `claims`.

@@ -1,4 +1,9 @@
-//! From one version of vCard to another.
+//! From one version of vCard to another. Nothing here knows bytes, escapes or folds.
 
-pub(crate) mod legacy;
+pub(crate) mod downgrade;
+mod label;
+pub(crate) mod marks;
 pub(crate) mod media;
+pub(crate) mod older;
+mod older_parameters;
+pub(crate) mod upgrade;

@@ -9,6 +9,7 @@
 //! # Ok::<(), &str>(())
 //! ```
 
+pub(crate) mod own_rules;
 pub(crate) mod parameter;
 pub(crate) mod property;
 pub(crate) mod registry;

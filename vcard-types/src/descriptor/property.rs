@@ -4,6 +4,7 @@
 
 use std::fmt;
 
+use super::own_rules::OwnRules;
 use super::parameter::{ParameterDescriptor, ParameterUse};
 use crate::Version;
 use crate::value::ValueType;
@@ -102,6 +103,8 @@ pub struct PropertyDescriptor {
     /// In xCard its value stands for itself, as an element of another namespace.
     #[doc(hidden)]
     pub foreign_element: bool,
+    #[doc(hidden)]
+    pub own_rules: &'static OwnRules,
 }
 
 /// A property as vCard 3.0 or 2.1 defines it.
@@ -141,6 +144,7 @@ impl PropertyDescriptor {
         structural: false,
         bookkeeping: false,
         foreign_element: false,
+        own_rules: &OwnRules::NONE,
     };
 
     /// The name, in upper case.

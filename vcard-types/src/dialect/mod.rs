@@ -1,1 +1,5 @@
-//! How programs spell what the standards leave open.
+//! How programs spell what the standard has a form for.
+
+mod spellings;
+
+pub(crate) use spellings::Spellings;

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use super::card::Card;
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::format::detect;
-use crate::raw::{self, Section};
+use crate::raw::{Section, Sections};
 use crate::{Charset, Error, Format, Limits};
 
 /// A `.vcf` file of any version and encoding, with the text between its cards.
@@ -24,20 +24,16 @@ impl Document {
     }
 
     /// Reads all of `input`. A card that breaks a limit is an error, since it could not be written back.
-    pub fn read_within(input: impl Read, limits: Limits) -> Result<Self, Error> {
-        let mut reader = raw::Reader::new(input).limits(limits);
-        match detect::format(reader.peek(detect::LONGEST_START)?)? {
-            Format::Text(_) => {}
-            other => {
-                return Err(Error::new(
-                    crate::ErrorKind::Unsupported,
-                    format!("only text can be edited in place, and this is {other}"),
-                ));
-            }
+    pub fn read_within(mut input: impl Read, limits: Limits) -> Result<Self, Error> {
+        let (format, window) = detect::open(&mut input, &limits)?;
+        if !matches!(format, Format::Text(_)) {
+            let message = format!("only text can be edited in place, and this is {format}");
+            return Err(Error::new(crate::ErrorKind::Unsupported, message));
         }
+        let (form, mut sections) = (window.form(), Sections::new(window, limits));
         let (mut document, mut size, mut code_page) = (Self::default(), 0usize, Vec::new());
-        while let Some(section) = reader.next_section() {
-            match section? {
+        while sections.advance(&mut input).transpose()?.is_some() {
+            match sections.current() {
                 Section::Outside(outside) => {
                     size += outside.as_bytes().len();
                     document.after.extend_from_slice(outside.as_bytes());
@@ -54,7 +50,7 @@ impl Document {
                 return Err(Error::limit("the document has more bytes", limits.document_bytes, "document_bytes"));
             }
         }
-        document.form = reader.form();
+        document.form = form;
         let charset = (document.form == Form::Bytes && !code_page.is_empty()).then(|| Charset::detect(&code_page));
         Ok(charset.into_iter().fold(document, Self::charset))
     }

@@ -1,7 +1,12 @@
 //! What the reader and the writer ask of a format.
 
+use std::io::Read;
+
+use super::selection::Selection;
+use super::text::write::TextOptions;
 use crate::card::assemble::Origin;
-use crate::{Charset, Error, Finding, Limits, Position, VCard};
+use crate::property::AnyProperty;
+use crate::{Charset, Error, Finding, Format, Limits, Position, VCard};
 
 /// What a reader has been told.
 #[derive(Debug, Clone, Copy, Default)]
@@ -9,29 +14,59 @@ pub(crate) struct ReadOptions {
     pub(crate) limits: Limits,
     /// The code page of text that is not UTF-8 and declares none.
     pub(crate) charset: Option<Charset>,
+    pub(crate) gate: Option<&'static Gate>,
 }
 
-/// A whole input in a format that is not streamed.
+/// How strict reading refuses a card before it is built. The checker, a layer above, fills this.
 #[derive(Debug)]
-#[allow(dead_code, reason = "which fields are read depends on the features")]
-pub(crate) struct Document {
-    pub(crate) bytes: Vec<u8>,
-    /// The input was UTF-16 or UTF-32 and `bytes` is UTF-8, whatever the document declares.
-    pub(crate) is_transcoded: bool,
+pub(crate) struct Gate {
+    pub(crate) text: fn(crate::raw::Section<'_>, &ReadOptions) -> Result<(), Error>,
+    #[cfg(any(feature = "jcard", feature = "xcard"))]
+    pub(crate) structured: fn(&super::structured::form::Card) -> Result<(), Error>,
 }
 
-/// One card of a [`Document`], or the error that cost it.
-#[derive(Debug)]
-pub(crate) struct Decoded {
-    pub(crate) card: Result<VCard, Error>,
+/// What a writer has been told.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WriteOptions {
+    pub(crate) format: Format,
+    pub(crate) text: TextOptions,
+}
+
+/// What a decoder tells about its last card.
+#[derive(Debug, Default)]
+pub(crate) struct Notes {
+    /// Counted from 1.
+    pub(crate) number: usize,
+    pub(crate) format: Option<Format>,
     pub(crate) position: Option<Position>,
     /// One for each property, or none at all.
     pub(crate) origins: Vec<Origin>,
+    /// Empty when the decoder is called.
     pub(crate) findings: Vec<Finding>,
 }
 
-/// The cards of a [`Document`].
-pub(crate) type Cards = Box<dyn Iterator<Item = Decoded> + Send + Sync>;
+impl Notes {
+    /// Counts a card that begins at `position`, and marks its findings or its error with that number.
+    #[cfg_attr(not(feature = "_streams"), expect(dead_code))]
+    pub(crate) fn count<T>(&mut self, position: Option<Position>, card: Result<T, Error>) -> Result<T, Error> {
+        self.number += 1;
+        self.position = position;
+        self.findings.iter_mut().for_each(|finding| finding.card = Some(self.number));
+        card.map_err(|error| error.at(position).in_card(self.number))
+    }
+}
+
+/// A card's properties, or the error that cost the card. `None` is the end of the input.
+pub(crate) type Decoded = Option<Result<Vec<AnyProperty>, Error>>;
+
+/// Reads cards in one format, with little more than one card in memory.
+pub(crate) trait Decode: Send + Sync {
+    /// The next card. With a `selection`, other properties may be left out, FN among them.
+    fn card(&mut self, input: &mut dyn Read, selection: Option<&Selection>, notes: &mut Notes) -> Decoded;
+
+    /// Takes options that were changed between two cards, as far as the format can.
+    fn set_options(&mut self, _options: ReadOptions) {}
+}
 
 /// Writes cards in one format. What it appends to `out` is passed on, so it can stream.
 pub(crate) trait Encode: Send + Sync {

@@ -1,8 +1,11 @@
 //! Tells from its first bytes what an input is.
 
+use std::io::Read;
+
 use crate::base::unicode::BYTE_ORDER_MARK;
+use crate::base::window::Window;
 use crate::scan::ascii;
-use crate::{Error, ErrorKind, Format, Version};
+use crate::{Error, Format, Limits, Version};
 
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
 
@@ -30,18 +33,26 @@ fn content(start: &[u8]) -> &[u8] {
     start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start).trim_ascii_start()
 }
 
-/// Whether `start` is enough for [`format`], so that a live stream need not be waited for.
-pub(crate) fn is_enough(start: &[u8]) -> bool {
-    ascii::starts_with(content(start), "BEGIN:VCARD")
+/// Reads the start of `input`, and tells its format. Text stands for all three versions, and for
+/// all that may still turn out to hold a card.
+pub(crate) fn open(input: &mut dyn Read, limits: &Limits) -> Result<(Format, Window), Error> {
+    let mut window = Window::default();
+    window.fill_to(input, 16)?;
+    // A live stream of cards need not be waited for.
+    if ascii::starts_with(content(window.bytes()), "BEGIN:VCARD") {
+        return Ok((Version::V4.into(), window));
+    }
+    window.fill_to(input, LONGEST_START)?;
+    let start = window.bytes();
+    Ok((format(&start[..start.len().min(LONGEST_START)], limits)?, window))
 }
 
-/// Text stands for all three versions, and for all that may still turn out to hold a card.
-pub(crate) fn format(start: &[u8]) -> Result<Format, Error> {
+fn format(start: &[u8], limits: &Limits) -> Result<Format, Error> {
     if start.starts_with(COMPOUND_FILE) {
         return Ok(Format::Msg);
     }
     if let Some((_, what)) = SIGNATURES.iter().find(|(signature, _)| start.starts_with(signature)) {
-        return Err(not_contacts(what));
+        return Err(Error::not_contacts(what));
     }
     // A line of text before the first card may begin with a bracket too.
     let has_card =
@@ -49,16 +60,37 @@ pub(crate) fn format(start: &[u8]) -> Result<Format, Error> {
     Ok(match content(start) {
         [b'<', rest @ ..] if ascii::contains(rest, "urn:ietf:params:xml:ns:vcard") || !has_card() => Format::XCard,
         [b'[' | b'{', ..] if has_card() => Version::V4.into(),
-        [b'{', ..] => Format::MapiJson,
-        [b'[', rest @ ..] if rest.trim_ascii_start().starts_with(b"{") => Format::MapiJson,
-        // An empty book is `[]` in both formats.
-        [b'[', rest @ ..] if !cfg!(feature = "jcard") && rest.trim_ascii() == b"]" => Format::MapiJson,
-        [b'[', ..] => Format::JCard,
+        json @ [b'[' | b'{', ..] => kind_of_json(json, limits)?,
         text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
-            return Err(not_contacts("binary data"));
+            return Err(Error::not_contacts("binary data"));
         }
         _ => Version::V4.into(),
     })
+}
+
+fn kind_of_json(json: &[u8], limits: &Limits) -> Result<Format, Error> {
+    let brackets = json.iter().take_while(|&&byte| byte == b'[' || byte.is_ascii_whitespace()).count();
+    let (levels, first) = (json[..brackets].iter().filter(|&&byte| byte == b'[').count(), &json[brackets..]);
+    if levels > limits.depth {
+        return Err(Error::limit("the JSON has more levels", limits.depth, "depth"));
+    }
+    let begins = |word: &str| ascii::starts_with(first, word);
+    let has = |word: &str| memchr::memmem::find(json, word.as_bytes()).is_some();
+    let is_object = levels < 2 && begins("{");
+    Err(Error::not_contacts(match levels {
+        // An empty book is `[]` in every kind.
+        1 if begins("]") => return Ok(if cfg!(feature = "jcard") { Format::JCard } else { Format::MapiJson }),
+        1 | 2 if begins("\"vcard\"") || begins("\"vcardstream\"") => return Ok(Format::JCard),
+        _ if begins("\"vcalendar\"") => "a calendar (jCal)",
+        // The first element of an array may be the damaged one.
+        2 if has("\"vcard\"") => return Ok(Format::JCard),
+        _ if is_object && has("\"Pid") => return Ok(Format::MapiJson),
+        _ if has("\"@type\"") && has("\"Card\"") => "JSContact (RFC 9553), which is not jCard",
+        _ if is_object && has("\"vcardArray\"") => "an RDAP object; its \"vcardArray\" alone is a jCard",
+        _ if is_object => return Ok(Format::MapiJson),
+        _ if begins("\"version\"") => "properties without their [\"vcard\", …]",
+        _ => "JSON or other text that is not jCard",
+    }))
 }
 
 /// The error for a text without any card, given its start.
@@ -66,7 +98,7 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
     let text = content(start);
     let first_line = text.split(|&byte| byte == b'\r' || byte == b'\n').next().unwrap_or_default();
     let has_columns = first_line.iter().find(|byte| b",;\t:".contains(byte)).is_some_and(|&first| first != b':');
-    not_contacts(match text {
+    Error::not_contacts(match text {
         _ if ascii::starts_with(text, "BEGIN:VCALENDAR") => "a calendar (iCalendar)",
         _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
             "an LDAP directory export (LDIF)"
@@ -77,8 +109,4 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
         _ if has_columns => "a spreadsheet (CSV); export the contacts as vCard instead",
         _ => "plain text without BEGIN:VCARD",
     })
-}
-
-pub(crate) fn not_contacts(what: &str) -> Error {
-    Error::new(ErrorKind::UnknownFormat, format!("found no vCard; the input seems to be {what}"))
 }

@@ -5,14 +5,20 @@ pub(crate) mod codec;
 pub(crate) mod detect;
 #[cfg(feature = "jcard")]
 pub(crate) mod jcard;
+#[cfg(any(feature = "jcard", feature = "outlook"))]
+mod json;
 #[cfg(feature = "outlook")]
-pub(crate) mod outlook;
+mod outlook;
+pub(crate) mod selection;
+#[cfg(feature = "_streams")]
+pub(crate) mod source;
 #[cfg(any(feature = "jcard", feature = "serde", feature = "xcard"))]
 #[cfg_attr(
     not(any(feature = "jcard", feature = "xcard")),
     allow(dead_code, unused_imports, reason = "serde needs only a part")
 )]
 pub(crate) mod structured;
+pub(crate) mod table;
 pub(crate) mod text;
 #[cfg(feature = "xcard")]
 pub(crate) mod xcard;
@@ -40,42 +46,14 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Text(Version::V4),
-        Self::Text(Version::V3),
-        Self::Text(Version::V2_1),
-        Self::XCard,
-        Self::JCard,
-        Self::Msg,
-        Self::MapiJson,
-    ];
-
-    /// `4.0`, `3.0`, `2.1`, `xcard`, `jcard`, `msg` or `mapi-json`.
+    /// The name by which [`parse`](str::parse) and the command know it, such as `4.0` or `jcard`.
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Text(version) => version.as_str(),
-            Self::XCard => "xcard",
-            Self::JCard => "jcard",
-            Self::Msg => "msg",
-            Self::MapiJson => "mapi-json",
-        }
+        self.row().name
     }
 
     /// The usual ending of a file's name, without its dot.
     pub const fn extension(self) -> &'static str {
-        match self {
-            Self::Text(_) => "vcf",
-            Self::XCard => "xml",
-            Self::JCard | Self::MapiJson => "json",
-            Self::Msg => "msg",
-        }
-    }
-
-    /// The error for a format that this build lacks.
-    pub(crate) fn not_built(self) -> Error {
-        let feature = if matches!(self, Self::Msg | Self::MapiJson) { "outlook" } else { self.name() };
-        Error::new(ErrorKind::Unsupported, format!("the format {self} needs the `{feature}` feature of vcard-types"))
+        self.row().extension
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::Write;
 
-use crate::format::codec::Encode;
+use crate::format::codec::{Encode, WriteOptions};
 use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
 
@@ -23,8 +23,7 @@ use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
 /// ```
 pub struct Writer<W> {
     output: W,
-    format: Format,
-    options: TextOptions,
+    options: WriteOptions,
     encoder: Option<Box<dyn Encode>>,
     buffer: Vec<u8>,
     findings: Vec<Finding>,
@@ -36,8 +35,7 @@ impl<W: Write> Writer<W> {
     pub fn new(output: W, format: impl Into<Format>) -> Self {
         Self {
             output,
-            format: format.into(),
-            options: TextOptions::default(),
+            options: WriteOptions { format: format.into(), text: TextOptions::default() },
             encoder: None,
             buffer: Vec::new(),
             findings: Vec::new(),
@@ -48,7 +46,7 @@ impl<W: Write> Writer<W> {
     /// Whether long lines of text formats are folded at 75 octets. They are by default.
     #[must_use]
     pub fn fold(mut self, folds: bool) -> Self {
-        self.options.folds = folds;
+        self.options.text.folds = folds;
         self
     }
 
@@ -56,7 +54,7 @@ impl<W: Write> Writer<W> {
     /// stays UTF-8, and each says which it is with CHARSET. Other formats refuse this.
     #[must_use]
     pub fn charset(mut self, charset: Charset) -> Self {
-        self.options.charset = Some(charset).filter(|charset| charset.0 != encoding_rs::UTF_8);
+        self.options.text.charset = Some(charset).filter(|charset| charset.0 != encoding_rs::UTF_8);
         self
     }
 
@@ -65,7 +63,7 @@ impl<W: Write> Writer<W> {
         self.count += 1;
         self.findings.clear();
         self.buffer.clear();
-        let encoder = open(&mut self.encoder, self.format, self.options)?;
+        let encoder = open(&mut self.encoder, &self.options)?;
         encoder.card(card, &mut self.buffer, &mut self.findings).map_err(|error| error.in_card(self.count))?;
         self.findings.iter_mut().for_each(|finding| finding.card = Some(self.count));
         Ok(self.output.write_all(&self.buffer)?)
@@ -79,22 +77,22 @@ impl<W: Write> Writer<W> {
     /// Closes the document, flushes the output and returns it.
     pub fn finish(mut self) -> Result<W, Error> {
         self.buffer.clear();
-        open(&mut self.encoder, self.format, self.options)?.finish(&mut self.buffer)?;
+        open(&mut self.encoder, &self.options)?.finish(&mut self.buffer)?;
         self.output.write_all(&self.buffer)?;
         self.output.flush()?;
         Ok(self.output)
     }
 }
 
-fn open(
-    encoder: &mut Option<Box<dyn Encode>>,
-    format: Format,
-    options: TextOptions,
-) -> Result<&mut Box<dyn Encode>, Error> {
+fn open<'a>(
+    encoder: &'a mut Option<Box<dyn Encode>>,
+    options: &WriteOptions,
+) -> Result<&'a mut Box<dyn Encode>, Error> {
     if let Some(encoder) = encoder {
         return Ok(encoder);
     }
-    if let Some(charset) = options.charset
+    let format = options.format;
+    if let Some(charset) = options.text.charset
         && (!matches!(format, Format::Text(Version::V2_1 | Version::V3)) || charset.0.output_encoding() != charset.0)
     {
         return Err(Error::new(
@@ -102,24 +100,15 @@ fn open(
             format!("cannot write {format} in {charset}; only 2.1 and 3.0 take a code page, and none takes UTF-16"),
         ));
     }
-    Ok(encoder.insert(match format {
-        Format::Text(version) => Box::new(TextEncoder::new(version, options)),
-        #[cfg(feature = "xcard")]
-        Format::XCard => crate::format::xcard::encoder()?,
-        #[cfg(feature = "jcard")]
-        Format::JCard => crate::format::jcard::encoder()?,
-        #[cfg(feature = "outlook")]
-        Format::Msg => Box::new(crate::format::outlook::MsgEncoder::default()),
-        #[cfg(feature = "outlook")]
-        Format::MapiJson => Box::new(crate::format::outlook::JsonEncoder::default()),
-        #[allow(unreachable_patterns)]
-        _ => return Err(format.not_built()),
-    }))
+    Ok(encoder.insert((format.codec()?.encoder)(options)))
 }
 
 impl<W> fmt::Debug for Writer<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Writer").field("format", &self.format).field("cards", &self.count).finish_non_exhaustive()
+        f.debug_struct("Writer")
+            .field("format", &self.options.format)
+            .field("cards", &self.count)
+            .finish_non_exhaustive()
     }
 }
 

@@ -20,8 +20,6 @@
 //! # Ok::<(), vcard_types::Error>(())
 //! ```
 
-mod conversions;
-pub(crate) mod json_document;
 pub(crate) mod mapi;
 pub(crate) mod mapping;
 pub(crate) mod msg;

@@ -49,11 +49,3 @@ impl Name {
         Self::new().with_family(family).with_given(given)
     }
 }
-
-#[cfg(any(feature = "check", feature = "sync"))]
-impl super::ContactUri {
-    /// Whether `uri` is of a scheme that RFC 8605 demands one of.
-    pub(crate) fn is_usual(uri: &str) -> bool {
-        ["mailto:", "http:", "https:"].into_iter().any(|scheme| crate::scan::ascii::starts_with(uri.as_bytes(), scheme))
-    }
-}

@@ -28,4 +28,5 @@ mod scan;
 pub(crate) mod span;
 
 pub use card::{Card, Line, Outside};
+pub(crate) use reader::Sections;
 pub use reader::{Reader, Section};

@@ -6,7 +6,6 @@ use super::card::{Card, Outside};
 use super::physical::{Lines, delimiter};
 use super::scan::Scanner;
 use super::span::Frame;
-use crate::base::unicode::Form;
 use crate::base::window::Window;
 use crate::{Error, ErrorKind, Limits, Position};
 
@@ -20,7 +19,7 @@ const LONGEST_SKIP: usize = 1 << 30;
 #[derive(Debug)]
 pub struct Reader<R> {
     input: R,
-    state: State,
+    sections: Sections,
 }
 
 /// A stretch of the input. Written out in turn, the sections give the input byte for byte.
@@ -45,9 +44,9 @@ impl Section<'_> {
 
 /// All of the reader that does not depend on the type of its input.
 #[derive(Debug, Default)]
-struct State {
+pub(crate) struct Sections {
     window: Window,
-    limits: Limits,
+    pub(crate) limits: Limits,
     frame: Frame,
     /// The current section's size, and the line ends in it.
     length: usize,
@@ -69,77 +68,59 @@ enum Next {
 impl<R: Read> Reader<R> {
     /// Reads from `input`, which needs no buffering of its own.
     pub fn new(input: R) -> Self {
-        Self { input, state: State::default() }
+        Self { input, sections: Sections::default() }
     }
 
     /// Replaces the default limits.
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.state.limits = limits;
+        self.sections.limits = limits;
         self
     }
 
     /// The next card. After one that breaks a limit, reading goes on with the card that follows.
     pub fn next_card(&mut self) -> Option<Result<Card<'_>, Error>> {
         loop {
-            match self.advance()? {
-                Ok(()) if !self.state.is_card => {}
-                result => return Some(result.map(|()| self.state.card())),
+            match self.sections.advance(&mut self.input)? {
+                Ok(()) if !self.sections.is_card => {}
+                result => return Some(result.map(|()| self.sections.card())),
             }
         }
     }
 
     /// The next card or stretch of other text.
     pub fn next_section(&mut self) -> Option<Result<Section<'_>, Error>> {
-        Some(self.advance()?.map(|()| self.section()))
-    }
-
-    /// Moves to the next section, which [`section`](Self::section) then shows.
-    pub(crate) fn advance(&mut self) -> Option<Result<(), Error>> {
-        self.state.advance(&mut self.input)
-    }
-
-    pub(crate) fn section(&self) -> Section<'_> {
-        let state = &self.state;
-        match state.is_card {
-            true => Section::Card(state.card()),
-            false => Section::Outside(Outside {
-                bytes: &state.window.bytes()[..state.length],
-                form: state.window.form(),
-                first_line: state.lines_before + 1,
-            }),
-        }
-    }
-
-    /// The current section, and `count` bytes beyond it if the input has them.
-    pub(crate) fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
-        let wanted = self.state.length.saturating_add(count);
-        self.state.window.fill_to(&mut self.input, wanted)?;
-        let bytes = self.state.window.bytes();
-        Ok(&bytes[..wanted.min(bytes.len())])
-    }
-
-    /// The whole input, for a format that cannot be streamed. UTF-16 and UTF-32 come as UTF-8.
-    pub(crate) fn read_document(&mut self) -> Result<Vec<u8>, Error> {
-        let limit = self.state.limits.document_bytes;
-        self.state.next = Next::Stop;
-        if self.peek(limit.saturating_add(1))?.len() > limit {
-            return Err(Error::limit("the document has more bytes", limit, "document_bytes"));
-        }
-        Ok(self.state.window.take())
-    }
-
-    pub(crate) fn form(&self) -> Form {
-        self.state.window.form()
+        Some(self.sections.advance(&mut self.input)?.map(|()| self.sections.current()))
     }
 }
 
-impl State {
+impl Sections {
+    /// `window` holds what has been read of the input so far.
+    pub(crate) fn new(window: Window, limits: Limits) -> Self {
+        Self { window, limits, ..Self::default() }
+    }
+
+    pub(crate) fn current(&self) -> Section<'_> {
+        if self.is_card {
+            return Section::Card(self.card());
+        }
+        let bytes = &self.window.bytes()[..self.length];
+        Section::Outside(Outside { bytes, form: self.window.form(), first_line: self.lines_before + 1 })
+    }
+
+    /// The current section, and `count` bytes beyond it if the input has them.
+    pub(crate) fn peek(&mut self, input: &mut dyn Read, count: usize) -> io::Result<&[u8]> {
+        let wanted = self.length.saturating_add(count);
+        self.window.fill_to(input, wanted)?;
+        let bytes = self.window.bytes();
+        Ok(&bytes[..wanted.min(bytes.len())])
+    }
     fn card(&self) -> Card<'_> {
         Card { bytes: &self.window.bytes()[..self.length], frame: &self.frame }
     }
 
-    fn advance(&mut self, input: &mut dyn Read) -> Option<Result<(), Error>> {
+    /// Moves to the next section, which [`current`](Self::current) then shows.
+    pub(crate) fn advance(&mut self, input: &mut dyn Read) -> Option<Result<(), Error>> {
         self.window.consume(std::mem::take(&mut self.length));
         self.lines_before += std::mem::take(&mut self.line_ends);
         self.is_card = false;

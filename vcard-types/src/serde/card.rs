@@ -54,7 +54,7 @@ fn typed<E: de::Error>(properties: Vec<Property>) -> Result<VCard, E> {
         return Err(E::custom(Error::limit("the card has more properties", limits.properties, "properties")));
     }
     let card = Card { format: Format::JCard, position: nowhere(), properties, deviations: Vec::new() };
-    Feeder::new(json_feed::feed, limits).card(&card).card.map_err(|error| E::custom(error.message()))
+    Feeder::new(json_feed::feed, limits).card(&card, &mut Vec::new()).map_err(|error| E::custom(error.message()))
 }
 
 impl<'de> Deserialize<'de> for VCard {

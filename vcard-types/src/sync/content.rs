@@ -10,9 +10,9 @@ use super::digest::Digest;
 use super::phone::Phone;
 use super::uid;
 use crate::VCard;
+use crate::descriptor::own_rules::OwnRules;
 use crate::descriptor::registry::{parameters, properties};
 use crate::parameter::builder::{Key, TYPE};
-use crate::parameter::{EmailType, TelephoneType};
 use crate::property::{AnyProperty, ClientPidMap, KindValue, Name, Property, Revision, Uid};
 use crate::value::parse::ValueParser;
 use crate::value::{Uri, ValueRef, ValueType};
@@ -25,21 +25,19 @@ pub(super) const PHONETIC: Key<'static> = Key::of(&parameters::PHONETIC);
 /// Stands for the name and the value.
 pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
     let name = any.name();
-    match (any, any.value()) {
-        (AnyProperty::Telephone(_), _) if let Some(phone) = phone(any) => Digest::of((name, phone)),
-        (AnyProperty::Email(email), _) => Digest::of((name, email_address(email.value()))),
-        (AnyProperty::ClientPidMap(map), _) if let Some((_, uri)) = client(map) => Digest::of((name, uri)),
-        (AnyProperty::Uid(_), value) => Digest::of((name, value.as_str().map(uid::key))),
-        (_, ValueRef::Uri(uri)) if is_link(any) => Digest::of((name, uid::key(uri.as_str()))),
-        (AnyProperty::Extension(extension), ValueRef::Unknown(_))
-            if let Some(descriptor) = catalog.describe(any)
-                && let Ok(typed) =
-                    ValueParser::default().conform(&descriptor.layout, &extension.value().to_value()) =>
-        {
-            Digest::of((name, spelling(typed.view())))
-        }
-        (_, value) => Digest::of((name, spelling(value))),
-    }
+    let special = match (any, any.value()) {
+        (AnyProperty::Telephone(_), _) => phone(any).map(|phone| Digest::of((name, phone))),
+        (AnyProperty::Email(email), _) => Some(Digest::of((name, email_address(email.value())))),
+        (AnyProperty::ClientPidMap(map), _) => client(map).map(|(_, uri)| Digest::of((name, uri))),
+        (AnyProperty::Uid(_), value) => Some(Digest::of((name, value.as_str().map(uid::key)))),
+        (_, ValueRef::Uri(uri)) if is_link(any) => Some(Digest::of((name, uid::key(uri.as_str())))),
+        (AnyProperty::Extension(_), value @ ValueRef::Unknown(_)) => catalog.describe(any).and_then(|descriptor| {
+            let typed = ValueParser::default().conform(&descriptor.layout, &value.to_value()).ok()?;
+            Some(Digest::of((name, spelling(typed.view()))))
+        }),
+        _ => None,
+    };
+    special.unwrap_or_else(|| Digest::of((name, spelling(any.value()))))
 }
 
 fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
@@ -107,12 +105,10 @@ pub(super) fn described_by(any: &AnyProperty) -> impl Iterator<Item = (Key<'_>, 
 
 /// Stands for the TYPE values, without those that older versions write on everything.
 pub(super) fn types(any: &AnyProperty) -> Digest {
-    let implied = match any {
-        AnyProperty::Email(_) => EmailType::Internet.as_str(),
-        AnyProperty::Telephone(telephone) if !telephone.has_type(TelephoneType::Fax) => TelephoneType::Voice.as_str(),
-        _ => "",
-    };
-    let stated = any.parameters().types().filter(|&found| found != implied);
+    let (parameters, rules) = (any.parameters(), any.registered().map(|own| own.own_rules));
+    let applies = |rules: &&OwnRules| !rules.implied_unless.iter().any(|other| parameters.has_type(other));
+    let implied = rules.filter(applies).and_then(|rules| rules.implied_type);
+    let stated = parameters.types().filter(|&found| Some(found) != implied);
     Digest::of_all(stated.map(|found| Digest::of(parameter_value(TYPE, found))))
 }
 

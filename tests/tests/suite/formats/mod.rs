@@ -6,6 +6,7 @@ mod peers;
 mod references;
 mod round_trips;
 mod serde;
+mod streaming;
 mod xcard_read;
 mod xcard_write;
 

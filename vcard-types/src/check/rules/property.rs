@@ -9,7 +9,6 @@ use crate::check::fault::{Fault, Place};
 use crate::check::report::shown_name;
 use crate::descriptor::registry::{self, parameters, properties};
 use crate::descriptor::{Component, PropertyDescriptor, Shape};
-use crate::property::ContactUri;
 use crate::scan::ascii;
 use crate::value::ValueType;
 use crate::value::layout::{Presence, written_count};
@@ -174,17 +173,16 @@ impl Validator<'_> {
         } else if property.is(&properties::UID) && !text.is_empty() {
             self.card.uid = Some(self.card.keep(text, place.clone()));
         } else if property.is(&properties::KIND) {
-            self.card.is_group |= text.eq_ignore_ascii_case("group");
-        } else if property.is(&properties::CONTACT_URI) {
-            self.card.has_usual_contact_uri |= ContactUri::is_usual(text);
-        } else if property.is(&properties::CLIENTPIDMAP) && index == 0 {
-            self.source_number(text, place.clone());
-        } else if property.is(&properties::PROFILE) && !text.eq_ignore_ascii_case("VCARD") {
-            self.property_fault(
-                Rule::INVALID_VALUE,
-                place.clone(),
-                format!("PROFILE: expected VCARD, found {}", quoted(text)),
-            );
+            self.card.kinds.push(text.to_ascii_lowercase().into());
+        } else if property.own_rules.is_usual(text) {
+            self.current.is_usual = true;
+        } else if property.own_rules.maps_pid_sources && index == 0 {
+            self.source_number(property, text, place.clone());
+        } else if let Some(fixed) = property.own_rules.fixed_value
+            && !text.eq_ignore_ascii_case(fixed)
+        {
+            let message = format!("{}: expected {fixed}, found {}", property.name, quoted(text));
+            self.property_fault(Rule::INVALID_VALUE, place.clone(), message);
         } else if property.foreign_element
             && let Err(message) = xml::check_element(text, &self.settings.limits)
         {
@@ -192,10 +190,11 @@ impl Validator<'_> {
         }
     }
 
-    fn source_number(&mut self, text: &str, place: Place) {
+    fn source_number(&mut self, property: &PropertyDescriptor, text: &str, place: Place) {
         match text.parse::<i64>() {
             Ok(number) if number <= 0 || text.starts_with('+') => {
-                let message = format!("CLIENTPIDMAP: expected a number above 0 without a sign, found {}", quoted(text));
+                let message =
+                    format!("{}: expected a number above 0 without a sign, found {}", property.name, quoted(text));
                 self.property_fault(Rule::INVALID_VALUE, place, message);
             }
             Ok(number) => self.card.sources_mapped.extend(u32::try_from(number).ok().map(|number| (number, place))),
@@ -234,9 +233,9 @@ impl Validator<'_> {
         if !is_older {
             self.check_fallbacks(property, components, place);
         }
-        // The grammars of 3.0 and 2.1 let a value end early. Only the prose on 3.0's ADR objects.
+        // The grammars of 3.0 and 2.1 let a value end early.
         let may_end_early = count < usual && self.version != Version::V4;
-        if is_whole || (may_end_early && !(self.version == Version::V3 && property.is(&properties::ADR))) {
+        if is_whole || (may_end_early && !(self.version == Version::V3 && property.own_rules.whole_in_v3)) {
             return None;
         }
         let expected = match components.last().map(|last| last.presence) {
@@ -292,12 +291,9 @@ impl Validator<'_> {
         let relations = Some(&self.parameters.relations).filter(|_| self.current.has_parameters);
         let is_related = relations
             .is_some_and(|of| of.alt_id.is_some() || of.placed.prop_id.is_some() || of.placed.phonetic.is_some());
-        if is_related
-            || self.is(&properties::GRAMGENDER)
-            || self.is(&properties::PRONOUNS)
-            || self.is(&properties::CONTACT_URI)
-        {
-            let Current { name, place, value_type, filled, .. } = &self.current;
+        let descriptor = self.current.descriptor;
+        if is_related || descriptor.is_some_and(|own| own.own_rules.siblings.is_some()) {
+            let Current { name, place, value_type, filled, is_usual, .. } = &self.current;
             let Relations { alt_id, has_pref, placed } = relations.cloned().unwrap_or_default();
             self.card.instances.push(Instance {
                 name: name.clone(),
@@ -307,10 +303,12 @@ impl Validator<'_> {
                 placed: (!placed.is_empty()).then(|| Box::new(placed)),
                 value_type: *value_type,
                 filled: *filled,
+                descriptor,
+                is_usual: *is_usual,
             });
         }
-        if self.is(&properties::MEMBER) {
-            self.card.members.push(self.current.place.clone());
+        if let Some(property) = descriptor.filter(|own| own.own_rules.needs_kind.is_some()) {
+            self.card.needing_kind.push((property, self.current.place.clone()));
         }
     }
 

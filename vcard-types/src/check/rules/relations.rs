@@ -1,4 +1,4 @@
-//! The rules that relate one property of a card to another. No table can state these.
+//! The rules that relate one property of a card to another.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,6 +6,7 @@ use super::state::{CardFacts, Instance, Validator};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Faults, Place};
 use crate::descriptor::PropertyDescriptor;
+use crate::descriptor::own_rules::Siblings as Difference;
 use crate::descriptor::registry::properties;
 use crate::{Rule, Severity};
 
@@ -13,7 +14,7 @@ impl Validator<'_> {
     /// Judges the card's properties together.
     #[inline]
     pub(in crate::check) fn check_relations(&mut self) {
-        self.members_need_a_group();
+        self.kind_is_as_needed();
         self.sources_need_a_map();
         // An instance is too large to be moved about.
         let mut instances: Vec<&Instance> = self.card.instances.iter().collect();
@@ -24,16 +25,24 @@ impl Validator<'_> {
             siblings.ids_are_unique();
             siblings.phonetics_have_an_original();
             siblings.phonetics_differ_in_language();
-            siblings.genders_differ_in_language();
-            siblings.pronouns_are_ranked();
-            siblings.contact_uris_are_usable();
+            let Some(property) = all[0].descriptor else { continue };
+            siblings.one_has_a_usual_scheme(property);
+            match property.own_rules.siblings {
+                Some(Difference::DifferInLanguage) => siblings.differ_in_language(property),
+                Some(Difference::RankedWithinLanguage) => siblings.are_ranked_within_language(),
+                Some(Difference::OnePreferred) => siblings.one_is_preferred(property),
+                None => {}
+            }
         }
     }
 
-    fn members_need_a_group(&mut self) {
-        for place in self.card.members.drain(..).filter(|_| !self.card.is_group) {
-            let fault = Fault::new(Rule::MEMBER_WITHOUT_GROUP, place, "found MEMBER on a card without KIND:group");
-            self.faults.push(fault).with_property(properties::MEMBER.name);
+    fn kind_is_as_needed(&mut self) {
+        for (property, place) in self.card.needing_kind.drain(..) {
+            let needed = property.own_rules.needs_kind.unwrap_or_default();
+            if !self.card.kinds.iter().any(|kind| kind.as_str() == needed) {
+                let message = format!("found {} on a card without KIND:{needed}", property.name);
+                self.faults.push(Fault::new(Rule::MEMBER_WITHOUT_GROUP, place, message)).with_property(property.name);
+            }
         }
     }
 
@@ -68,10 +77,6 @@ struct Siblings<'a, 's> {
 impl<'a> Siblings<'a, '_> {
     fn fault(&mut self, rule: Rule, place: &Place, message: String) -> &mut Fault {
         self.faults.push(Fault::new(rule, place.clone(), message)).with_property(self.name)
-    }
-
-    fn of(&self, property: &PropertyDescriptor) -> &'a [&'a Instance] {
-        if self.name == property.name { self.all } else { &[] }
     }
 
     fn alt_id(&self, instance: &Instance) -> Option<&'a str> {
@@ -146,42 +151,46 @@ impl<'a> Siblings<'a, '_> {
         }
     }
 
-    fn genders_differ_in_language(&mut self) {
+    fn differ_in_language(&mut self, property: &PropertyDescriptor) {
         let mut seen = HashSet::new();
-        for instance in self.of(&properties::GRAMGENDER) {
+        for instance in self.all {
             if !seen.insert(self.language(instance)) {
-                let message = "another GRAMGENDER has the same LANGUAGE, or lacks one too".to_owned();
-                self.fault(Rule::INDISTINCT_LANGUAGE, &instance.place, message)
-                    .with_reference(properties::GRAMGENDER.reference);
+                let message = format!("another {} has the same LANGUAGE, or lacks one too", self.name);
+                self.fault(Rule::INDISTINCT_LANGUAGE, &instance.place, message).with_reference(property.reference);
             }
         }
     }
 
     /// One instance in a language can do without PREF: it comes last.
-    fn pronouns_are_ranked(&mut self) {
+    fn are_ranked_within_language(&mut self) {
         let mut unranked = HashMap::new();
-        for instance in self.of(&properties::PRONOUNS).iter().filter(|instance| !instance.has_pref) {
+        for instance in self.all.iter().filter(|instance| !instance.has_pref) {
             let alt_id = self.alt_id(instance);
             if unranked
                 .insert(self.language(instance), alt_id)
                 .is_some_and(|earlier| earlier.is_none() || earlier != alt_id)
             {
-                let message = "several PRONOUNS in one language should be ranked by PREF".to_owned();
+                let message = format!("several {} in one language should be ranked by PREF", self.name);
                 self.fault(Rule::MISSING_PREF, &instance.place, message);
             }
         }
     }
 
-    fn contact_uris_are_usable(&mut self) {
-        let all @ [first, others @ ..] = self.of(&properties::CONTACT_URI) else { return };
-        if !self.card.has_usual_contact_uri {
-            let message = "no CONTACT-URI of the card is a mailto, http or https URI".to_owned();
-            self.fault(Rule::CONTACT_URI_SCHEME, &first.place, message);
+    fn one_has_a_usual_scheme(&mut self, property: &PropertyDescriptor) {
+        let Some((last, others)) = property.own_rules.usual_schemes.split_last() else { return };
+        if !self.all.iter().any(|instance| instance.is_usual) {
+            let message = format!("no {} of the card is a {} or {last} URI", self.name, others.join(", "));
+            self.fault(Rule::CONTACT_URI_SCHEME, &self.all[0].place, message);
         }
-        if let Some(second) = others.first().filter(|_| !all.iter().any(|instance| instance.has_pref)) {
-            let message = "of several CONTACT-URI, the preferred one needs PREF".to_owned();
+    }
+
+    fn one_is_preferred(&mut self, property: &PropertyDescriptor) {
+        if let [_, second, ..] = self.all
+            && !self.all.iter().any(|instance| instance.has_pref)
+        {
+            let message = format!("of several {}, the preferred one needs PREF", self.name);
             let fault = self.fault(Rule::MISSING_PREF, &second.place, message);
-            fault.with_severity(Severity::Error).with_reference(properties::CONTACT_URI.reference);
+            fault.with_severity(Severity::Error).with_reference(property.reference);
         }
     }
 }

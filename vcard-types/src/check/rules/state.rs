@@ -36,6 +36,8 @@ pub(super) struct Current {
     pub(super) value_type: Option<ValueType>,
     /// A bit for each component that has text.
     pub(super) filled: u64,
+    /// Its value has one of the schemes that the property's own rules ask for.
+    pub(super) is_usual: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -100,6 +102,8 @@ pub(super) struct Instance {
     pub(super) placed: Option<Box<PlacedRelations>>,
     pub(super) value_type: Option<ValueType>,
     pub(super) filled: u64,
+    pub(super) descriptor: Option<&'static PropertyDescriptor>,
+    pub(super) is_usual: bool,
 }
 
 #[derive(Debug, Default)]
@@ -109,11 +113,11 @@ pub(super) struct CardFacts {
     pub(super) firsts: Vec<(&'static str, Option<Range<usize>>)>,
     pub(super) extensions: Vec<&'static str>,
     pub(super) instances: Vec<Instance>,
-    pub(super) is_group: bool,
-    pub(super) members: Vec<Place>,
+    /// The values of KIND, in lower case.
+    pub(super) kinds: Vec<crate::value::Text>,
+    pub(super) needing_kind: Vec<(&'static PropertyDescriptor, Place)>,
     pub(super) sources_used: Vec<(u32, Place, Name)>,
     pub(super) sources_mapped: Vec<(u32, Place)>,
-    pub(super) has_usual_contact_uri: bool,
     pub(super) uid: Option<Kept>,
 }
 
@@ -162,10 +166,11 @@ impl CardFacts {
         self.firsts.clear();
         self.extensions.clear();
         self.instances.clear();
-        self.members.clear();
+        self.kinds.clear();
+        self.needing_kind.clear();
         self.sources_used.clear();
         self.sources_mapped.clear();
-        (self.is_group, self.has_usual_contact_uri, self.uid) = (false, false, None);
+        self.uid = None;
     }
 
     pub(super) fn keep(&mut self, text: &str, place: Place) -> Kept {
@@ -233,11 +238,6 @@ impl<'a> Validator<'a> {
             (None, Some(descriptor)) => descriptor.layout.types,
             (None, None) => &[],
         }
-    }
-
-    #[inline]
-    pub(super) fn is(&self, wanted: &PropertyDescriptor) -> bool {
-        self.current.descriptor.is_some_and(|descriptor| descriptor.is(wanted))
     }
 
     /// Reports a breach of the general syntax. Rules cite RFC 6350, so older cards get their own grammar.

@@ -5,8 +5,10 @@
 
 mod card;
 mod document;
+mod fix;
 mod places;
 mod value;
 
 pub(super) use card::first_error;
-pub(super) use document::{Reading, stages};
+pub(super) use document::Reading;
+pub(super) use fix::fix;

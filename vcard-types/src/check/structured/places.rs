@@ -86,7 +86,7 @@ fn extent(text: &str, start: usize, part: Part<'_>) -> Place {
 }
 
 /// Turns positions into offsets. It only moves forward, and counts as the readers do.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Cursor {
     offset: usize,
     /// Both count from 0.
@@ -95,6 +95,11 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
+    /// For a text that begins at `start`.
+    pub(super) fn at(start: Position) -> Self {
+        Self { offset: 0, line: start.line() - 1, column: start.column() - 1 }
+    }
+
     pub(super) fn offset_of(&mut self, text: &str, position: Position) -> usize {
         while self.line + 1 < position.line()
             && let Some(end) = memchr::memchr2(b'\r', b'\n', &text.as_bytes()[self.offset..])

@@ -5,6 +5,7 @@ use std::io::{Read, Write};
 
 use super::TextValidator;
 use super::outside::{self, Stray};
+use crate::base::window::Window;
 use crate::check::fix::{Repaired, repair};
 use crate::check::locate::Locator;
 use crate::check::report::{Outcome, Report};
@@ -14,11 +15,18 @@ use crate::check::uids::{CardInBook, Uids};
 use crate::format::detect;
 use crate::raw::card::line_end_length;
 use crate::raw::span::Frame;
-use crate::raw::{self, Card, Outside, Section};
+use crate::raw::{self, Card, Outside, Section, Sections};
 use crate::{Charset, Error, Position};
 
 #[derive(Debug)]
 pub(in crate::check) struct Book<'a> {
+    sections: Sections,
+    cards: Cards<'a>,
+}
+
+/// What is known of the sections so far.
+#[derive(Debug)]
+struct Cards<'a> {
     validator: TextValidator<'a>,
     uids: Uids,
     ready: VecDeque<Outcome>,
@@ -32,8 +40,8 @@ pub(in crate::check) struct Book<'a> {
 }
 
 impl<'a> Book<'a> {
-    pub(in crate::check) fn new(settings: &'a Settings) -> Self {
-        Self {
+    pub(in crate::check) fn new(settings: &'a Settings, window: Window) -> Self {
+        let cards = Cards {
             validator: TextValidator::new(settings),
             uids: Uids::default(),
             ready: VecDeque::new(),
@@ -41,38 +49,43 @@ impl<'a> Book<'a> {
             has_reported_text: false,
             no_cards: None,
             added_lines: 0,
-        }
+        };
+        Self { sections: Sections::new(window, settings.limits), cards }
     }
 
     /// The next card or stray text. With an `output`, it is repaired and written there.
-    pub(in crate::check) fn next<R: Read>(
+    pub(in crate::check) fn next(
         &mut self,
-        raw: &mut raw::Reader<R>,
+        input: &mut dyn Read,
         mut output: Option<&mut (dyn Write + '_)>,
     ) -> Option<Result<Outcome, Error>> {
-        while self.ready.is_empty() || self.no_cards.is_some() {
-            let result = match raw.advance() {
-                None => return self.no_cards.take().map(Err).inspect(|_| self.ready.clear()),
-                Some(result) => result.and_then(|()| self.section(raw, output.as_deref_mut())),
+        let Self { sections, cards } = self;
+        while cards.ready.is_empty() || cards.no_cards.is_some() {
+            let result = match sections.advance(input) {
+                None => return cards.no_cards.take().map(Err).inspect(|_| cards.ready.clear()),
+                Some(result) => result.and_then(|()| cards.section(sections, input, output.as_deref_mut())),
             };
             if let Err(error) = result {
-                self.no_cards = None;
+                cards.no_cards = None;
                 return Some(Err(error));
             }
         }
-        self.ready.pop_front().map(Ok)
+        cards.ready.pop_front().map(Ok)
     }
+}
 
-    fn section<R: Read>(
+impl Cards<'_> {
+    fn section(
         &mut self,
-        raw: &mut raw::Reader<R>,
+        sections: &mut Sections,
+        input: &mut dyn Read,
         output: Option<&mut (dyn Write + '_)>,
     ) -> Result<(), Error> {
         // A name or two are too little to tell the code page by, so look at what follows too.
-        if self.charset().is_none() && simdutf8::basic::from_utf8(raw.peek(0)?).is_err() {
-            self.validator.file_charset = Some(Charset::detect(raw.peek(detect::LONGEST_START)?));
+        if self.charset().is_none() && simdutf8::basic::from_utf8(sections.peek(input, 0)?).is_err() {
+            self.validator.file_charset = Some(Charset::detect(sections.peek(input, detect::LONGEST_START)?));
         }
-        match raw.section() {
+        match sections.current() {
             Section::Card(card) => self.card(card, output),
             Section::Outside(outside) => self.outside(outside, output),
         }

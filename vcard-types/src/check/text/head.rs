@@ -3,7 +3,7 @@
 use crate::base::finding::quoted;
 use crate::check::fault::Place;
 use crate::check::rules::{HeadState, Validator};
-use crate::convert::legacy::OTHER_VALUE;
+use crate::convert::marks::OTHER_VALUE;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
 use crate::format::builder::bare_parameter;

@@ -4,7 +4,7 @@ use super::characters::Characters;
 use super::parameters::ParameterBuilder;
 use super::transfer::Transfer;
 use crate::card::assemble::{Assembly, Origin};
-use crate::convert::legacy;
+use crate::convert::upgrade::upgrade;
 use crate::descriptor::registry::properties;
 use crate::parameter::Parameters;
 use crate::property::{AnyProperty, Extension};
@@ -31,7 +31,6 @@ pub(crate) struct CardBuilder<'a> {
     pub(super) assembly: &'a mut Assembly,
     /// The most parameter values on one property.
     pub(super) parameter_limit: usize,
-    pub(super) has_apple_date: bool,
 }
 
 impl<'a> CardBuilder<'a> {
@@ -51,7 +50,6 @@ impl<'a> CardBuilder<'a> {
             buffers,
             assembly,
             parameter_limit: limits.parameter_values,
-            has_apple_date: false,
         }
     }
 
@@ -82,7 +80,7 @@ impl<'a> CardBuilder<'a> {
 
     fn upgrade(&mut self) {
         if self.version != Version::V4 {
-            legacy::upgrade(self.assembly, self.has_apple_date);
+            upgrade(self.assembly);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::card::CardBuilder;
 use super::parameters::{Context, Values};
 use super::spelling::{Encoding, Spelling};
 use crate::card::assemble::check_parameters;
-use crate::convert::legacy::ORIGINAL_NAME;
+use crate::convert::marks::ORIGINAL_NAME;
 use crate::descriptor::{PropertyDescriptor, Shape, registry};
 use crate::parameter::Parameters;
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};

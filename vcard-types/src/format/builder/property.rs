@@ -8,7 +8,7 @@ use super::location::Location;
 use super::spelling::{Encoding, Spelling};
 use super::value::{self, Written};
 use crate::card::assemble::{Origin, untyped_finding, warning_finding};
-use crate::convert::legacy::{self, OTHER_VALUE};
+use crate::convert::marks::OTHER_VALUE;
 use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
 use crate::parameter::builder::Key;
@@ -127,7 +127,6 @@ impl CardBuilder<'_> {
         written: &Written<'_>,
         location: &dyn Location,
     ) {
-        self.has_apple_date |= legacy::is_apple_date(name);
         let parser = &mut self.buffers.parser;
         let value = value::extension(parser, written, &mut parameters).unwrap_or_else(|error| {
             self.findings.push(untyped_finding(name, &error, Some(location.value_position())));

@@ -2,9 +2,10 @@
 
 use super::spelling::{Encoding, Spelling, is_undeclared_data};
 use crate::Version;
-use crate::convert::legacy::{self, MORE_COMPONENTS, OTHER_VALUE, SCHEME};
+use crate::convert::marks::{MORE_COMPONENTS, OTHER_VALUE, SCHEME};
 use crate::convert::media::{self, MEDIA_TYPE};
 use crate::descriptor::PropertyDescriptor;
+use crate::dialect::Spellings;
 use crate::parameter::Parameters;
 use crate::scan::ascii;
 use crate::value::escape::Escapes;
@@ -82,7 +83,7 @@ pub(super) fn in_any_form(
         _ => parser.parse(layout, declared, written.text, written.escapes())?,
     };
     if let Value::DateAndOrTime(date) = &mut value {
-        *date = legacy::without_omitted_year(*date, parameters);
+        *date = Spellings::USUAL.omitted_year.remove(*date, parameters);
     }
     if !is_older {
         return Ok(value);

@@ -1,29 +1,25 @@
 //! Reads one jCard as it is written.
 
-use std::ops::Range;
-
 use compact_str::CompactString;
 
 use super::elements::{self, Stop, each, kind_name};
 use crate::base::finding::quoted;
 use crate::format::structured::budget::Budget;
 use crate::format::structured::form::{Card, Deviation, DeviationKind, Item, Kind, Parameter, Property, Word};
-use crate::format::structured::source::Locator;
 use crate::value::ValueType;
-use crate::{Error, ErrorKind, Format, Limits, Position};
+use crate::{Error, ErrorKind, Format, Position};
 
 /// The levels of arrays in a value: its components, and their items.
 const VALUE_LEVELS: usize = 2;
 
+/// `locate` gives the position of an offset in `json`, and must be asked in ascending order.
 pub(super) fn read(
-    document: &str,
-    range: Range<usize>,
-    locator: &mut Locator,
-    limits: Limits,
+    json: &str,
+    locate: &mut dyn FnMut(usize) -> Position,
+    budget: Budget,
     deviations: Vec<Deviation>,
 ) -> Result<Card, Error> {
-    let json = &document[range];
-    let mut reader = CardReader { document, locator, budget: Budget::new(limits, json.len())?, deviations };
+    let mut reader = CardReader { whole: json, locate, budget, deviations };
     let position = reader.locate(json);
     match reader.card(json, position) {
         Ok(properties) => Ok(Card { format: Format::JCard, position, properties, deviations: reader.deviations }),
@@ -33,16 +29,16 @@ pub(super) fn read(
 }
 
 struct CardReader<'a> {
-    document: &'a str,
-    locator: &'a mut Locator,
+    whole: &'a str,
+    locate: &'a mut dyn FnMut(usize) -> Position,
     budget: Budget,
     deviations: Vec<Deviation>,
 }
 
 impl CardReader<'_> {
-    /// Where a slice of the document begins.
+    /// Where a slice of the card begins.
     fn locate(&mut self, json: &str) -> Position {
-        self.locator.locate(self.document, json.as_ptr().addr() - self.document.as_ptr().addr())
+        (self.locate)(json.as_ptr().addr() - self.whole.as_ptr().addr())
     }
 
     fn note(&mut self, kind: DeviationKind, position: Position, message: impl Into<String>) {
@@ -55,13 +51,9 @@ impl CardReader<'_> {
         Error::new(ErrorKind::Malformed, format!("expected {expected}, found {found}")).at(self.locate(json)).into()
     }
 
-    /// serde_json counts lines and bytes from the start of the card.
     #[cold]
     fn syntax_error(&mut self, json: &str, error: &serde_json::Error) -> Error {
-        let line: usize = json.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let offset = json.floor_char_boundary(line + error.column().saturating_sub(1));
-        let message = error.to_string();
-        let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+        let (message, offset) = crate::format::json::syntax_error(json, error);
         Error::new(ErrorKind::Malformed, format!("the JSON is damaged: {message}")).at(self.locate(&json[offset..]))
     }
 

@@ -1,26 +1,24 @@
 //! jCard, RFC 7095.
 
 mod card;
-mod document;
 mod elements;
+mod split;
 mod write;
 
-use super::codec::{Cards, Document, Encode, ReadOptions};
-use super::structured::feed::Feeder;
-use super::structured::{form, json_feed, source};
-use crate::Error;
+use super::structured::json_feed;
+use super::structured::stream::Syntax;
+use super::table::Codec;
+use crate::Format;
 
-/// The cards as they are written.
-pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<form::Cards, Error> {
-    let mut deviations = Vec::new();
-    let text = source::decode(document.bytes, None, options.charset, &mut deviations);
-    Ok(Box::new(document::Splitter::new(text, options.limits, deviations)?))
-}
+pub(super) const CODEC: Codec = Codec {
+    decoder: |window, options| SYNTAX.decoder(window, options),
+    encoder: |_| Box::<write::JCardEncoder>::default(),
+    is_vcard: true,
+};
 
-pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {
-    Ok(Feeder::new(json_feed::feed, options.limits).cards(as_written(document, options)?))
-}
-
-pub(crate) fn encoder() -> Result<Box<dyn Encode>, Error> {
-    Ok(Box::<write::JCardEncoder>::default())
-}
+pub(super) const SYNTAX: Syntax = Syntax {
+    format: Format::JCard,
+    declaration: |_| None,
+    splitter: || Box::<split::Splitter>::default(),
+    feed: json_feed::feed,
+};

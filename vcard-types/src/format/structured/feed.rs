@@ -2,12 +2,11 @@
 
 use compact_str::CompactString;
 
-use super::form::{Card, Cards, Property, Word};
+use super::form::{Card, Property, Word};
 use crate::base::finding::quoted;
 use crate::card::assemble::Assembly;
 use crate::descriptor::registry::{self, parameters};
 use crate::format::builder::{Buffers, CardBuilder, Encoding, Location};
-use crate::format::codec::{self, Decoded};
 use crate::parameter::Group;
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::scan::ascii;
@@ -158,7 +157,7 @@ pub(crate) struct Feeder {
     limits: Limits,
     value: String,
     buffers: Buffers,
-    assembly: Assembly,
+    pub(crate) assembly: Assembly,
 }
 
 impl Feeder {
@@ -166,22 +165,11 @@ impl Feeder {
         Self { feed, limits, value: String::new(), buffers: Buffers::default(), assembly: Assembly::default() }
     }
 
-    pub(crate) fn cards(mut self, cards: Cards) -> codec::Cards {
-        Box::new(cards.map(move |card| match card {
-            Ok(card) => self.card(&card),
-            Err(error) => {
-                Decoded { position: error.position(), card: Err(error), origins: Vec::new(), findings: Vec::new() }
-            }
-        }))
-    }
-
-    pub(crate) fn card(&mut self, card: &Card) -> Decoded {
-        let mut findings: Vec<Finding> =
-            card.deviations.iter().filter_map(|deviation| deviation.finding(card.format)).collect();
-        let typed = self.build(card, &mut findings);
+    pub(crate) fn card(&mut self, card: &Card, findings: &mut Vec<Finding>) -> Result<VCard, Error> {
+        findings.extend(card.deviations.iter().filter_map(|deviation| deviation.finding(card.format)));
+        let typed = self.build(card, findings);
         findings.sort_by_key(|finding| finding.position);
-        let origins = std::mem::take(&mut self.assembly.origins);
-        Decoded { card: typed, position: Some(card.position), origins, findings }
+        typed
     }
 
     fn build(&mut self, card: &Card, findings: &mut Vec<Finding>) -> Result<VCard, Error> {

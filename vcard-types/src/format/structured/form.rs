@@ -2,10 +2,7 @@
 
 use compact_str::CompactString;
 
-use crate::{Error, Finding, Format, Position, Rule, Severity};
-
-/// The cards of a document. An error stands for one card, or for a rest that cannot be read.
-pub(crate) type Cards = Box<dyn Iterator<Item = Result<Card, Error>> + Send + Sync>;
+use crate::{Finding, Format, Position, Rule, Severity};
 
 #[derive(Debug)]
 pub(crate) struct Card {
@@ -14,7 +11,7 @@ pub(crate) struct Card {
     pub(crate) position: Position,
     /// In the document's order. A jCard's `version` is among them.
     pub(crate) properties: Vec<Property>,
-    /// Those of the document itself come with its first card.
+    /// Those that lie between cards come with the next one, or else the last.
     pub(crate) deviations: Vec<Deviation>,
 }
 

@@ -1,7 +1,7 @@
 //! What xCard and jCard share.
 //!
 //! Both are read in two stages. The first gives a [`form::Card`], which holds the properties as
-//! they are written and is what a check judges. The second, in [`feed`], types it.
+//! they are written and is what the checker sees. The second, in [`feed`], types it.
 
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 pub(crate) mod budget;
@@ -13,4 +13,4 @@ pub(crate) mod json;
 pub(crate) mod json_feed;
 pub(crate) mod outgoing;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
-pub(crate) mod source;
+pub(crate) mod stream;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use compact_str::CompactString;
 
-use crate::convert::legacy::ORIGINAL_NAME;
+use crate::convert::marks::ORIGINAL_NAME;
 use crate::property::extension::portable_name;
 use crate::property::{AnyProperty, Extension};
 use crate::scan::ascii;

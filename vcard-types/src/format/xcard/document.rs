@@ -1,6 +1,7 @@
 //! Reads the cards of an XML document one by one, wherever in it they are.
 
 use std::collections::VecDeque;
+use std::io::Read;
 use std::ops::Range;
 
 use roxmltree::{Node, ParsingOptions};
@@ -10,109 +11,160 @@ use super::guard::{self, Allowance, damaged};
 use super::names::NAMESPACE;
 use super::split::{Found, Splitter};
 use crate::base::finding::quoted;
-use crate::format::detect;
+use crate::format::source::Source;
 use crate::format::structured::budget::Budget;
-use crate::format::structured::form::{Card, Deviation, DeviationKind};
-use crate::format::structured::source::Locator;
-use crate::{Error, ErrorKind, Limits, Position};
+use crate::format::structured::form::{Deviation, DeviationKind};
+use crate::format::structured::stream::{Piece, Split};
+use crate::{Error, ErrorKind, Position};
 
 /// The most elements beside the cards that are reported one by one.
 const MOST_STRAYS: usize = 1000;
 
+#[derive(Default)]
 pub(super) struct Book {
-    xml: String,
-    limits: Limits,
     splitter: Splitter,
-    locator: Locator,
     allowance: Allowance,
-    /// The last one waits here for the deviations that follow it.
-    ready: VecDeque<Result<Card, Error>>,
+    /// What follows the pieces that are ready. It is absent before the first.
+    coming: Option<Found>,
+    ready: VecDeque<Piece>,
     deviations: Vec<Deviation>,
+    /// Where the last piece ended, without the text between it and the next.
+    passed: usize,
+}
+
+impl Split for Book {
+    fn next(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<Option<Piece>, Error> {
+        if self.coming.is_none() {
+            self.open(source, input)?;
+        } else {
+            source.release(self.passed);
+            self.fill(source, input)?;
+        }
+        let Some(mut piece) = self.ready.pop_front() else { return Ok(None) };
+        self.passed = piece.end;
+        if self.ready.is_empty() {
+            piece.end = match self.coming {
+                Some(Found::CardStart(at) | Found::Fault(at, _)) => at,
+                _ => usize::MAX,
+            };
+            if let (Ok(card), Some(Found::End)) = (&mut piece.card, &self.coming) {
+                card.deviations.append(&mut self.deviations);
+            }
+        }
+        Ok(Some(piece))
+    }
 }
 
 impl Book {
-    pub(super) fn new(xml: String, limits: Limits, deviations: Vec<Deviation>) -> Result<Self, Error> {
-        let (splitter, locator, allowance) = (Splitter::default(), Locator::default(), Allowance::of(&xml));
-        let mut book = Self { xml, limits, splitter, locator, allowance, ready: VecDeque::new(), deviations };
+    /// Reads the first piece, and refuses a document that has nothing to do with contacts.
+    fn open(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<(), Error> {
+        source.read_more(input)?;
         // An entity may stand for any part of the document, so that cannot be split.
-        if book.xml.contains("<!ENTITY") && book.xml.contains("<!DOCTYPE") {
-            let start = Position::new(1, 1);
-            guard::check_tags(&book.xml, limits.depth)
-                .and(guard::check_entities(&book.xml))
-                .map_err(|error| error.at(start))?;
-            book.parse(0..book.xml.len(), true);
-            book.splitter.stop(&book.xml);
-        }
-        book.fill();
-        let is_book = book.splitter.root.as_deref() == Some("vcards");
-        let is_other_damage = |found: &Result<Card, Error>| {
-            found.as_ref().is_err_and(|error| error.kind() == ErrorKind::Malformed)
-                && !["<vcard", ":vcard"].iter().any(|word| book.xml.contains(word))
-        };
-        match book.ready.front() {
-            None if is_book && book.deviations.is_empty() && book.xml.contains(NAMESPACE) => Ok(book),
-            Some(first) if !is_other_damage(first) => Ok(book),
-            _ => Err(detect::not_contacts(&book.guess())),
-        }
-    }
-
-    fn guess(&self) -> String {
-        match self.splitter.root.as_deref() {
-            _ if self.xml.contains("vcard-temp") => {
-                "the older XML form of XMPP (vcard-temp), which is not xCard".to_owned()
+        if source.rest(0).contains("<!DOCTYPE") {
+            source.read_to(input, usize::MAX)?;
+            let xml = source.rest(0);
+            if xml.contains("<!ENTITY") {
+                let checked = guard::check_tags(xml, source.limits.depth).and(guard::check_entities(xml));
+                let start = Position::new(1, 1);
+                match checked {
+                    Err(error) if error.kind() == ErrorKind::Limit => return Err(error.at(start)),
+                    Err(error) => {
+                        self.ready.push_back(Piece { card: Err(error.at(start)), end: 0 });
+                        self.splitter.stop();
+                        self.coming = Some(Found::End);
+                        return Ok(());
+                    }
+                    Ok(()) => self.parse(source, 0..source.end(), start, true),
+                }
+                self.splitter.stop();
             }
+        }
+        let mentions = |words: &[&str]| words.iter().any(|word| source.rest(0).contains(word));
+        let [has_cards, has_namespace, is_xmpp] =
+            [&["<vcard", ":vcard"][..], &[NAMESPACE], &["vcard-temp"]].map(mentions);
+        self.seek(source, input)?;
+        self.fill(source, input)?;
+        let root = self.splitter.root.as_deref();
+        match self.ready.front().map(|first| &first.card) {
+            None if root == Some("vcards") && self.deviations.is_empty() && has_namespace => return Ok(()),
+            Some(Err(error)) if error.kind() == ErrorKind::Malformed && !has_cards => {}
+            Some(_) => return Ok(()),
+            None => {}
+        }
+        Err(Error::not_contacts(&match root {
+            _ if is_xmpp => "the older XML form of XMPP (vcard-temp), which is not xCard".to_owned(),
             Some(root) if root.eq_ignore_ascii_case("html") => "an HTML page".to_owned(),
             Some("icalendar") => "a calendar (xCal)".to_owned(),
             Some(root) => format!("XML with the root {} and no <vcard> of the namespace {NAMESPACE}", quoted(root)),
             None => "XML without cards".to_owned(),
-        }
+        }))
     }
 
-    /// Reads until the first of `ready` is complete.
-    fn fill(&mut self) {
-        while self.ready.len() < 2 {
-            match self.splitter.next(&self.xml, self.limits.depth) {
-                None => break,
-                Some(Found::Card(range)) => self.parse(range, false),
-                Some(Found::Fault(at, error)) => {
-                    self.ready.push_back(Err(error.at(self.locator.locate(&self.xml, at))))
+    /// Reads until a piece is ready, and on to whatever follows it.
+    fn fill(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<(), Error> {
+        while self.ready.is_empty() {
+            match self.coming.replace(Found::End) {
+                Some(Found::CardStart(start)) => {
+                    source.begin_card(start);
+                    let position = source.locate(start);
+                    match self.splitter.next(source, input)? {
+                        Found::CardEnd(end) => self.parse(source, start..end, position, false),
+                        Found::Fault(at, error) => self.fault(source, at, error),
+                        _ => {}
+                    }
                 }
-                Some(Found::Stray(..)) if self.deviations.len() >= MOST_STRAYS => {}
-                Some(Found::Stray(at, name)) => {
+                Some(Found::Fault(at, error)) => self.fault(source, at, error),
+                _ => break,
+            }
+            self.seek(source, input)?;
+        }
+        Ok(())
+    }
+
+    /// Passes what stands between cards.
+    fn seek(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<(), Error> {
+        loop {
+            match self.splitter.next(source, input)? {
+                Found::Stray(..) if self.deviations.len() >= MOST_STRAYS => {}
+                Found::Stray(at, name) => {
                     let message = format!("{name} is no card; it is dropped");
-                    self.deviations.push(Deviation::new(
-                        DeviationKind::UnknownElement,
-                        self.locator.locate(&self.xml, at),
-                        message,
-                    ));
+                    self.deviations.push(Deviation::new(DeviationKind::UnknownElement, source.locate(at), message));
+                }
+                found => {
+                    self.coming = Some(found);
+                    return Ok(());
                 }
             }
         }
-        if let Some(Ok(last)) = self.ready.back_mut() {
-            last.deviations.append(&mut self.deviations);
-        }
     }
 
-    fn parse(&mut self, range: Range<usize>, has_entities: bool) {
-        let position = self.locator.locate(&self.xml, range.start);
-        if let Err(error) = self.try_parse(range, has_entities) {
-            self.ready.push_back(Err(error.at(position)));
+    fn fault(&mut self, source: &mut Source, at: usize, error: Error) {
+        self.ready.push_back(Piece { card: Err(error.at(source.locate(at))), end: at });
+    }
+
+    fn parse(&mut self, source: &mut Source, range: Range<usize>, position: Position, has_entities: bool) {
+        let end = range.end;
+        if let Err(error) = self.try_parse(source, range, has_entities) {
+            self.ready.push_back(Piece { card: Err(error.at(position)), end });
         }
     }
 
     /// Parses a part of the document within the tags of the elements around it.
-    fn try_parse(&mut self, range: Range<usize>, has_entities: bool) -> Result<(), Error> {
-        let Self { xml, limits, splitter, locator, allowance, ready, deviations } = self;
+    fn try_parse(&mut self, source: &mut Source, range: Range<usize>, has_entities: bool) -> Result<(), Error> {
+        let Self { splitter, allowance, ready, deviations, .. } = self;
+        let limits = source.limits;
         if !has_entities {
-            Budget::new(*limits, range.len())?;
+            Budget::new(limits, range.len())?;
         }
         let before = splitter.open.iter().map(|open| open.tag.len()).sum();
+        allowance.grow_to(source.end());
         allowance.spend(before)?;
-        let starts = splitter.open.iter().map(|open| &xml[open.tag.clone()]);
-        let ends = splitter.open.iter().rev().flat_map(|open| ["</", &xml[open.name.clone()], ">"]);
-        let part: String = starts.chain([&xml[range.clone()]]).chain(ends).collect();
-        let mut locate =
-            |offset: usize| locator.locate(xml, range.end.min(range.start + offset.saturating_sub(before)));
+        let (xml, mut locate_in_xml) = source.located(range.clone());
+        let starts = splitter.open.iter().map(|open| open.tag.as_str());
+        let ends = splitter.open.iter().rev().flat_map(|open| ["</", &open.name, ">"]);
+        let part: String = starts.chain([xml]).chain(ends).collect();
+        let in_xml = |offset: usize| xml.len().min(offset.saturating_sub(before));
+        let mut locate = |offset: usize| locate_in_xml(in_xml(offset));
         let options = ParsingOptions { allow_dtd: has_entities, ..ParsingOptions::default() };
         let document = roxmltree::Document::parse_with_options(&part, options)
             .map_err(|error| parse_error(&error).at(locate(offset_of(&part, &error))))?;
@@ -121,23 +173,15 @@ impl Book {
         while let Some(element) = nodes.find(|&node| is_card(node)) {
             let position = locate(element.range().start);
             deviations.extend(odd_root(element).map(|message| Deviation::new(DeviationKind::Root, position, message)));
-            let card = Budget::new(*limits, element.range().len()).and_then(|budget| {
+            let card = Budget::new(limits, element.range().len()).and_then(|budget| {
                 let (namespace, deviations) = (element.tag_name().namespace(), std::mem::take(deviations));
                 CardReader { locate: &mut locate, namespace, has_entities, budget, allowance, deviations }.card(element)
             });
-            ready.push_back(card.map_err(|error| error.at(position)));
+            let end = range.start + in_xml(element.range().end);
+            ready.push_back(Piece { card: card.map_err(|error| error.at(position)), end });
             nodes.by_ref().take(element.descendants().len() - 1).for_each(drop);
         }
         Ok(())
-    }
-}
-
-impl Iterator for Book {
-    type Item = Result<Card, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.fill();
-        self.ready.pop_front()
     }
 }
 

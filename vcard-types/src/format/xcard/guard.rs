@@ -23,15 +23,16 @@ fn fixed(count: usize, limit: usize, what: &str) -> Result<(), Error> {
 
 /// What a document may make the reader copy: the declarations around each card, and the names of
 /// groups and namespaces for each property.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Allowance {
     spent: usize,
     limit: usize,
 }
 
 impl Allowance {
-    pub(super) fn of(document: &str) -> Self {
-        Self { spent: 0, limit: document.len().saturating_mul(64).saturating_add(16 << 20) }
+    /// Sets the limit for a document of which `bytes` have been read.
+    pub(super) fn grow_to(&mut self, bytes: usize) {
+        self.limit = bytes.saturating_mul(64).saturating_add(16 << 20);
     }
 
     pub(super) fn spend(&mut self, bytes: usize) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 mod card;
 mod document;
-pub(crate) mod feed;
+mod feed;
 mod foreign;
 pub(crate) mod guard;
 mod markup;
@@ -10,29 +10,25 @@ mod names;
 mod split;
 mod write;
 
-use super::codec::{Cards, Document, Encode, ReadOptions};
-use super::structured::feed::Feeder;
-use super::structured::{form, source};
-use crate::{Charset, Error};
+use super::structured::stream::Syntax;
+use super::table::Codec;
+use crate::{Charset, Format};
 
-/// The cards as they are written.
-pub(crate) fn as_written(document: Document, options: &ReadOptions) -> Result<form::Cards, Error> {
-    let mut deviations = Vec::new();
-    let declared = declared_encoding(&document.bytes).filter(|_| !document.is_transcoded);
-    let xml = source::decode(document.bytes, declared, options.charset, &mut deviations);
-    Ok(Box::new(document::Book::new(xml, options.limits, deviations)?))
-}
+pub(super) const CODEC: Codec = Codec {
+    decoder: |window, options| SYNTAX.decoder(window, options),
+    encoder: |_| Box::<write::XCardEncoder>::default(),
+    is_vcard: true,
+};
 
-pub(crate) fn read(document: Document, options: &ReadOptions) -> Result<Cards, Error> {
-    Ok(Feeder::new(feed::feed, options.limits).cards(as_written(document, options)?))
-}
-
-pub(crate) fn encoder() -> Result<Box<dyn Encode>, Error> {
-    Ok(Box::<write::XCardEncoder>::default())
-}
+pub(crate) const SYNTAX: Syntax = Syntax {
+    format: Format::XCard,
+    declaration: declared_encoding,
+    splitter: || Box::<document::Book>::default(),
+    feed: feed::feed,
+};
 
 /// What the XML declaration says, if that is a known character set.
-pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<Charset> {
+fn declared_encoding(bytes: &[u8]) -> Option<Charset> {
     let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     Charset::labelled(rest.split(['"', '\'']).nth(1)?)

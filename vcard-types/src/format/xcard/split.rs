@@ -1,13 +1,15 @@
 //! Finds the `<vcard>` elements of a document by their tags. Each is then parsed alone, so a fault
 //! in one costs no other, and only one card's tree is in memory.
 
-use std::ops::Range;
+use std::io::Read;
 
+use compact_str::CompactString;
 use quick_xml::events::{BytesStart, Event};
 
 use super::guard::{check_tag, damaged, tokens};
 use crate::Error;
 use crate::base::finding::quoted;
+use crate::format::source::Source;
 
 /// An end tag that is out of place may close this many elements.
 const FURTHEST_MATCH: usize = 16;
@@ -15,136 +17,182 @@ const FURTHEST_MATCH: usize = 16;
 /// An element whose end is still to come.
 #[derive(Debug)]
 pub(super) struct Open {
-    pub(super) tag: Range<usize>,
-    pub(super) name: Range<usize>,
+    pub(super) name: CompactString,
+    /// Its start tag, if it stands around cards.
+    pub(super) tag: String,
     namespaces: usize,
 }
 
+/// What the splitter has come to. Each number is an offset.
 pub(super) enum Found {
-    Card(Range<usize>),
-    /// An element or a text in `<vcards>`, at this offset and in these words.
+    CardStart(usize),
+    CardEnd(usize),
+    /// An element or a text in `<vcards>`, in these words.
     Stray(usize, String),
-    /// An error at this offset.
     Fault(usize, Error),
+    End,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Splitter {
-    offset: usize,
-    /// The elements around the last card.
+    pub(super) offset: usize,
     pub(super) open: Vec<Open>,
     /// The local name of the document's element.
     pub(super) root: Option<String>,
+    /// While a card is open, the count of the elements around it.
+    around_card: Option<usize>,
+    /// The last fault is one after which the tags cannot be trusted.
+    is_lost: bool,
+    has_given_up: bool,
 }
 
 impl Splitter {
-    pub(super) fn next(&mut self, xml: &str, depth: usize) -> Option<Found> {
-        let base = self.offset;
-        let mut reader = tokens(&xml[base..]);
+    pub(super) fn next(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<Found, Error> {
+        if std::mem::take(&mut self.is_lost) {
+            self.skip_card(source, input)?;
+        }
+        let mut is_last = false;
+        while !self.has_given_up {
+            if let Some(found) = self.scan(source.rest(self.offset), is_last, source.limits.depth) {
+                return Ok(found);
+            }
+            source.release_surplus(self.offset);
+            is_last = !source.read_more(input)?;
+        }
+        Ok(Found::End)
+    }
+
+    /// Goes through `xml`, the text from `self.offset` on. `None` asks for more of it.
+    fn scan(&mut self, xml: &str, is_last: bool, depth: usize) -> Option<Found> {
+        let (base, mut reader) = (self.offset, tokens(xml));
         // The tokeniser skips a byte order mark without counting it.
-        let base = base + if xml[base..].starts_with('\u{feff}') { 3 } else { 0 };
-        // The start of the card that is open, and the count of the elements around it.
-        let mut card: Option<(usize, usize)> = None;
+        let mark = if xml.starts_with('\u{feff}') { 3 } else { 0 };
         loop {
-            let start = self.offset;
-            let event = reader.read_event();
-            self.offset = xml.ceil_char_boundary(base + usize::try_from(reader.buffer_position()).unwrap_or(0));
-            let (tag, is_empty) = match event {
-                Ok(Event::Start(tag)) => (tag, false),
-                Ok(Event::Empty(tag)) => (tag, true),
-                Ok(Event::End(tag)) => {
-                    let is_proper = self.close(xml, tag.name().0);
-                    match card {
-                        Some((first, around)) if self.open.len() <= around => {
-                            return Some(Found::Card(first..self.offset));
-                        }
-                        None if !is_proper => {
-                            return Some(Found::Fault(
-                                start,
-                                damaged(&format!("unexpected end of {}", quoted(tag.name().0))),
-                            ));
-                        }
-                        _ => continue,
-                    }
-                }
-                Ok(Event::Eof) => {
-                    let name = quoted(&xml[self.open.last()?.name.clone()]);
-                    return Some(self.give_up(xml, xml.len(), damaged(&format!("it ends within the element {name}"))));
-                }
-                Ok(Event::Text(text)) if card.is_none() && !text.trim_ascii().is_empty() && self.is_in_book(xml) => {
-                    return Some(Found::Stray(start, format!("the text {}", quoted(text.trim_ascii()))));
-                }
-                Ok(_) => continue,
-                Err(error) => return Some(self.skip_card(xml, card, start, damaged(&error))),
+            let (start, event) = (self.offset, reader.read_event());
+            let end = xml.ceil_char_boundary(mark + usize::try_from(reader.buffer_position()).unwrap_or(0));
+            let is_idle = self.around_card.is_some() || !self.is_in_book();
+            let may_be_cut = match &event {
+                Ok(Event::Text(text)) => end == xml.len() && !is_idle && !text.trim_ascii().is_empty(),
+                Ok(Event::Eof) | Err(_) => xml.len() - end < "<![CDATA[".len(),
+                _ => false,
             };
-            let start = start + xml[start..].find('<').unwrap_or(0);
-            let is_card = tag.local_name().into_inner().eq_ignore_ascii_case("vcard");
-            // A card directly in a card means that the first lacks its end.
-            if let Some((first, around)) = card.filter(|&(_, around)| is_card && self.open.len() == around + 1)
-                && xml[self.open[around].name.clone()] == *tag.name().0
-                && !tag.attributes_raw().contains("xmlns")
-            {
-                self.open.truncate(around);
-                self.offset = start;
-                return Some(Found::Card(first..start));
+            if may_be_cut && !is_last {
+                return None;
             }
-            let (around, is_stray) = (self.open.len(), card.is_none() && !is_card && self.is_in_book(xml));
-            if let Err(error) = self.enter(&tag, start, is_empty, depth) {
-                return Some(self.skip_card(xml, card, start, error));
-            }
-            match card {
-                None if is_card && is_empty => return Some(Found::Card(start..self.offset)),
-                None if is_card => card = Some((start, around)),
-                None if is_stray => return Some(Found::Stray(start, format!("the element {}", quoted(tag.name().0)))),
-                _ => {}
+            self.offset = base + end;
+            let found = match event {
+                Ok(Event::Start(tag)) => self.start_tag(&tag, false, &xml[start - base..end], depth),
+                Ok(Event::Empty(tag)) => self.start_tag(&tag, true, &xml[start - base..end], depth),
+                Ok(Event::End(tag)) => self.end_tag(tag.name().0, start),
+                Ok(Event::Eof) => {
+                    self.has_given_up = true;
+                    let Some(open) = self.open.last() else { return Some(Found::End) };
+                    let error = damaged(&format!("it ends within the element {}", quoted(&open.name)));
+                    return Some(Found::Fault(base + xml.len(), error));
+                }
+                Ok(Event::Text(text)) if !is_idle && !text.trim_ascii().is_empty() => {
+                    Some(Found::Stray(start, format!("the text {}", quoted(text.trim_ascii()))))
+                }
+                Ok(_) => None,
+                Err(error) => self.lose_track(start, damaged(&error)),
+            };
+            if found.is_some() {
+                return found;
             }
         }
     }
 
-    fn is_in_book(&self, xml: &str) -> bool {
-        self.open.last().is_some_and(|parent| xml[parent.name.clone()].rsplit(':').next() == Some("vcards"))
-    }
-
-    fn enter(&mut self, tag: &BytesStart<'_>, start: usize, is_empty: bool, depth: usize) -> Result<(), Error> {
+    /// `written` ends with the tag, at `self.offset`.
+    fn start_tag(&mut self, tag: &BytesStart<'_>, is_empty: bool, written: &str, depth: usize) -> Option<Found> {
+        let written = written.trim_start_matches('\u{feff}');
+        let start = self.offset - written.len();
+        let is_card = tag.local_name().into_inner().eq_ignore_ascii_case("vcard");
+        // A card directly in a card means that the first lacks its end.
+        if let Some(around) = self.around_card
+            && is_card
+            && self.open.len() == around + 1
+            && self.open[around].name == tag.name().0
+            && !tag.attributes_raw().contains("xmlns")
+        {
+            self.leave_card();
+            self.offset = start;
+            return Some(Found::CardEnd(start));
+        }
+        let (around, is_outside) = (self.open.len(), self.around_card.is_none());
+        let is_stray = is_outside && !is_card && self.is_in_book();
         self.root.get_or_insert_with(|| tag.local_name().into_inner().to_owned());
-        let around = self.open.last().map_or(0, |parent| parent.namespaces);
-        let namespaces = check_tag(tag, self.open.len() + 1, around, depth)?;
-        if !is_empty {
-            self.open.push(Open {
-                tag: start..self.offset,
-                name: start + 1..start + 1 + tag.name().0.len(),
-                namespaces,
-            });
+        let inherited = self.open.last().map_or(0, |parent| parent.namespaces);
+        let namespaces = match check_tag(tag, around + 1, inherited, depth) {
+            Ok(namespaces) => namespaces,
+            Err(error) => return self.lose_track(start, error),
+        };
+        if is_outside && is_card {
+            // The tag is read again as the first of the card.
+            self.around_card = Some(around);
+            self.offset = start;
+            return Some(Found::CardStart(start));
         }
+        if !is_empty {
+            let written = if is_outside { written.to_owned() } else { String::new() };
+            self.open.push(Open { name: tag.name().0.into(), tag: written, namespaces });
+        } else if self.around_card == Some(around) {
+            self.leave_card();
+            return Some(Found::CardEnd(self.offset));
+        }
+        is_stray.then(|| Found::Stray(start, format!("the element {}", quoted(tag.name().0))))
+    }
+
+    /// Closes the element of this name and all within it.
+    fn end_tag(&mut self, name: &str, start: usize) -> Option<Found> {
+        let within = self.open.iter().rev().take(FURTHEST_MATCH).position(|open| open.name == name);
+        self.open.truncate(self.open.len() - within.map_or(0, |within| within + 1));
+        match self.around_card {
+            Some(around) if self.open.len() <= around => {
+                self.leave_card();
+                Some(Found::CardEnd(self.offset))
+            }
+            None if within != Some(0) => {
+                Some(Found::Fault(start, damaged(&format!("unexpected end of {}", quoted(name)))))
+            }
+            _ => None,
+        }
+    }
+
+    fn lose_track(&mut self, at: usize, error: Error) -> Option<Found> {
+        self.is_lost = true;
+        Some(Found::Fault(at, error))
+    }
+
+    fn is_in_book(&self) -> bool {
+        self.open.last().is_some_and(|parent| parent.name.rsplit(':').next() == Some("vcards"))
+    }
+
+    fn leave_card(&mut self) {
+        self.open.truncate(self.around_card.take().unwrap_or(self.open.len()));
+    }
+
+    /// Goes on after the end tag of the card that has a fault. Outside a card, it gives up.
+    fn skip_card(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<(), Error> {
+        let card = self.around_card.and_then(|around| self.open.get(around));
+        let end = card.map(|card| format!("</{}>", card.name));
+        self.leave_card();
+        while let Some(end) = &end {
+            let rest = source.rest(self.offset);
+            if let Some(found) = rest.find(end) {
+                self.offset += found + end.len();
+                return Ok(());
+            }
+            self.offset += rest.floor_char_boundary(rest.len().saturating_sub(end.len()));
+            source.release_surplus(self.offset);
+            if !source.read_more(input)? {
+                break;
+            }
+        }
+        self.stop();
         Ok(())
     }
 
-    /// Closes the element of this name and all within it. Tells whether it was the innermost.
-    fn close(&mut self, xml: &str, name: &str) -> bool {
-        let within = self.open.iter().rev().take(FURTHEST_MATCH).position(|open| xml[open.name.clone()] == *name);
-        self.open.truncate(self.open.len() - within.map_or(0, |within| within + 1));
-        within == Some(0)
-    }
-
-    /// Goes on after the end tag of the card that has the fault.
-    fn skip_card(&mut self, xml: &str, card: Option<(usize, usize)>, at: usize, error: Error) -> Found {
-        let Some((_, around)) = card else { return self.give_up(xml, at, error) };
-        let end = format!("</{}>", &xml[self.open[around].name.clone()]);
-        // Searching on from where the tokeniser got to keeps the whole linear.
-        let from = self.offset.max(at);
-        let Some(found) = xml[from..].find(&end) else { return self.give_up(xml, at, error) };
-        self.offset = from + found + end.len();
-        self.open.truncate(around);
-        Found::Fault(at, error)
-    }
-
-    fn give_up(&mut self, xml: &str, at: usize, error: Error) -> Found {
-        self.stop(xml);
-        Found::Fault(at, error)
-    }
-
-    pub(super) fn stop(&mut self, xml: &str) {
-        self.offset = xml.len();
-        self.open.clear();
+    pub(super) fn stop(&mut self) {
+        self.has_given_up = true;
     }
 }

@@ -9,24 +9,18 @@ use super::class;
 use super::id::{Id, parse_hex};
 use super::object::{ContactObject, Properties};
 use super::value::{self, Layout, Value, opaque_layout};
-use crate::format::detect;
-use crate::outlook::report::{Report, check_count, check_size, invalid_json, not_a_contact};
+use crate::outlook::report::{Report, check_count, invalid_json, not_a_contact};
 use crate::outlook::table::{by_id, by_name, key};
 use crate::{Error, Limits};
 
 const ATTACHMENTS: &str = "attachments";
 
-/// Reads one contact, whose syntax and depth have been checked.
-pub fn read(bytes: &[u8], limits: &Limits, report: &mut Report) -> Result<ContactObject, Error> {
-    check_size(bytes.len(), limits)?;
-    let mut members = into_members(serde_json::from_slice(bytes).map_err(invalid_json)?, "a contact")?;
+/// Reads one contact.
+pub fn read(json: Json, limits: &Limits, report: &mut Report) -> Result<ContactObject, Error> {
+    let mut members = into_members(json, "a contact")?;
     let is_ours = |name: &String| name.starts_with("Pid") || name == ATTACHMENTS || identify(name).is_some();
     if !members.is_empty() && !members.keys().any(is_ours) {
-        return Err(detect::not_contacts(match members.get("@type").and_then(Json::as_str) {
-            Some("Card") => "JSContact (RFC 9553), which is not jCard",
-            _ if members.contains_key("vcardArray") => "an RDAP object; its \"vcardArray\" alone is a jCard",
-            _ => "JSON that is neither jCard nor mapi-json",
-        }));
+        return Err(Error::not_contacts("JSON that is neither jCard nor mapi-json"));
     }
     let attachments = match members.remove(ATTACHMENTS) {
         None | Some(Json::Null) => Vec::new(),

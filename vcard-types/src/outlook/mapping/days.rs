@@ -4,11 +4,11 @@ use jiff::SignedDuration;
 use jiff::civil;
 use jiff::tz::Offset;
 
-use crate::convert::legacy::OMITTED_YEAR;
+use crate::dialect::Spellings;
 use crate::outlook::mapi::time::Time;
 use crate::value::Date;
 
-const UNKNOWN_YEAR: i16 = OMITTED_YEAR.cast_signed();
+const UNKNOWN_YEAR: i16 = Spellings::USUAL.omitted_year.year.cast_signed();
 /// Outlook's "None" is the first day of this year.
 const NO_DATE_YEAR: i16 = 4501;
 
@@ -46,7 +46,7 @@ fn day_of_midnight(utc: civil::DateTime) -> Option<civil::Date> {
 
 /// Midnight in UTC, if the date has a month and a day and would read back as itself.
 pub fn midnight(date: Date) -> Option<Time> {
-    let year = date.year().unwrap_or(OMITTED_YEAR).cast_signed();
+    let year = date.year().unwrap_or(Spellings::USUAL.omitted_year.year).cast_signed();
     let (month, day) = (date.month()?.cast_signed(), date.day()?.cast_signed());
     let start = civil::Date::new(year, month, day).ok()?.at(0, 0, 0, 0);
     let time = Time::from_timestamp(Offset::UTC.to_timestamp(start).ok()?)?;

@@ -122,7 +122,13 @@ fn unite_contact_uris(copies: &Copies<'_>, cases: &mut Partition) {
     }
     let all: Vec<usize> =
         (0..copies.instances.len()).filter(|&item| copies.property(item).is::<ContactUri>()).collect();
-    let is_unusual = |&item: &usize| !copies.property(item).value().as_str().is_some_and(ContactUri::is_usual);
+    let is_unusual = |&item: &usize| {
+        !copies
+            .property(item)
+            .value()
+            .as_str()
+            .is_some_and(|uri| <ContactUri as crate::Property>::DESCRIPTOR.own_rules.is_usual(uri))
+    };
     if all.iter().any(is_unusual) && have_both_changed(copies, &all) {
         cases.unite_all(all);
     }

@@ -71,7 +71,9 @@ fn rank_contact_uris(copies: &Copies<'_>, card: &mut VCard) {
             && card.all::<ContactUri>().all(|found| found.parameters().first(builder::PREF).is_none())
     };
     if lacks_rank(card) && !copies.cards[FIRST..].iter().flatten().copied().any(lacks_rank) {
-        let order = |found: &ContactUri| (!ContactUri::is_usual(found.value().as_str()), found.value().to_string());
+        let order = |found: &ContactUri| {
+            (!ContactUri::DESCRIPTOR.own_rules.is_usual(found.value().as_str()), found.value().to_string())
+        };
         if let Some(first) = card.all_mut::<ContactUri>().min_by_key(|found| order(found)) {
             first.parameters.replace(builder::PREF, Some("1"));
         }

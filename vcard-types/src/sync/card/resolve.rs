@@ -184,11 +184,10 @@ impl<'a, 'r> Resolver<'a, 'r> {
     /// The items of two lists. Under one PID and without a base, a missing item may have been removed.
     fn merged_list(&self, row: Row) -> Option<Value> {
         let has_pid = |item: &usize| self.copies.pid_keys(*item).next().is_some();
-        let items = |item: usize| match self.copies.property(item) {
-            any if let (ValueRef::TextList(list), Some(_)) = (any.value(), any.descriptor()) => {
-                Some(list.iter().collect())
-            }
-            _ => None,
+        let items = |item: usize| {
+            let any = self.copies.property(item);
+            let (ValueRef::TextList(list), Some(_)) = (any.value(), any.descriptor()) else { return None };
+            Some(list.iter().collect())
         };
         let base = match row[BASE] {
             Some(base) => items(base)?,

@@ -97,7 +97,8 @@ impl<'a> Finder<'a> {
                     AnyProperty::Email(email) if email.value().contains('@') => {
                         Digest::of(content::email_address(email.value()))
                     }
-                    _ if let Some(phone) = content::phone(property) => {
+                    AnyProperty::Telephone(_) => {
+                        let Some(phone) = content::phone(property) else { continue };
                         let key = Digest::of(phone.national);
                         numbers.push((key, phone.country, reaches.len()));
                         key

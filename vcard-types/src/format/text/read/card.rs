@@ -1,11 +1,11 @@
 //! Decodes a raw card.
 
 use super::line::{Heads, LineReader};
-use super::selection::Selection;
 use crate::card::assemble::Assembly;
 use crate::descriptor::registry::properties;
 use crate::format::builder::{Buffers, CardBuilder, Characters};
 use crate::format::codec::ReadOptions;
+use crate::format::selection::Selection;
 use crate::property::AnyProperty;
 use crate::raw::Card;
 use crate::raw::span::Kind;
@@ -88,4 +88,12 @@ pub(crate) fn assumed_version(card: Card<'_>) -> Version {
             || line.parameters().any(|(name, value)| name.is_none() || value.eq_ignore_ascii_case(b"QUOTED-PRINTABLE"))
     });
     if has_old_habit { Version::V2_1 } else { Version::V3 }
+}
+
+/// The card that `text` begins with, if it does.
+#[cfg(feature = "outlook")]
+pub(crate) fn first_card(text: &str) -> Option<crate::VCard> {
+    let mut reader = crate::raw::Reader::new(text.as_bytes());
+    let crate::raw::Section::Card(card) = reader.next_section()?.ok()? else { return None };
+    CardDecoder::default().decode_alone(card, None).ok().map(|properties| crate::VCard { properties })
 }

@@ -2,15 +2,18 @@
 
 use super::card::CardDecoder;
 use crate::descriptor::registry;
-use crate::format::codec::{Decoded, ReadOptions};
+use crate::format::codec::{Notes, ReadOptions};
+use crate::property::AnyProperty;
 use crate::raw::card::line_end_length;
 use crate::raw::physical::delimiter;
 use crate::raw::{self, Outside, head};
-use crate::{Finding, Position, Rule, VCard};
+use crate::{Error, Finding, Position, Rule};
+
+pub(super) type Headless = (Result<Vec<AnyProperty>, Error>, Notes);
 
 /// Each run of lines from a registered property to an END, as a card.
 #[cold]
-pub(crate) fn headless_cards(outside: Outside<'_>, options: &ReadOptions) -> Vec<Decoded> {
+pub(super) fn headless_cards(outside: Outside<'_>, options: &ReadOptions) -> Vec<Headless> {
     let (bytes, mut cards) = (outside.as_bytes(), Vec::new());
     let (mut start, mut number, mut first) = (0, outside.position().line(), None);
     while start < bytes.len() {
@@ -29,7 +32,7 @@ pub(crate) fn headless_cards(outside: Outside<'_>, options: &ReadOptions) -> Vec
 }
 
 /// `lines` begin on the line `first_line` of the input.
-fn decode(lines: &[u8], first_line: u64, options: &ReadOptions) -> Option<Decoded> {
+fn decode(lines: &[u8], first_line: u64, options: &ReadOptions) -> Option<Headless> {
     let whole = [b"BEGIN:VCARD\n", lines].concat();
     let mut reader = raw::Reader::new(&whole[..]).limits(options.limits);
     let scanned = reader.next_card()?.ok()?;
@@ -41,10 +44,5 @@ fn decode(lines: &[u8], first_line: u64, options: &ReadOptions) -> Option<Decode
         vec![Finding::new(Rule::MISSING_BEGIN, position, "these lines lack a BEGIN:VCARD; they are read as a card")];
     let mut decoder = CardDecoder::default();
     let properties = decoder.decode(card, str::from_utf8(card.bytes).ok(), options, None, &mut findings);
-    Some(Decoded {
-        card: properties.map(|properties| VCard { properties }),
-        position,
-        origins: decoder.assembly.origins,
-        findings,
-    })
+    Some((properties, Notes { position, origins: decoder.assembly.origins, findings, ..Notes::default() }))
 }

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::parameters::{self, declared_charset};
-use super::selection::Selection;
 use crate::base::finding::quoted;
 use crate::base::quoted_printable;
 use crate::base::unicode::Form;
-use crate::convert::legacy::NESTED_CARD;
+use crate::convert::marks::NESTED_CARD;
 use crate::descriptor::registry::properties;
 use crate::format::builder::{CardBuilder, Head, Location};
+use crate::format::selection::Selection;
 use crate::parameter::{Group, Parameters};
 use crate::property::extension::repaired_name;
 use crate::raw::Line;

@@ -4,10 +4,11 @@ mod card;
 mod headless;
 mod line;
 mod parameters;
-mod selection;
+mod stream;
 
 pub(crate) use card::CardDecoder;
 #[cfg(feature = "check")]
 pub(crate) use card::assumed_version;
-pub(crate) use headless::headless_cards;
-pub(crate) use selection::Selection;
+#[cfg(feature = "outlook")]
+pub(crate) use card::first_card;
+pub(super) use stream::TextDecoder;

@@ -1,21 +1,20 @@
 //! Writes whole cards, and the lines of 3.0 and 2.1.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use super::line::{TextOptions, end_line, push_extension_name, push_parameters};
-use super::older::{Body, Older, older};
+use super::older_value::push_body;
 use super::standard;
 use crate::base::quoted_printable;
-use crate::card::vcard::rank;
-use crate::convert::legacy;
-use crate::convert::media::{self, FormatName, MEDIA_TYPE};
+use crate::convert::downgrade::{Part, downgrade, downgrade_property};
+use crate::convert::media;
+use crate::convert::older::{Body, Older, older};
 use crate::descriptor::registry::{self, parameters};
-use crate::descriptor::{LegacyRules, ParameterDescriptor};
+use crate::dialect::Spellings;
 use crate::format::codec::Encode;
 use crate::format::text::read::CardDecoder;
-use crate::parameter::builder::{Key, PREF};
-use crate::property::{AnyProperty, KindValue, Name};
+use crate::property::AnyProperty;
 use crate::raw::{self, fold};
 use crate::scan::ascii;
 use crate::{Charset, Error, Finding, Limits, Rule, VCard, Version};
@@ -25,17 +24,10 @@ pub(crate) struct TextEncoder {
     version: Version,
     options: TextOptions,
     text: String,
+    value: String,
     scratch: String,
     /// How many cards are open around the one being written.
     depth: usize,
-}
-
-/// Where a property stands among those of its name.
-#[derive(Debug, Clone, Copy)]
-struct Standing {
-    is_first: bool,
-    /// The lowest PREF among them.
-    best_rank: u8,
 }
 
 impl Encode for TextEncoder {
@@ -50,7 +42,7 @@ impl Encode for TextEncoder {
 
 impl TextEncoder {
     pub(crate) fn new(version: Version, options: TextOptions) -> Self {
-        Self { version, options, text: String::new(), scratch: String::new(), depth: 0 }
+        Self { version, options, text: String::new(), value: String::new(), scratch: String::new(), depth: 0 }
     }
 
     pub(crate) fn standard_card(&mut self, card: &VCard) -> &str {
@@ -86,105 +78,60 @@ impl TextEncoder {
             self.standard_line(any);
             return out.extend_from_slice(self.text.as_bytes());
         }
-        self.older_property(any, Standing { is_first: true, best_rank: 1 }, card, out, findings);
+        downgrade_property(any, card, &Spellings::USUAL).iter().for_each(|part| self.older_line(part, out, findings));
     }
 
     fn older_card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
         let line_end = self.options.line_end;
-        out.extend(["BEGIN:VCARD", line_end, "VERSION:", self.version.as_str(), line_end].concat().bytes());
-        if card.name().is_none() {
-            let is_person = card.kind().is_none_or(|kind| *kind.value() == KindValue::Individual);
-            self.property(&Name::guessed(card.formatted_name(), is_person).into(), out, findings);
-        }
-        let mut best_ranks: HashMap<&str, u8> = HashMap::new();
-        for any in card.properties.iter().filter(|any| any.parameters().first(PREF).is_some()) {
-            let best = best_ranks.entry(any.name()).or_insert(u8::MAX);
-            *best = rank(any.parameters()).min(*best);
-        }
-        let mut seen = [false; 256];
-        for any in &card.properties {
-            let is_first = any
-                .registered()
-                .and_then(|found| found.index)
-                .is_none_or(|index| !std::mem::replace(&mut seen[usize::from(index)], true));
-            let best_rank = any.parameters().first(PREF).and_then(|_| best_ranks.get(any.name()).copied()).unwrap_or(1);
-            self.older_property(any, Standing { is_first, best_rank }, &card.properties, out, findings);
-        }
-        out.extend(["END:VCARD", line_end].concat().bytes());
+        push_all(["BEGIN:VCARD", line_end, "VERSION:", self.version.as_str(), line_end], out);
+        downgrade(card, &Spellings::USUAL).iter().for_each(|part| self.older_line(part, out, findings));
+        push_all(["END:VCARD", line_end], out);
     }
 
-    fn older_property(
-        &mut self,
-        any: &AnyProperty,
-        standing: Standing,
-        card: &[AnyProperty],
-        out: &mut Vec<u8>,
-        findings: &mut Vec<Finding>,
-    ) {
-        let parts = legacy::downgrade(any, standing.is_first, card);
-        for part in parts.as_deref().unwrap_or(std::slice::from_ref(any)) {
-            let is_primary = standing.is_first || part.registered().is_none_or(|found| found.cardinality.repeats());
-            let mut form = older(part, self.version, is_primary, self.depth < Limits::new().nested_cards - 1);
-            let nested = if let Body::Card(text) = form.body { only_card(text) } else { None };
-            if matches!(form.body, Body::Card(_)) && nested.is_none() {
-                form = older(part, self.version, is_primary, false);
+    fn older_line(&mut self, part: &Part<'_>, out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
+        let mut form = older(part, self.version, &Spellings::USUAL, self.depth < Limits::new().nested_cards - 1);
+        let nested = if let Body::Card(text) = form.body { only_card(text) } else { None };
+        if matches!(form.body, Body::Card(_)) && nested.is_none() {
+            form = older(part, self.version, &Spellings::USUAL, false);
+        }
+        self.text.clear();
+        self.older_head(part, &form);
+        if let Some(nested) = nested {
+            if !self.text.is_empty() {
+                push_all([&self.text, ":", self.options.line_end], out);
             }
-            if form.joins_lists {
-                findings.push(Finding::new(
-                    Rule::LOSSY,
-                    None,
-                    format!("2.1 has no lists within {}, so their items are joined with commas", part.name()),
-                ));
+            self.depth += 1;
+            self.older_card(&nested, out, findings);
+            self.depth -= 1;
+        } else if let Body::Base64 { digits, .. } = &form.body {
+            self.base64_body(digits, out);
+        } else {
+            let mut value = std::mem::take(&mut self.value);
+            value.clear();
+            if push_body(&form.body, self.version, &mut value) {
+                let name = part.property.name();
+                let message = format!("2.1 has no lists within {name}, so their items are joined with commas");
+                findings.push(Finding::new(Rule::LOSSY, None, message));
             }
-            self.text.clear();
-            self.older_head(part, &form, standing.best_rank);
-            match (&form.body, nested) {
-                (Body::Text(text), _) => self.text_body(text, out),
-                (Body::Base64 { digits, .. }, _) => self.base64_body(digits, out),
-                (Body::Card(_), nested) => {
-                    if !self.text.is_empty() {
-                        out.extend([&self.text, ":", self.options.line_end].concat().bytes());
-                    }
-                    self.depth += 1;
-                    nested.iter().for_each(|nested| self.older_card(nested, out, findings));
-                    self.depth -= 1;
-                }
-            }
+            self.text_body(&value, out);
+            self.value = value;
         }
     }
 
     /// Puts all before the colon into `self.text`, but for what says how text is encoded.
-    fn older_head(&mut self, any: &AnyProperty, form: &Older<'_>, best_rank: u8) {
-        let (version, own, out) = (self.version, any.parameters(), &mut self.text);
-        let top = any.registered().and_then(|found| found.media);
-        push_extension_name(own.group(), form.name, version, out);
+    fn older_head(&mut self, part: &Part<'_>, form: &Older<'_>) {
+        let (version, out) = (self.version, &mut self.text);
+        push_extension_name(part.property.group(), form.name, version, out);
         if let Some(value_type) = form.value_type {
             out.push_str(";VALUE=");
             out.push_str(value_type);
         }
-        let inline_type = if let Body::Base64 { media_type, .. } = form.body { Some(media_type) } else { None };
-        out.extend(inline_type.map(|_| if version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" }));
-        let linked_type =
-            own.first(MEDIA_TYPE).filter(|_| top.is_some() && matches!(any.value(), crate::value::ValueRef::Uri(_)));
-        let format = inline_type.or(linked_type).map(|media_type| media::format_name(media_type, top, version));
-        let token = if let Some(FormatName::Token(token)) = &format { Some(&**token) } else { None };
-        let is_preferred = own.pref().is_some_and(|pref| pref.get() == best_rank);
-        let types = token.into_iter().chain(own.types()).chain(is_preferred.then_some("pref"));
-        push_types(types, version, out);
-        // TYPE=pref alone reads back as PREF=1, and a format's token as its MEDIATYPE.
-        let is_said = |key: Key<'_>, value: &str| {
-            (key == PREF && value == "1") || (key == MEDIA_TYPE && (token.is_some() || inline_type.is_some()))
-        };
-        let unsaid_type = inline_type
-            .filter(|_| matches!(format, Some(FormatName::Parameter)))
-            .map(|media_type| (MEDIA_TYPE, media_type));
-        let entries = own
-            .others()
-            .filter(|&(key, value)| !is_said(key, value))
-            .chain(unsaid_type)
-            .chain(form.marks.iter().map(|(key, value)| (*key, &**value)));
-        let rules = registry::property(form.name.as_bytes()).and_then(|found| found.legacy_rules(version));
-        push_parameters(entries, version, |key| older_name(key, rules, version), out);
+        if matches!(form.body, Body::Base64 { .. }) {
+            out.push_str(if version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" });
+        }
+        let parameters = form.parameters(part, version);
+        push_types(parameters.types(), version, out);
+        push_parameters(parameters.others(), version, |key| parameters.prefix_and_name(key), out);
     }
 
     fn text_body(&mut self, text: &str, out: &mut Vec<u8>) {
@@ -222,7 +169,7 @@ impl TextEncoder {
         // In 2.1 the data starts on a line of its own, and a blank line ends it.
         let is_v2 = self.version == Version::V2_1;
         if is_v2 && self.options.folds {
-            out.extend([&self.text, line_end].concat().bytes());
+            push_all([&self.text, line_end], out);
             self.text.replace_range(.., " ");
         }
         let digits = media::whole_bytes(digits);
@@ -275,17 +222,8 @@ fn is_v2_word(value: &str) -> bool {
     WORDS.contains(value)
 }
 
-/// A parameter that the version lacks gets an `X-`, and one that only it allows here loses its own.
-fn older_name<'a>(key: Key<'a>, rules: Option<&LegacyRules>, version: Version) -> (&'static str, &'a str) {
-    match (key.descriptor(), key.name().strip_prefix("X-")) {
-        (Some(known), _) if !known.versions.contains(&version) => ("X-", key.name()),
-        (None, Some(name))
-            if ParameterDescriptor::named(name).zip(rules).is_some_and(|(known, rules)| rules.allows(known)) =>
-        {
-            ("", name)
-        }
-        _ => ("", key.name()),
-    }
+fn push_all<const N: usize>(texts: [&str; N], out: &mut Vec<u8>) {
+    texts.iter().for_each(|text| out.extend_from_slice(text.as_bytes()));
 }
 
 /// The card that `text` is, if it is one card and nothing else.

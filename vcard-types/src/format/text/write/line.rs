@@ -1,6 +1,6 @@
 //! The parts of a content line that all versions share.
 
-use crate::convert::legacy::ORIGINAL_NAME;
+use crate::convert::marks::ORIGINAL_NAME;
 use crate::format::text::caret;
 use crate::parameter::builder::Key;
 use crate::property::extension::portable_name;

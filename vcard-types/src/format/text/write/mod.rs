@@ -2,7 +2,7 @@
 
 mod encoder;
 mod line;
-mod older;
+mod older_value;
 mod standard;
 
 pub(crate) use encoder::TextEncoder;

@@ -12,7 +12,8 @@ use crate::outlook::mapi::object::ContactObject;
 use crate::outlook::report::Report;
 use importer::Importer;
 
-pub fn import(card: &VCard, report: &mut Report) -> ContactObject {
+/// `read_card` reads the text of an AGENT as a card, which takes a layer above this one.
+pub fn import(card: &VCard, read_card: fn(&str) -> Option<VCard>, report: &mut Report) -> ContactObject {
     let mut importer = Importer::new(card, report);
     plain::names(&mut importer);
     plain::organization(&mut importer);
@@ -22,7 +23,7 @@ pub fn import(card: &VCard, report: &mut Report) -> ContactObject {
     addresses::addresses(&mut importer);
     reach::by_type(&mut importer);
     reach::emails(&mut importer);
-    reach::agent(&mut importer);
+    reach::agent(&mut importer, read_card);
     binary::photo(&mut importer);
     binary::certificates(&mut importer);
     binary::design(&mut importer);

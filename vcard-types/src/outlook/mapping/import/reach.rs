@@ -4,14 +4,13 @@ use percent_encoding::percent_decode_str;
 
 use super::importer::{Importer, NO_PLACE, NO_ROOM, text};
 use super::placement::{Wish, is_expressed, place};
+use crate::VCard;
 use crate::card::vcard::rank;
-use crate::format::text::read::CardDecoder;
 use crate::outlook::mapping::display::DIRECTORY_NAME_TYPE;
 use crate::outlook::rules::{TypedRule, contains};
 use crate::outlook::table::{EMAILS, TYPED_RULES, key};
 use crate::parameter::RelationType;
 use crate::property::{Agent, AnyProperty, Email, FormattedName, Property, Related, Telephone};
-use crate::raw;
 use crate::scan::ascii;
 use crate::value::ValueRef;
 
@@ -83,7 +82,7 @@ pub fn emails(importer: &mut Importer<'_>) {
 }
 
 /// AGENT, which a card holds as a RELATED.
-pub fn agent(importer: &mut Importer<'_>) {
+pub fn agent(importer: &mut Importer<'_>, read_card: fn(&str) -> Option<VCard>) {
     let is_agent = |any: &AnyProperty| {
         any.is::<Agent>() || Related::find(any).is_some_and(|related| related.has_type(RelationType::Agent))
     };
@@ -92,7 +91,7 @@ pub fn agent(importer: &mut Importer<'_>) {
             importer.dropped(any, "an Outlook contact cannot link to an AGENT");
             continue;
         };
-        let card = embedded_card(value).unwrap_or_else(|| vec![FormattedName::new(value).into()]);
+        let card = read_card(value).unwrap_or_else(|| VCard::new(FormattedName::new(value))).properties;
         let number = card.iter().rfind(|inner| inner.is::<Telephone>());
         // A card without a name was given its number for one.
         let name = card.iter().find(|inner| inner.is::<FormattedName>());
@@ -109,11 +108,4 @@ pub fn agent(importer: &mut Importer<'_>) {
             importer.report.lossy(format!("the card in AGENT loses {} in an Outlook contact", lost.join(", ")));
         }
     }
-}
-
-fn embedded_card(text: &str) -> Option<Vec<AnyProperty>> {
-    let mut reader = raw::Reader::new(text.as_bytes());
-    reader.advance()?.ok()?;
-    let raw::Section::Card(card) = reader.section() else { return None };
-    CardDecoder::default().decode_alone(card, None).ok()
 }

@@ -2,18 +2,16 @@
 
 use std::borrow::Cow;
 
+use super::downgrade::Part;
+use super::marks::{MORE_COMPONENTS, NESTED_CARD, OTHER_VALUE, SCHEME};
+use super::media;
 use crate::Version;
-use crate::convert::legacy::{MORE_COMPONENTS, NESTED_CARD, OMIT_YEAR, OMITTED_YEAR, OTHER_VALUE, SCHEME};
-use crate::convert::media;
 use crate::descriptor::{LegacyRules, PropertyDescriptor};
+use crate::dialect::Spellings;
 use crate::parameter::builder::Key;
 use crate::property::AnyProperty;
 use crate::scan::ascii;
-use crate::value::escape::{Escapes, Stops, escape_v2, translate};
 use crate::value::{DateAndOrTime, Structured, Uri, ValueRef, ValueType, layout};
-
-/// Enough room for most values.
-const USUAL_VALUE: usize = 120;
 
 type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
 
@@ -26,14 +24,19 @@ pub(crate) struct Older<'a> {
     /// `X-` parameters that let the value read back as it was.
     pub(crate) marks: Marks<'a>,
     pub(crate) body: Body<'a>,
-    /// A list within a component became one text.
-    pub(crate) joins_lists: bool,
 }
 
+/// A value without any escapes.
 #[derive(Debug)]
 pub(crate) enum Body<'a> {
-    /// With the version's escapes. In 2.1 it may have line breaks.
-    Text(String),
+    /// As it is in 4.0.
+    Value(ValueRef<'a>),
+    Text(Cow<'a, str>),
+    /// A date, a token or the like in the version's notation, which needs no escapes.
+    Literal(Cow<'a, str>),
+    Components(Cow<'a, Structured>),
+    /// The text or the components of a property that a reader may not know, so it must not split them.
+    Opaque(ValueRef<'a>),
     Base64 {
         media_type: &'a str,
         digits: Cow<'a, str>,
@@ -44,12 +47,13 @@ pub(crate) enum Body<'a> {
 
 impl Default for Body<'_> {
     fn default() -> Self {
-        Self::Text(String::new())
+        Self::Text("".into())
     }
 }
 
-/// `is_primary` is false for the further ALTID alternatives of a once-only property.
-pub(crate) fn older(any: &AnyProperty, version: Version, is_primary: bool, may_nest: bool) -> Older<'_> {
+/// The form of `part` in `version`. With `may_nest`, 2.1 holds a card within a card as lines.
+pub(crate) fn older<'a>(part: &'a Part<'_>, version: Version, spellings: &Spellings, may_nest: bool) -> Older<'a> {
+    let any = &*part.property;
     let value = any.value();
     let nests = |text: &str| may_nest && version == Version::V2_1 && is_card(text);
     let Some(descriptor) = any.registered() else {
@@ -57,16 +61,20 @@ pub(crate) fn older(any: &AnyProperty, version: Version, is_primary: bool, may_n
             ValueRef::Text(text) if any.name() == NESTED_CARD && nests(text) && any.parameters().is_empty() => {
                 Older { body: Body::Card(text), ..Older::default() }
             }
-            _ => as_extension(any, restored_name(any, version), version),
+            _ => as_extension(any, restored_name(any, version), version, spellings),
         };
     };
-    let own = descriptor.legacy_rules(version).filter(|_| is_primary).and_then(|rules| match value {
+    let rules = if part.is_primary { descriptor.legacy_rules(version) } else { None };
+    let own = rules.and_then(|rules| match value {
         ValueRef::Text(text) if rules.has(ValueType::Vcard) && nests(text) => {
             Some(Older { body: Body::Card(text), ..Older::default() })
         }
-        _ => in_own_form(descriptor, rules, value, version),
+        _ => in_own_form(descriptor, rules, value, version, spellings),
     });
-    own.map_or_else(|| as_extension(any, descriptor.alias, version), |own| Older { name: descriptor.name, ..own })
+    own.map_or_else(
+        || as_extension(any, descriptor.alias, version, spellings),
+        |own| Older { name: descriptor.name, ..own },
+    )
 }
 
 fn is_card(text: &str) -> bool {
@@ -93,8 +101,9 @@ fn in_own_form<'a>(
     rules: &LegacyRules,
     value: ValueRef<'a>,
     version: Version,
+    spellings: &Spellings,
 ) -> Option<Older<'a>> {
-    let of_type = |value_type: ValueType, text: String| {
+    let of_type = |value_type: ValueType, body: Body<'a>| {
         let is_default = rules.value_types.first() == Some(&value_type);
         let name = match (version, value_type) {
             (Version::V2_1, ValueType::Uri) => Some("URL"),
@@ -102,12 +111,13 @@ fn in_own_form<'a>(
             _ => Some(value_type.name()),
         };
         rules.has(value_type).then(|| Older {
-            value_type: name.filter(|_| !is_default),
-            body: Body::Text(text),
+            value_type: if is_default { None } else { name },
+            body,
             ..Older::default()
         })
     };
-    let text = |text: &str| spelt(ValueRef::Text(text), version);
+    let text = |text: &'a str| Body::Text(text.into());
+    let literal = |text: String| Body::Literal(text.into());
     match value {
         // Programs often leave VALUE=uri out, and a phone would show the scheme as part of the number.
         ValueRef::Text(plain)
@@ -115,7 +125,7 @@ fn in_own_form<'a>(
         {
             Some(Older {
                 marks: vec![(SCHEME, "tel".into())],
-                ..of_type(ValueType::PhoneNumber, text(&dialled(&Uri::as_written(plain))?.1))?
+                ..of_type(ValueType::PhoneNumber, Body::Text(dialled(&Uri::as_written(plain))?.1.into_owned().into()))?
             })
         }
         ValueRef::Text(plain) => of_type(ValueType::Vcard, text(plain))
@@ -124,60 +134,57 @@ fn in_own_form<'a>(
             .or_else(|| of_type(ValueType::PhoneNumber, text(plain))),
         ValueRef::Uri(uri) if rules.has(ValueType::PhoneNumber) => {
             let (scheme, number) = dialled(uri)?;
-            Some(Older { marks: vec![(SCHEME, scheme.into())], ..of_type(ValueType::PhoneNumber, text(&number))? })
+            Some(Older { marks: vec![(SCHEME, scheme.into())], ..of_type(ValueType::PhoneNumber, Body::Text(number))? })
         }
-        ValueRef::Uri(uri) if rules.has(ValueType::Float) => of_type(ValueType::Float, coordinates(uri, version)?),
+        ValueRef::Uri(uri) if rules.has(ValueType::Float) => {
+            of_type(ValueType::Float, literal(coordinates(uri, version)?))
+        }
         ValueRef::Uri(uri) if rules.value_types == [ValueType::Text] => of_type(ValueType::Text, text(uri.as_str())),
         ValueRef::Uri(uri) => {
             match (inline(uri).filter(|_| rules.has(ValueType::Binary)), uri.as_str().strip_prefix("cid:")) {
                 (Some(body), _) => Some(Older { body, ..Older::default() }),
-                (None, Some(id)) if version == Version::V2_1 => {
-                    Some(Older { value_type: Some("CONTENT-ID"), ..of_type(ValueType::Uri, format!("<{id}>"))? })
-                }
-                _ => of_type(ValueType::Uri, spelt(value, version)),
+                (None, Some(id)) if version == Version::V2_1 => Some(Older {
+                    value_type: Some("CONTENT-ID"),
+                    ..of_type(ValueType::Uri, literal(format!("<{id}>")))?
+                }),
+                _ => of_type(ValueType::Uri, Body::Value(value)),
             }
         }
         ValueRef::DateAndOrTime(date) => {
-            let (value_type, text, marks) = whole_date(date, version)?;
-            Some(Older { marks, ..of_type(value_type, text)? })
+            let (value_type, text, marks) = whole_date(date, version, spellings)?;
+            Some(Older { marks, ..of_type(value_type, literal(text))? })
         }
-        ValueRef::Timestamp(stamp) => of_type(ValueType::DateTime, whole_date(stamp.into(), version)?.1),
+        ValueRef::Timestamp(stamp) => {
+            of_type(ValueType::DateTime, literal(whole_date(stamp.into(), version, spellings)?.1))
+        }
         ValueRef::UtcOffset(offset) if version == Version::V3 => {
-            of_type(ValueType::UtcOffset, format!("{:#}", offset.with_minutes_written()))
+            of_type(ValueType::UtcOffset, literal(format!("{:#}", offset.with_minutes_written())))
         }
-        ValueRef::Structured(components) => Some(structured(descriptor, components, version)),
-        _ => of_type(value.value_type(), spelt(value, version)),
+        ValueRef::Structured(components) => Some(structured(descriptor, components)),
+        _ => of_type(value.value_type(), Body::Value(value)),
     }
 }
 
 /// The property under an `X-` name or a vendor's, with whatever type its value has.
-fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version) -> Older<'a> {
-    let (value, is_registered) = (any.value(), any.registered().is_some());
-    let mut older = match (value, any.descriptor()) {
-        (ValueRef::Uri(uri), _) if !is_registered && let Some(body) = inline(uri) => {
-            return Older { name, body, ..Older::default() };
-        }
-        (ValueRef::DateAndOrTime(date), _)
-            if is_registered && let Some((_, text, marks)) = whole_date(date, version) =>
-        {
-            Older { marks, body: Body::Text(text), ..Older::default() }
-        }
-        (ValueRef::Date(date), _)
-            if let Some((_, text, marks)) = whole_date(date.into(), version)
-                && marks.is_empty() =>
-        {
-            Older { body: Body::Text(text), ..Older::default() }
-        }
-        (ValueRef::Structured(components), Some(descriptor)) if is_registered => {
-            structured(descriptor, components, version)
-        }
-        // Without its separators escaped, a reader that does not know the property would split it.
-        (ValueRef::Text(_) | ValueRef::Structured(_), _) if !is_registered => {
-            Older { body: Body::Text(spelt(ValueRef::Unknown(&value.printed()), version)), ..Older::default() }
-        }
-        _ => Older { body: Body::Text(spelt(value, version)), ..Older::default() },
+fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version, spellings: &Spellings) -> Older<'a> {
+    let (value, registered) = (any.value(), any.registered());
+    let plain = |body| Older { body, ..Older::default() };
+    let dated = |date| {
+        let (_, text, marks) = whole_date(date, version, spellings)?;
+        Some(Older { marks, ..plain(Body::Literal(text.into())) })
     };
-    older.name = name;
+    let special = match (value, registered) {
+        (ValueRef::Uri(uri), None) => inline(uri).map(plain),
+        (ValueRef::DateAndOrTime(date), Some(_)) => dated(date),
+        (ValueRef::Date(date), _) => dated(date.into()).filter(|older| older.marks.is_empty()),
+        (ValueRef::Structured(components), Some(descriptor)) => Some(structured(descriptor, components)),
+        (ValueRef::Text(_) | ValueRef::Structured(_), None) => Some(plain(Body::Opaque(value))),
+        _ => None,
+    };
+    let mut older = Older { name, ..special.unwrap_or_else(|| plain(Body::Value(value))) };
+    if matches!(older.body, Body::Base64 { .. }) {
+        return older;
+    }
     let as_link = || is_broken_link(any, version).then_some(ValueType::Uri.name());
     let Some(stated) = any.stated_type().or_else(as_link) else { return older };
     let is_known = |value_type: ValueType| {
@@ -203,21 +210,8 @@ fn is_broken_link(any: &AnyProperty, version: Version) -> bool {
         && any.registry_entry().and_then(|entry| entry.legacy_rules(version)).is_some_and(is_binary)
 }
 
-/// A value with the escapes of `version`.
-fn spelt(value: ValueRef<'_>, version: Version) -> String {
-    let mut out = String::with_capacity(USUAL_VALUE);
-    match (version, value) {
-        (Version::V2_1, ValueRef::Text(text)) => escape_v2(text, Stops::NONE, false, &mut out),
-        (Version::V2_1, ValueRef::TextList(_) | ValueRef::Unknown(_)) => {
-            translate(&value.printed(), Escapes::Standard, &mut out)
-        }
-        _ => value.print(&mut out),
-    }
-    out
-}
-
 /// The components that the older versions know. Those that RFC 9554 added go into a parameter.
-fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: Version) -> Older<'a> {
+fn structured<'a>(descriptor: &PropertyDescriptor, value: &'a Structured) -> Older<'a> {
     let described = descriptor.layout.components();
     let has_extended = described.iter().any(|component| component.presence == layout::Presence::Extended);
     let count = layout::written_count(described, 0);
@@ -229,33 +223,25 @@ fn structured<'a>(descriptor: &PropertyDescriptor, value: &Structured, version: 
             older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
         }
     }
-    let mut text = String::with_capacity(USUAL_VALUE);
-    let lone_token = described.first().and_then(|first| first.enumeration).filter(|_| known.components().count() == 1);
-    match lone_token.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias) {
-        Some(word) => text.push_str(word),
-        None if version == Version::V2_1 => {
-            let mut components = known.components().peekable();
-            while let Some(items) = components.next() {
-                let is_list = items.clone().nth(1).is_some();
-                older.joins_lists |= is_list;
-                let joined = if is_list { &items.join(",") } else { items.first().unwrap_or_default() };
-                escape_v2(joined, Stops { semicolon: true, comma: false }, components.peek().is_some(), &mut text);
-                text.extend(components.peek().map(|_| ';'));
-            }
-        }
-        None => ValueRef::Structured(&known).print(&mut text),
-    }
-    Older { body: Body::Text(text), ..older }
+    let tokens =
+        if known.components().count() == 1 { described.first().and_then(|first| first.enumeration) } else { None };
+    let word = tokens.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias);
+    Older { body: word.map_or(Body::Components(known), |word| Body::Literal(word.into())), ..older }
 }
 
 /// A date with all its parts, which is all that the older versions can hold. One without a year
-/// gets Apple's stand-in.
-fn whole_date<'a>(value: DateAndOrTime, version: Version) -> Option<(ValueType, String, Marks<'a>)> {
+/// gets a stand-in.
+fn whole_date<'a>(
+    value: DateAndOrTime,
+    version: Version,
+    spellings: &Spellings,
+) -> Option<(ValueType, String, Marks<'a>)> {
     let (date, mut marks) = (value.date()?, Vec::new());
     let (value_type, whole): (ValueType, DateAndOrTime) = match value.time() {
         None if date.year().is_none() => {
-            marks.push((OMIT_YEAR, OMITTED_YEAR.to_string().into()));
-            (ValueType::Date, date.with_year(OMITTED_YEAR).ok()?.into())
+            let (key, year) = spellings.omitted_year.mark();
+            marks.push((key, year.into()));
+            (ValueType::Date, spellings.omitted_year.complete(date)?.into())
         }
         None => (ValueType::Date, value),
         Some(time) => {

@@ -1,7 +1,7 @@
 //! The properties that a caller wants decoded.
 
 use crate::Version;
-use crate::convert::legacy;
+use crate::convert::upgrade;
 use crate::descriptor::{PropertyDescriptor, registry};
 
 #[derive(Debug, Clone)]
@@ -15,7 +15,7 @@ impl Selection {
     pub(crate) fn of(wanted: impl IntoIterator<Item = &'static PropertyDescriptor>) -> Self {
         let mut selection = Self { registered: [false; 256], extensions: Vec::new() };
         for descriptor in wanted {
-            let (registered, extensions) = legacy::sources(descriptor);
+            let (registered, extensions) = upgrade::sources(descriptor);
             selection.extensions.extend(extensions);
             for descriptor in registered.iter().chain([&descriptor]) {
                 match descriptor.index {

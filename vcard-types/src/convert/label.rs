@@ -1,0 +1,108 @@
+//! An envelope's text: a LABEL property in 2.1 and 3.0, and a parameter of its ADR in 4.0.
+
+use super::marks::LABEL_TYPE;
+use crate::card::assemble::Hosts;
+use crate::descriptor::registry::{parameters, type_bit};
+use crate::parameter::builder::{GROUP, Key, PREF, TYPE};
+use crate::parameter::{GeneralType, Parameters};
+use crate::property::{Address, AnyProperty, Label, Property};
+
+const LABEL: Key<'static> = Key::of(&parameters::LABEL);
+
+/// A label's parameters, as far as its address can stand for them.
+fn is_joinable(label: &Label) -> bool {
+    label.parameters().others().all(|(key, value)| key == PREF && value == "1")
+}
+
+pub(super) fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
+    let mut remaining = 0;
+    // Most programs write each label right after its address.
+    for place in 0..all.len() {
+        let Some(label) = Label::find(&all[place]).filter(|label| is_joinable(label)) else { continue };
+        let address = place
+            .checked_sub(1)
+            .and_then(|before| Address::find(&all[before]))
+            .filter(|address| address.label().is_none());
+        let stands_alone = all.get(place + 1).and_then(Label::find).is_none();
+        let is_alike = |address: &Address| {
+            address.parameters() == label.parameters() || kind(address.parameters(), 1) == kind(label.parameters(), 1)
+        };
+        match stands_alone && address.is_some_and(is_alike) {
+            true => join_label(all, place - 1, place, hosts),
+            false => remaining += 1,
+        }
+    }
+    for looseness in (0..4).filter(|_| remaining > 0) {
+        let unlabelled = |any: &AnyProperty| Address::find(any).is_some_and(|address| address.label().is_none());
+        let mut addresses: Vec<_> = (0..all.len())
+            .filter(|&place| unlabelled(&all[place]))
+            .map(|place| (kind(all[place].parameters(), looseness), place))
+            .collect();
+        // At the last, a label of no kind goes to the only address that is left.
+        if looseness == 3 {
+            addresses = if let [(_, only)] = addresses[..] { vec![(Default::default(), only)] } else { Vec::new() };
+        }
+        let is_free = |&place: &usize| {
+            hosts[place].is_none()
+                && Label::find(&all[place])
+                    .is_some_and(|label| is_joinable(label) && (looseness < 2 || label.group().is_none()))
+        };
+        let mut labels: Vec<_> =
+            (0..all.len()).filter(is_free).map(|place| (kind(all[place].parameters(), looseness), place)).collect();
+        addresses.sort();
+        labels.sort();
+        let mut addresses = addresses.into_iter().peekable();
+        for (wanted, label) in labels {
+            while addresses.next_if(|(found, _)| *found < wanted).is_some() {}
+            if let Some((_, address)) = addresses.next_if(|(found, _)| *found == wanted) {
+                join_label(all, address, label, hosts);
+            }
+        }
+    }
+}
+
+/// What a label and its address have in common: at looseness 0 the group, TYPE and being preferred,
+/// at 1 the group and `work` or `home`, and beyond that only `work` or `home`.
+fn kind(parameters: &Parameters, looseness: u8) -> (String, u64, bool) {
+    let general = [GeneralType::Work, GeneralType::Home]
+        .iter()
+        .filter_map(|value| type_bit(value.as_str().as_bytes()))
+        .fold(0, |mask, bit| mask | 1 << bit);
+    let group = parameters.group().filter(|_| looseness < 2).unwrap_or_default().to_ascii_lowercase();
+    (
+        group,
+        parameters.type_bits & if looseness == 0 { u64::MAX } else { general },
+        looseness == 0 && parameters.first(PREF).is_some(),
+    )
+}
+
+fn label_types(parameters: &Parameters) -> impl Iterator<Item = &str> {
+    parameters.types().chain(parameters.first(PREF).filter(|&rank| rank == "1").map(|_| "pref"))
+}
+
+fn join_label(all: &mut [AnyProperty], address: usize, label: usize, hosts: &mut Hosts) {
+    hosts[label] = Some(address);
+    let Ok([address, found]) = all.get_disjoint_mut([address, label]) else { return };
+    let differs = found.parameters() != address.parameters()
+        && !label_types(found.parameters()).eq(label_types(address.parameters()));
+    address.parameters_mut().rebuild(
+        |_, _| true,
+        |builder| {
+            builder.push(LABEL, found.value().as_str().unwrap_or_default());
+            if differs {
+                builder.push(LABEL_TYPE, &label_types(found.parameters()).collect::<Vec<_>>().join(","));
+            }
+        },
+    );
+}
+
+pub(super) fn split_label(address: &Address) -> Option<Vec<AnyProperty>> {
+    let own = address.parameters();
+    let mut label = Label::new(address.label().filter(|_| own.values_of(LABEL).count() == 1)?);
+    let types = own.first(LABEL_TYPE).map_or_else(|| label_types(own).collect::<Vec<_>>().join(","), str::to_owned);
+    label.parameters.replace(GROUP, own.group());
+    label.parameters.append(TYPE, &types);
+    let mut address = address.clone();
+    address.parameters.rebuild(|key, _| key != LABEL && key != LABEL_TYPE, |_| {});
+    Some(vec![address.into(), label.into()])
+}
