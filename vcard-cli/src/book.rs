@@ -145,6 +145,11 @@ pub fn finish(writer: Writer<Output>, flags: &WriteFlags, inputs: &[Input], stat
         Err(error) if status != Status::Success && error.kind() != ErrorKind::Io => return Ok(status),
         result => result?,
     };
+    commit(output, flags, inputs, status)
+}
+
+/// The same for an output that is complete.
+pub fn commit(output: Output, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
     let target = flags.output.as_deref().and_then(|path| path.canonicalize().ok());
     let is_input = || inputs.iter().any(|input| input.path().and_then(|path| path.canonicalize().ok()) == target);
     if output.replaces_file() && (status == Status::InputFailed || (status == Status::CardFailed && is_input())) {

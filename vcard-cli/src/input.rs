@@ -4,6 +4,7 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use vcard_types::Format;
 use walkdir::WalkDir;
@@ -16,6 +17,8 @@ pub struct Input {
     path: Option<PathBuf>,
     /// It was found in a folder, under an ending that other things than contacts have too.
     pub may_be_foreign: bool,
+    /// All its bytes, once it is loaded.
+    content: Option<Rc<[u8]>>,
 }
 
 /// The endings that only cards have, beside `vcf`.
@@ -24,7 +27,7 @@ const OTHER_CARD_ENDINGS: [&str; 3] = ["vcard", "xcard", "jcard"];
 impl Input {
     /// The input that one argument names, where `-` is standard input.
     pub fn named(path: &Path) -> Self {
-        Self { path: (path != Path::new("-")).then(|| path.to_owned()), may_be_foreign: false }
+        Self { path: (path != Path::new("-")).then(|| path.to_owned()), may_be_foreign: false, content: None }
     }
 
     /// The inputs that the arguments name. Folders are searched, and none means standard input.
@@ -51,7 +54,7 @@ impl Input {
             let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
             let is_card = ending == Format::default().extension() || OTHER_CARD_ENDINGS.contains(&&*ending);
             if path.is_file() && (is_card || Format::ALL.iter().any(|format| format.extension() == ending)) {
-                inputs.push(Self { path: Some(path), may_be_foreign: !is_card });
+                inputs.push(Self { path: Some(path), may_be_foreign: !is_card, content: None });
             }
         }
         Ok(inputs)
@@ -66,7 +69,18 @@ impl Input {
         self.path()?.metadata().ok().filter(|found| found.is_file()).map(|found| found.len())
     }
 
+    /// Reads it whole, and gives an input of the same name that reads those bytes again.
+    pub fn load(&self) -> Result<(Self, Rc<[u8]>), Failure> {
+        let mut bytes = Vec::new();
+        self.open()?.read_to_end(&mut bytes).map_err(|error| Failure::of_file(self, &error))?;
+        let bytes: Rc<[u8]> = bytes.into();
+        Ok((Self { content: Some(Rc::clone(&bytes)), ..self.clone() }, bytes))
+    }
+
     pub fn open(&self) -> Result<Box<dyn Read>, Failure> {
+        if let Some(bytes) = &self.content {
+            return Ok(Box::new(io::Cursor::new(Rc::clone(bytes))));
+        }
         Ok(match &self.path {
             Some(path) => Box::new(File::open(path).map_err(|error| Failure::of_file(self, &error))?),
             None => Box::new(io::stdin().lock()),

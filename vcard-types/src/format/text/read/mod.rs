@@ -7,7 +7,7 @@ mod parameters;
 mod stream;
 
 pub(crate) use card::CardDecoder;
-#[cfg(feature = "check")]
+#[cfg(any(feature = "check", feature = "sync"))]
 pub(crate) use card::assumed_version;
 #[cfg(feature = "outlook")]
 pub(crate) use card::first_card;
