@@ -1,7 +1,9 @@
 //! The `vcard` command.
 
+mod account;
 mod book;
 mod commands;
+mod held;
 mod input;
 mod outcome;
 mod output;

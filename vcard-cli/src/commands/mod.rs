@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod dedupe;
+mod diff;
 mod fix;
 mod manual;
 mod merge;
@@ -39,6 +40,7 @@ enum Command {
     Fix(fix::Fix),
     Merge(merge::Merge),
     Dedupe(dedupe::Dedupe),
+    Diff(diff::Diff),
     Spec(spec::Spec),
     Completions(manual::Completions),
     Man(manual::Man),
@@ -53,6 +55,7 @@ impl Cli {
             Command::Fix(command) => command.run(),
             Command::Merge(command) => command.run(),
             Command::Dedupe(command) => command.run(),
+            Command::Diff(command) => command.run(),
             Command::Spec(command) => command.run(),
             Command::Completions(command) => command.run(definition()),
             Command::Man(command) => command.run(definition()),

@@ -12,14 +12,15 @@ use super::uid;
 use crate::VCard;
 use crate::descriptor::own_rules::OwnRules;
 use crate::descriptor::registry::{parameters, properties};
-use crate::parameter::builder::{Key, TYPE};
+use crate::parameter::builder::{Key, PREF, TYPE};
 use crate::property::{AnyProperty, ClientPidMap, KindValue, Name, Property, Revision, Uid};
 use crate::value::parse::ValueParser;
-use crate::value::{Uri, ValueRef, ValueType};
+use crate::value::{DateAndOrTime, DateTime, Items, Uri, ValueRef, ValueType};
 use crate::vendor::apple;
 
 pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
 pub(super) const PID: Key<'static> = Key::of(&parameters::PID);
+pub(super) const PROP_ID: Key<'static> = Key::of(&parameters::PROP_ID);
 pub(super) const PHONETIC: Key<'static> = Key::of(&parameters::PHONETIC);
 
 /// Stands for the name and the value.
@@ -29,6 +30,7 @@ pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
         (AnyProperty::Telephone(_), _) => phone(any).map(|phone| Digest::of((name, phone))),
         (AnyProperty::Email(email), _) => Some(Digest::of((name, email_address(email.value())))),
         (AnyProperty::ClientPidMap(map), _) => client(map).map(|(_, uri)| Digest::of((name, uri))),
+        (AnyProperty::Url(_), ValueRef::Uri(uri)) => Some(Digest::of((name, web_address(uri)))),
         (AnyProperty::Uid(_), value) => Some(Digest::of((name, value.as_str().map(uid::key)))),
         (_, ValueRef::Uri(uri)) if is_link(any) => Some(Digest::of((name, uid::key(uri.as_str())))),
         (AnyProperty::Extension(_), value @ ValueRef::Unknown(_)) => catalog.describe(any).and_then(|descriptor| {
@@ -42,24 +44,67 @@ pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
 
 fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
     let text = match value {
-        ValueRef::Uri(uri) if uri.as_data().is_some() => return uri.as_str().into(),
-        ValueRef::Uri(uri) => ValueRef::Uri(&uri.normalized()).printed(),
+        // The bytes are the picture, whatever a program calls their type.
+        ValueRef::Uri(uri) if uri.as_data().is_some() => {
+            let digits = uri.as_data().and_then(|data| data.base64());
+            return digits.map_or(uri.as_str(), |digits| digits.trim_end_matches('=')).into();
+        }
+        ValueRef::Uri(uri) => match uri.as_geo() {
+            Some(geo) => format!("geo:{:?}", (geo.latitude(), geo.longitude(), geo.altitude(), geo.uncertainty())),
+            None => ValueRef::Uri(&uri.normalized()).printed(),
+        },
+        ValueRef::DateTime(moment) | ValueRef::DateAndOrTime(DateAndOrTime::DateTime(moment))
+            if is_midnight(moment) =>
+        {
+            ValueRef::DateAndOrTime(moment.date().into()).printed()
+        }
+        ValueRef::Text(text) => text.trim().to_owned(),
+        // Programs differ in which of these they escape.
+        ValueRef::Unknown(text) => text.trim().replace("\\,", ",").replace("\\:", ":").replace("\\N", "\\n"),
         ValueRef::Timestamp(stamp) => stamp.unix_seconds().to_string(),
         ValueRef::LanguageTag(tag) => tag.as_str().to_ascii_lowercase(),
         ValueRef::TextList(list) => {
-            let mut items: Vec<String> = list.iter().map(|item| ValueRef::Text(item).printed()).collect();
+            let mut items: Vec<String> = list.iter().map(|item| ValueRef::Text(item.trim()).printed()).collect();
             items.sort_unstable();
+            items.dedup();
             items.join(",")
         }
         ValueRef::Structured(parts) => {
-            let blank = parts.components().fold(0, |blank, items| if items.is_empty() { blank + 1 } else { 0 });
-            let mut text = value.printed();
-            (0..blank).for_each(|_| _ = text.ends_with(';').then(|| text.pop()));
-            text
+            let mut texts: Vec<String> = parts.components().map(component).collect();
+            while texts.pop_if(|text| text.is_empty()).is_some() {}
+            texts.join("\0")
         }
         _ => value.printed(),
     };
     if text.is_ascii() || is_nfc(&text) { text.into() } else { text.nfc().collect() }
+}
+
+/// One component of a value. 2.1 cannot tell a list from a text with commas.
+pub(super) fn component(items: Items<'_>) -> String {
+    items.join(",").trim().nfc().collect()
+}
+
+/// Programs that store a moment for every date write this one for a plain day.
+fn is_midnight(moment: DateTime) -> bool {
+    let time = moment.time();
+    [time.hour(), time.minute(), time.second()].into_iter().flatten().all(|part| part == 0)
+}
+
+/// People leave out `http://`, and programs add it.
+fn web_address(uri: &Uri) -> String {
+    let whole = if uri.scheme().is_some() { uri.clone() } else { Uri::as_written(&format!("http://{}", uri.as_str())) };
+    whole.normalized().as_str().to_owned()
+}
+
+/// Whether it is an empty field, as some programs write for each that they have.
+pub(super) fn is_blank(any: &AnyProperty) -> bool {
+    let is_empty = match any.value() {
+        ValueRef::TextList(list) => list.iter().all(|item| item.trim().is_empty()),
+        ValueRef::Structured(parts) => parts.components().flatten().all(|item| item.trim().is_empty()),
+        ValueRef::Unknown(text) => text.trim_matches([' ', ';']).is_empty(),
+        value => value.as_str().is_some_and(|text| text.trim().is_empty()),
+    };
+    is_empty && any.parameters().others().all(|(key, _)| key == PREF)
 }
 
 pub(super) fn phone(any: &AnyProperty) -> Option<Phone> {
@@ -82,6 +127,11 @@ pub(super) fn is_link(any: &AnyProperty) -> bool {
     matches!(any, AnyProperty::Member(_) | AnyProperty::Related(_)) || any.name() == properties::MEMBER.alias
 }
 
+/// Whether it only describes the other properties of its group.
+pub(super) fn is_caption(any: &AnyProperty) -> bool {
+    any.is::<apple::Label>() || any.is::<apple::AddressFormat>()
+}
+
 pub(super) fn is_phonetic(any: &AnyProperty) -> bool {
     any.parameters().first(PHONETIC).is_some()
 }
@@ -90,17 +140,25 @@ pub(super) fn is_bookkeeping(any: &AnyProperty) -> bool {
     any.registry_entry().is_some_and(|entry| entry.bookkeeping)
 }
 
+/// Whether it identifies or dates the card, and says nothing about the contact.
+pub(super) fn is_about_card(any: &AnyProperty) -> bool {
+    is_bookkeeping(any) || any.is::<Uid>() || any.is::<apple::Uid>() || any.is::<ClientPidMap>()
+}
+
 /// A parameter's value in one case, where case has no meaning.
 pub(super) fn parameter_value<'a>(key: Key<'_>, value: &'a str) -> Cow<'a, str> {
+    if key == Key::of(&parameters::MEDIATYPE) {
+        return value.to_lowercase().replace("/jpg", "/jpeg").into();
+    }
     let has_no_case = |found: &crate::descriptor::ParameterDescriptor| {
         found.enumeration.is_some() || found.value_type == ValueType::LanguageTag
     };
     if key == TYPE || key.descriptor().is_some_and(has_no_case) { value.to_lowercase().into() } else { value.into() }
 }
 
-/// The parameters that say something about the value, unlike the group, ALTID, PID and TYPE.
+/// The parameters that say something about the value, unlike the group, the identifiers and TYPE.
 pub(super) fn described_by(any: &AnyProperty) -> impl Iterator<Item = (Key<'_>, &str)> + Clone {
-    any.parameters().others().filter(|&(key, _)| key != ALTID && key != PID)
+    any.parameters().others().filter(|&(key, _)| key != ALTID && key != PID && key != PROP_ID)
 }
 
 /// Stands for the TYPE values, without those that older versions write on everything.
@@ -114,7 +172,16 @@ pub(super) fn types(any: &AnyProperty) -> Digest {
 
 /// Stands for a property with this `value` digest and its parameters.
 pub(super) fn whole(any: &AnyProperty, value: Digest) -> Digest {
-    let others: Vec<_> = described_by(any).map(|(key, text)| (key.name(), parameter_value(key, text))).collect();
+    with_parameters(any, value, described_by(any))
+}
+
+/// The same without PREF.
+pub(super) fn unranked(any: &AnyProperty, value: Digest) -> Digest {
+    with_parameters(any, value, described_by(any).filter(|&(key, _)| key != PREF))
+}
+
+fn with_parameters<'a>(any: &AnyProperty, value: Digest, others: impl Iterator<Item = (Key<'a>, &'a str)>) -> Digest {
+    let others: Vec<_> = others.map(|(key, text)| (key.name(), parameter_value(key, text))).collect();
     Digest::of((value, types(any), others))
 }
 
@@ -129,9 +196,6 @@ pub(super) fn is_derived_name(any: &AnyProperty, card: &VCard) -> bool {
 /// Stands for all that a card says about its contact. It leaves out identifiers, bookkeeping, order
 /// and the names of groups.
 pub(super) fn card(card: &VCard, catalog: &Catalog) -> Digest {
-    let is_about_card = |any: &AnyProperty| {
-        is_bookkeeping(any) || any.is::<Uid>() || any.is::<apple::Uid>() || any.is::<ClientPidMap>()
-    };
     let first_name = card.properties.iter().position(|any| any.is::<Name>());
     let derived = first_name.filter(|&place| is_derived_name(&card.properties[place], card));
     let (mut parts, mut groups) = (Vec::new(), HashMap::<String, Vec<Digest>>::new());

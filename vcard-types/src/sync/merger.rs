@@ -1,10 +1,12 @@
 //! The public face of merging.
 
+use super::book_diff::{self, CardDiff};
 use super::books::Books;
-use super::card::{self, Change};
+use super::card::{Change, Spelling};
 use super::catalog::Catalog;
 use super::conflict::{CardName, Conflict, ConflictResolver, Keep};
-use super::{content, pid};
+use super::merged::{Deletion, Merged};
+use super::{meaning, pid};
 use crate::{Property, VCard};
 
 /// Merges two copies of a card or of a book, as RFC 6350 section 7 describes.
@@ -34,38 +36,6 @@ pub struct Merger {
     preference: Option<Keep>,
     simplifies: bool,
     spares_cards: bool,
-}
-
-/// A merged card or book, with the conflicts that were settled on the way.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Merged<T> {
-    result: T,
-    conflicts: Vec<Conflict>,
-    repeated_uids: Vec<String>,
-}
-
-impl<T> Merged<T> {
-    /// The card, or the cards.
-    pub fn result(&self) -> &T {
-        &self.result
-    }
-
-    /// The card or the cards, to be kept.
-    pub fn into_result(self) -> T {
-        self.result
-    }
-
-    /// Every conflict, with both values.
-    pub fn conflicts(&self) -> &[Conflict] {
-        &self.conflicts
-    }
-}
-
-impl Merged<Vec<VCard>> {
-    /// The UIDs that one book had on several cards. Those were joined first, with all their values.
-    pub fn repeated_uids(&self) -> &[String] {
-        &self.repeated_uids
-    }
 }
 
 impl Merger {
@@ -118,8 +88,8 @@ impl Merger {
         mut decide: impl FnMut(&Conflict) -> Keep,
     ) -> Merged<VCard> {
         let mut conflict_resolver = self.conflict_resolver(&mut decide);
-        let result = self.finished(card::merge(base, first, second, &self.catalog, &mut conflict_resolver));
-        Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: Vec::new() }
+        let card = meaning::merge(base, first, second, Spelling::Impartial, &self.catalog, &mut conflict_resolver);
+        Merged::new(self.finished(card), conflict_resolver.conflicts)
     }
 
     /// Merges two books. The result has the first book's order, and then the second's new cards.
@@ -127,6 +97,9 @@ impl Merger {
     /// Cards match by UID. One without matches a card of the same content, or else the only one that
     /// a [`Deduplicator`](super::Deduplicator) would take for its duplicate. A card that one side
     /// deleted and the other edited is a conflict, in which by default the edit wins.
+    ///
+    /// What the second book has not changed is spelt as the first book spells it, so a card that gains
+    /// nothing from the second book is equal to the first book's.
     pub fn merge_books(&self, base: Option<&[VCard]>, first: &[VCard], second: &[VCard]) -> Merged<Vec<VCard>> {
         self.merge_books_with(base, first, second, Conflict::kept)
     }
@@ -144,7 +117,7 @@ impl Merger {
 
     /// Lists what changed from `old` to `new`, with properties matched as in a merge.
     ///
-    /// Order, spelling, the names of groups, ALTIDs, PIDs and CLIENTPIDMAPs make no difference.
+    /// Order, spelling, dialect, the names of groups, ALTIDs, PIDs and CLIENTPIDMAPs make no difference.
     ///
     /// ```
     /// use vcard_types::property::{Email, FormattedName};
@@ -156,7 +129,28 @@ impl Merger {
     /// assert_eq!(Merger::new().diff(&old, &new), [Change::Added(&Email::new("ada@example.org").into())]);
     /// ```
     pub fn diff<'a>(&self, old: &'a VCard, new: &'a VCard) -> Vec<Change<'a>> {
-        card::diff(old, new, &self.catalog)
+        meaning::diff(old, new, &self.catalog)
+    }
+
+    /// Lists the cards that were removed, changed or added from `old` to `new`, matched as in a merge
+    /// whose base is `old`. They come in the order of `old`, and the added ones last.
+    ///
+    /// Beyond what [`diff`](Self::diff) ignores, REV, PRODID and what a version demands make no difference.
+    ///
+    /// ```
+    /// use vcard_types::VCard;
+    /// use vcard_types::property::{FormattedName, Note};
+    /// use vcard_types::sync::Merger;
+    ///
+    /// let old = ["Ada Quill", "Bram Stone"].map(|name| VCard::new(FormattedName::new(name)));
+    /// let mut new = old.clone();
+    /// new[1].push(Note::new("Sailor"));
+    /// let differences = Merger::new().diff_books(&old, &new);
+    /// assert_eq!((differences.len(), differences[0].before()), (1, Some(&old[1])));
+    /// assert_eq!(differences[0].changes().map(|change| change.to_string()).collect::<Vec<_>>(), ["+NOTE:Sailor"]);
+    /// ```
+    pub fn diff_books<'a>(&self, old: &'a [VCard], new: &'a [VCard]) -> Vec<CardDiff<'a>> {
+        book_diff::diff(old, new, &self.catalog)
     }
 
     fn conflict_resolver<'a>(&self, decide: &'a mut dyn FnMut(&Conflict) -> Keep) -> ConflictResolver<'a> {
@@ -165,17 +159,30 @@ impl Merger {
 
     fn merge_all(&self, books: [&[VCard]; 3], mut conflict_resolver: ConflictResolver<'_>) -> Merged<Vec<VCard>> {
         let books = Books::new(books, &self.catalog);
-        let merge = |row: [Option<usize>; 3]| match row.map(|card| Some(&*books.cards[card?])) {
-            [base, Some(first), Some(second)] => {
-                Some(card::merge(base, first, second, &self.catalog, &mut conflict_resolver))
+        let (mut result, mut origins, mut deleted) = (Vec::new(), Vec::new(), Vec::new());
+        for row in books.rows() {
+            let [base, first, second] = row.map(|card| Some(&*books.cards[card?]));
+            let Some(card) = first.or(second).or(base) else { continue };
+            let merged = match (base, first, second) {
+                (_, Some(first), Some(second)) => {
+                    Some(meaning::merge(base, first, second, Spelling::OfFirst, &self.catalog, &mut conflict_resolver))
+                }
+                (_, None, None) => None,
+                (Some(base), ..) if !self.spares_cards => {
+                    self.outlives_deletion(base, first, second, &mut conflict_resolver).cloned()
+                }
+                _ => Some(card.clone()),
+            };
+            match merged {
+                Some(merged) => {
+                    result.push(self.finished(merged));
+                    origins.push(books.origin(row));
+                }
+                None => deleted.push(Deletion { card: card.clone(), origin: books.origin(row) }),
             }
-            [Some(base), first, second] if !self.spares_cards => {
-                self.outlives_deletion(base, first, second, &mut conflict_resolver).cloned()
-            }
-            [_, first, second] => first.or(second).cloned(),
-        };
-        let result = books.rows().filter_map(merge).map(|card| self.finished(card)).collect();
-        Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: books.repeated_uids }
+        }
+        deleted.sort_by_key(|deletion| deletion.origin.base());
+        Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: books.repeated_uids, origins, deleted }
     }
 
     /// The card that one side has deleted, if it is to stay. A deleted card has no REV to win by.
@@ -187,7 +194,7 @@ impl Merger {
         conflict_resolver: &mut ConflictResolver<'_>,
     ) -> Option<&'a VCard> {
         let card = first.or(second)?;
-        if content::card(card, &self.catalog) == content::card(base, &self.catalog) {
+        if !meaning::is_edited(base, card, &self.catalog) {
             return None;
         }
         let editor = if first.is_some() { Keep::First } else { Keep::Second };

@@ -1,6 +1,7 @@
 //! Synchronisation by RFC 6350 section 7, three-way merges, and duplicates.
 //!
-//! A [`Merger`] merges two copies of a card or a book, and lists the differences between two cards.
+//! A [`Merger`] merges two copies of a card or a book, and lists the differences between them.
+//! [`Originals`] writes a result with the bytes of all that did not change.
 //! A [`Deduplicator`] joins the duplicates within one book. A client that edits cards calls
 //! [`stamp`] on them, so that its properties can be followed through later edits.
 //!
@@ -19,6 +20,7 @@
 //! # Ok::<(), vcard_types::value::ValueError>(())
 //! ```
 
+mod book_diff;
 mod books;
 mod card;
 mod catalog;
@@ -27,7 +29,11 @@ mod conflict;
 mod content;
 mod digest;
 mod duplicates;
+mod likeness;
+mod meaning;
+mod merged;
 mod merger;
+mod originals;
 mod pairing;
 mod partition;
 mod phone;
@@ -35,8 +41,11 @@ mod pid;
 mod slot;
 mod uid;
 
+pub use book_diff::CardDiff;
 pub use card::Change;
 pub use conflict::{Conflict, Keep};
 pub use duplicates::{Deduplicated, Deduplicator, Evidence, Join};
-pub use merger::{Merged, Merger};
+pub use merged::{Deletion, Merged, Origin};
+pub use merger::Merger;
+pub use originals::{Originals, is_cut_off};
 pub use pid::{simplify, stamp};

@@ -77,15 +77,22 @@ fn errors(card: &VCard) -> Vec<String> {
     errors.map(|found| found.finding().message().to_owned()).collect()
 }
 
-/// The values by name, a list's item by item. A value that was set aside counts under its old name.
+/// The values by name, a list's item by item, and a name's or an address's component by component. An
+/// empty one is none, and one that was set aside counts under its old name.
 fn values<'a>(properties: impl IntoIterator<Item = &'a AnyProperty>) -> HashSet<(String, String)> {
     let of_one = |any: &AnyProperty| {
         let texts = match any.value() {
             ValueRef::TextList(list) => list.iter().map(str::to_owned).collect(),
+            value if matches!(any.name().trim_start_matches("X-"), "N" | "ADR") => {
+                value.to_string().split(';').map(str::to_owned).collect()
+            }
             value => vec![value.to_string()],
         };
         let name = any.name().trim_start_matches("X-").to_owned();
-        texts.into_iter().map(move |text| (name.clone(), text.trim().to_lowercase()))
+        let is_said = |text: &String| {
+            !text.replace("\\n", "").trim_matches(|c: char| c.is_whitespace() || ";,".contains(c)).is_empty()
+        };
+        texts.into_iter().filter(is_said).map(move |text| (name.clone(), text.trim().to_lowercase()))
     };
     properties.into_iter().filter(|any| !any.is::<Revision>() && !any.is::<ClientPidMap>()).flat_map(of_one).collect()
 }

@@ -7,6 +7,7 @@ mod corpus;
 mod devices;
 mod duplicates;
 mod laws;
+mod meaning;
 mod pids;
 mod rfc;
 mod support;

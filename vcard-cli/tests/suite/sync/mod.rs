@@ -1,4 +1,9 @@
-//! `vcard merge` and `vcard dedupe`.
+//! `vcard merge`, `vcard dedupe` and `vcard diff`.
+
+mod bytes;
+mod diff;
+mod reports;
+mod safety;
 
 use std::fs;
 

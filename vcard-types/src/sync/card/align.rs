@@ -104,6 +104,12 @@ impl Guesser<'_> {
         let copies = self.copies;
         // Two properties that have PIDs, and none in common, are known to be two.
         let may_be_one = |one, other| [one, other].into_iter().any(|item| copies.pid_keys(item).next().is_none());
+        let prop_id = |item: usize| {
+            let any = copies.property(item);
+            Some(Digest::of((any.name(), any.parameters().first(content::PROP_ID)?)))
+        };
+        properties.pair_unique(WITH_BASE, prop_id, may_be_one);
+
         let in_bundle = |item: usize| {
             let (any, place) = (copies.property(item), self.place(item));
             (copies.instances[item].is_label || place[ALTERNATIVES].is_some())

@@ -18,6 +18,7 @@ pub(super) fn gather<'a>(copies: &Copies<'_>, alignment: &'a Alignment) -> impl 
     unite_once_only(copies, properties, &mut cases);
     unite_shared_pids(copies, properties, &mut cases);
     unite_dissolved(copies, alignment, &mut cases);
+    unite_labelled(copies, alignment, &mut cases);
     unite_members(copies, &mut cases);
     unite_pronounced(copies, alignment, &mut cases);
     unite_contact_uris(copies, &mut cases);
@@ -77,6 +78,19 @@ fn unite_dissolved(copies: &Copies<'_>, alignment: &Alignment, cases: &mut Parti
             && copies.bundles[base].content != copies.bundles[kept].content
         {
             cases.unite_all([base, kept].into_iter().flat_map(|bundle| copies.bundles[bundle].members.iter().copied()));
+        }
+    }
+}
+
+/// If one side has given a label to what the other has deleted, both stay or both go.
+fn unite_labelled(copies: &Copies<'_>, alignment: &Alignment, cases: &mut Partition) {
+    let is_label = |item: &&usize| copies.instances[**item].is_label;
+    let is_deleted = |&item: &usize| matches!(alignment.properties.row(item), [Some(_), None, _] | [Some(_), _, None]);
+    for row in alignment.bundles.rows() {
+        let ([None, Some(bundle), None] | [None, None, Some(bundle)]) = row else { continue };
+        let members = &copies.bundles[bundle].members;
+        if members.iter().any(|item| is_label(&item)) && members.iter().filter(|item| !is_label(item)).all(is_deleted) {
+            cases.unite_all(members.iter().copied());
         }
     }
 }

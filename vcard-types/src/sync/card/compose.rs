@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::align::Alignment;
 use super::copies::{ALTERNATIVES, Copies, GROUP};
+use super::prop_ids;
 use super::resolve::Kept;
 use crate::VCard;
 use crate::parameter::builder;
@@ -13,6 +14,8 @@ use crate::sync::pairing::{BASE, FIRST, Row, SECOND, agreed};
 use crate::sync::pid::set_pids;
 
 pub(super) fn compose(copies: &Copies<'_>, alignment: &Alignment, mut kept: Vec<Kept>) -> VCard {
+    drop_orphaned_labels(copies, alignment, &mut kept);
+    prop_ids::renumber(copies, &mut kept);
     let places = places_of_second(copies, alignment);
     let start = alignment.properties.items(SECOND).start;
     kept.sort_by_cached_key(|kept| match kept.row() {
@@ -62,6 +65,17 @@ pub(super) fn compose(copies: &Copies<'_>, alignment: &Alignment, mut kept: Vec<
     let mut card = VCard { properties };
     rank_contact_uris(copies, &mut card);
     card
+}
+
+/// Each side may have deleted another property of a group, or one has left the label behind.
+fn drop_orphaned_labels(copies: &Copies<'_>, alignment: &Alignment, kept: &mut Vec<Kept>) {
+    let group = |kept: &Kept| bundle_of(copies, alignment, kept.row(), GROUP);
+    let is_label = |kept: &Kept| {
+        content::is_caption(&kept.property)
+            && kept.row().into_iter().flatten().any(|item| copies.instances[item].is_label)
+    };
+    let inhabited: HashSet<usize> = kept.iter().filter(|kept| !is_label(kept)).filter_map(group).collect();
+    kept.retain(|kept| !is_label(kept) || group(kept).is_none_or(|group| inhabited.contains(&group)));
 }
 
 /// RFC 8605 wants a preferred one among several. Where the merge has made several, it picks one.

@@ -1,6 +1,6 @@
 //! The copies of one card, with what matching needs to know of each property.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::sources::Sources;
 use crate::VCard;
@@ -8,7 +8,7 @@ use crate::property::{AnyProperty, ClientPidMap, GrammaticalGender};
 use crate::sync::catalog::Catalog;
 use crate::sync::content;
 use crate::sync::digest::Digest;
-use crate::sync::pairing::{BASE, FIRST, SECOND};
+use crate::sync::pairing::{BASE, FIRST, Pairing, SECOND};
 use crate::sync::slot::Slot;
 use crate::vendor::apple;
 
@@ -79,8 +79,58 @@ impl<'a> Copies<'a> {
         for (side, card) in cards.into_iter().enumerate() {
             card.into_iter().for_each(|card| copies.add(card, side));
         }
+        copies.equate_numbers();
         (0..copies.bundles.len()).for_each(|bundle| copies.complete(bundle));
         copies
+    }
+
+    /// Gives a number without a country the value that it has with one, if the copies know only one.
+    fn equate_numbers(&mut self) {
+        let phones =
+            self.instances.iter().enumerate().filter_map(|(item, found)| Some((content::phone(found.property)?, item)));
+        let mut phones: Vec<_> = phones.map(|(phone, item)| (phone.national, phone.country, item)).collect();
+        phones.sort_unstable();
+        for alike in phones.chunk_by(|one, other| one.0 == other.0) {
+            let (national, international) = alike.split_at(alike.partition_point(|phone| phone.1.is_none()));
+            let Some((lowest, highest)) = international.first().zip(international.last()) else { continue };
+            let value = self.instances[lowest.2].value;
+            for &(_, _, item) in national.iter().filter(|_| lowest.1 == highest.1) {
+                let instance = &mut self.instances[item];
+                (instance.value, instance.whole) = (value, content::whole(instance.property, value));
+            }
+        }
+    }
+
+    /// Lets a property pass for unchanged if only its PREF differs from the base, and that is because
+    /// the preferred one has gone, or there is no other to be preferred to.
+    pub(super) fn excuse_moved_preferences(&mut self, properties: &Pairing) {
+        let unranked = |instance: &Instance<'_>| content::unranked(instance.property, instance.value);
+        let rank = |instance: &Instance<'_>| instance.property.parameters().pref();
+        let mut excused = Vec::new();
+        for side in [FIRST, SECOND] {
+            let pairs = properties.items(side).filter_map(|item| Some((properties.row(item)[BASE]?, item)));
+            let is_moved = |&(base, item): &(usize, usize)| {
+                let [base, own] = [base, item].map(|item| &self.instances[item]);
+                rank(base) != rank(own) && unranked(base) == unranked(own)
+            };
+            let moved: Vec<(usize, usize)> = pairs.filter(is_moved).collect();
+            if moved.is_empty() {
+                continue;
+            }
+            let is_gone = |&item: &usize| rank(&self.instances[item]).is_some() && properties.row(item)[side].is_none();
+            let name = |item: usize| self.property(item).name();
+            let vacant: HashSet<&str> = properties.items(BASE).filter(is_gone).map(name).collect();
+            let mut counts: HashMap<&str, usize> = HashMap::new();
+            properties.items(side).for_each(|item| *counts.entry(name(item)).or_default() += 1);
+            excused
+                .extend(moved.into_iter().filter(|&(_, item)| vacant.contains(name(item)) || counts[name(item)] == 1));
+        }
+        for &(base, item) in &excused {
+            self.instances[item].whole = self.instances[base].whole;
+        }
+        if !excused.is_empty() {
+            (0..self.bundles.len()).for_each(|bundle| self.complete(bundle));
+        }
     }
 
     fn add(&mut self, card: &'a VCard, side: usize) {

@@ -26,6 +26,32 @@ pub enum Change<'a> {
     },
 }
 
+impl<'a> Change<'a> {
+    pub(in crate::sync) fn new(old: Option<&'a AnyProperty>, new: Option<&'a AnyProperty>) -> Option<Self> {
+        match (old, new) {
+            (Some(old), Some(new)) => Some(Self::Edited { old, new }),
+            (Some(old), None) => Some(Self::Removed(old)),
+            (None, new) => new.map(Self::Added),
+        }
+    }
+
+    /// The property as the old card has it.
+    pub fn before(self) -> Option<&'a AnyProperty> {
+        match self {
+            Self::Added(_) => None,
+            Self::Removed(old) | Self::Edited { old, .. } => Some(old),
+        }
+    }
+
+    /// The property as the new card has it.
+    pub fn after(self) -> Option<&'a AnyProperty> {
+        match self {
+            Self::Removed(_) => None,
+            Self::Added(new) | Self::Edited { new, .. } => Some(new),
+        }
+    }
+}
+
 impl fmt::Display for Change<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = |any: &AnyProperty| crate::base::finding::printable(any.to_string());
@@ -38,7 +64,9 @@ impl fmt::Display for Change<'_> {
 }
 
 pub(in crate::sync) fn diff<'a>(old: &'a VCard, new: &'a VCard, catalog: &Catalog) -> Vec<Change<'a>> {
-    let copies = Copies::new([Some(old), Some(new), None], catalog);
+    let mut copies = Copies::new([Some(old), Some(new), None], catalog);
+    let properties = Alignment::new(&copies, false).properties;
+    copies.excuse_moved_preferences(&properties);
     let change = |[old, new, _]: [Option<usize>; 3]| match [old, new].map(|item| Some(&copies.instances[item?])) {
         [Some(old), Some(new)] => {
             (old.whole != new.whole).then_some(Change::Edited { old: old.property, new: new.property })
@@ -46,5 +74,5 @@ pub(in crate::sync) fn diff<'a>(old: &'a VCard, new: &'a VCard, catalog: &Catalo
         [Some(old), None] => Some(Change::Removed(old.property)),
         [None, new] => new.map(|new| new.property).filter(|new| !new.is::<ClientPidMap>()).map(Change::Added),
     };
-    Alignment::new(&copies, false).properties.rows().filter_map(change).collect()
+    properties.rows().filter_map(change).collect()
 }

@@ -3,10 +3,12 @@
 mod align;
 mod bundles;
 mod cases;
+mod components;
 mod compose;
 mod copies;
 mod diff;
 mod parameters;
+mod prop_ids;
 mod resolve;
 mod sources;
 
@@ -18,6 +20,14 @@ use super::catalog::Catalog;
 use super::conflict::ConflictResolver;
 use crate::VCard;
 
+/// Whose spelling stands where both sides mean the same.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    /// One that does not depend on which side is first.
+    Impartial,
+    OfFirst,
+}
+
 pub(super) fn merge(
     base: Option<&VCard>,
     first: &VCard,
@@ -25,12 +35,24 @@ pub(super) fn merge(
     catalog: &Catalog,
     conflict_resolver: &mut ConflictResolver<'_>,
 ) -> VCard {
+    merge_spelt(base, first, second, Spelling::Impartial, catalog, conflict_resolver)
+}
+
+pub(super) fn merge_spelt(
+    base: Option<&VCard>,
+    first: &VCard,
+    second: &VCard,
+    spelling: Spelling,
+    catalog: &Catalog,
+    conflict_resolver: &mut ConflictResolver<'_>,
+) -> VCard {
     if first == second {
         return first.clone();
     }
-    let copies = copies::Copies::new([base, Some(first), Some(second)], catalog);
+    let mut copies = copies::Copies::new([base, Some(first), Some(second)], catalog);
     let alignment = align::Alignment::new(&copies, conflict_resolver.keeps_both());
-    let mut resolver = resolve::Resolver::new(&copies, alignment.properties.rows().count(), conflict_resolver);
+    copies.excuse_moved_preferences(&alignment.properties);
+    let mut resolver = resolve::Resolver::new(&copies, spelling, conflict_resolver);
     cases::gather(&copies, &alignment).for_each(|case| resolver.resolve(&case));
     compose::compose(&copies, &alignment, resolver.kept)
 }

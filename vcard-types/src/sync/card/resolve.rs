@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::copies::Copies;
-use super::parameters;
+use super::{Spelling, components, parameters};
 use crate::parameter::Parameters;
 use crate::parameter::builder::{Builder, Key, PREF, TYPE, VALUE};
 use crate::property::{AnyProperty, GrammaticalGender, Member, Name, Property, Revision, Uid};
@@ -35,6 +35,7 @@ impl Kept {
 pub(super) struct Resolver<'a, 'r> {
     copies: &'a Copies<'a>,
     conflict_resolver: &'a mut ConflictResolver<'r>,
+    spelling: Spelling,
     card_name: Option<CardName>,
     /// Whether both cards have one FN, and an N that was derived from it.
     has_derived_name: [bool; 3],
@@ -42,14 +43,19 @@ pub(super) struct Resolver<'a, 'r> {
 }
 
 impl<'a, 'r> Resolver<'a, 'r> {
-    pub(super) fn new(copies: &'a Copies<'a>, rows: usize, conflict_resolver: &'a mut ConflictResolver<'r>) -> Self {
+    pub(super) fn new(
+        copies: &'a Copies<'a>,
+        spelling: Spelling,
+        conflict_resolver: &'a mut ConflictResolver<'r>,
+    ) -> Self {
         let shown = copies.cards.map(|card| Some(card?.formatted_name().value()));
         let has_derived_name = copies.cards.map(|card| {
             let name = card.and_then(|card| card.properties.iter().find(|any| any.is::<Name>()));
             shown[FIRST] == shown[SECOND]
                 && name.zip(card).is_some_and(|(name, card)| content::is_derived_name(name, card))
         });
-        Self { copies, conflict_resolver, card_name: None, has_derived_name, kept: Vec::with_capacity(rows) }
+        let kept = Vec::with_capacity(copies.instance_counts[FIRST].max(copies.instance_counts[SECOND]));
+        Self { copies, conflict_resolver, spelling, card_name: None, has_derived_name, kept }
     }
 
     pub(super) fn resolve(&mut self, case: &[Row]) {
@@ -110,22 +116,41 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let [one, other] = [first, second].map(|item| copies.property(item));
         let fuller = || self.fuller(&[row]);
         let value = |item: usize| copies.instances[item].value;
-        let mut list = None;
+        let mut mixed = None;
         let owner = if one.is::<Revision>() {
             Some(copies.later().unwrap_or_else(fuller))
-        } else if value(first) == value(second) {
-            Some(agreed(sides[BASE].map(AnyProperty::value), one.value(), other.value()).unwrap_or_else(fuller))
-        } else {
+        } else if value(first) != value(second) {
             agreed(base.map(value), value(first), value(second)).or_else(|| self.more_exact(one, other, base)).or_else(
                 || {
-                    list = self.merged_list(row);
-                    (list.is_some() || content::is_bookkeeping(one)).then(|| self.default_winner(&[row]))
+                    mixed = self.merged_list(row).or_else(|| self.merged_components(sides));
+                    (mixed.is_some() || content::is_bookkeeping(one)).then(|| self.default_winner(&[row]))
                 },
             )
+        } else if self.spelling == Spelling::OfFirst && base.map(value) == Some(value(first)) {
+            Some(FIRST)
+        } else {
+            let respelt = agreed(sides[BASE].map(AnyProperty::value), one.value(), other.value());
+            Some(respelt.or_else(|| with_country(one, other)).unwrap_or_else(fuller))
         };
-        let Some((owner, source)) = owner.and_then(|owner| Some((owner, sides[owner]?))) else {
-            return self.dispute(&[row]);
+        let owner = match owner {
+            Some(owner) => owner,
+            None => match self.ask(&[row]) {
+                Keep::Both => return self.take_both(&[row]),
+                kept => {
+                    let winner = if kept == Keep::First { FIRST } else { SECOND };
+                    // Two new addresses do not make a third, so there the winner takes all.
+                    if base.is_some() && one.is::<Name>() {
+                        mixed = components::merge(sides, Some(winner));
+                    }
+                    self.take(&[row], winner);
+                    if let Some((kept, value)) = self.kept.last_mut().zip(mixed) {
+                        kept.property = with_value(&kept.property, value);
+                    }
+                    return;
+                }
+            },
         };
+        let source = if owner == FIRST { one } else { other };
         let mut merged = parameters::merge(sides, owner);
         if !fit_value(&merged.parameters, source) {
             return self.dispute(&[row]);
@@ -143,10 +168,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             };
             merged = parameters::merge(sides, winner);
         }
-        let mut property = match list.zip(source.descriptor()) {
-            Some((list, descriptor)) => AnyProperty::typed(descriptor, Default::default(), list),
-            None => source.clone(),
-        };
+        let mut property = mixed.map_or_else(|| source.clone(), |value| with_value(source, value));
         // A VALUE that names an unknown type is stored among the parameters, and belongs to the value.
         let key = VALUE;
         if merged.parameters.first(key) != source.parameters().first(key) {
@@ -179,6 +201,12 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 && words[side].is_superset(&words[opposite(side)])
         };
         [FIRST, SECOND].into_iter().find(is_exact).filter(|_| base.is_none())
+    }
+
+    /// Without a base, only a name is known to be the same one on both sides.
+    fn merged_components(&self, sides: [Option<&AnyProperty>; 3]) -> Option<Value> {
+        let may_complete = sides[FIRST]?.is::<Name>() && !self.conflict_resolver.keeps_both();
+        if sides[BASE].is_some() || may_complete { components::merge(sides, None) } else { None }
     }
 
     /// The items of two lists. Under one PID and without a base, a missing item may have been removed.
@@ -294,6 +322,19 @@ impl<'a, 'r> Resolver<'a, 'r> {
             pids.retain(|pid| seen.insert(pid.clone()));
         }
         pids
+    }
+}
+
+fn with_value(any: &AnyProperty, value: Value) -> AnyProperty {
+    any.descriptor().map_or_else(|| any.clone(), |found| AnyProperty::typed(found, any.parameters().clone(), value))
+}
+
+/// The side that alone writes a number with its country.
+fn with_country(one: &AnyProperty, other: &AnyProperty) -> Option<usize> {
+    match (content::phone(one)?.country, content::phone(other)?.country) {
+        (Some(_), None) => Some(FIRST),
+        (None, Some(_)) => Some(SECOND),
+        _ => None,
     }
 }
 

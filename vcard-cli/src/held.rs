@@ -1,0 +1,101 @@
+//! Books that are held whole, and written back with the bytes of all that did not change.
+
+use std::io::Write;
+
+use vcard_types::sync::{self, Originals};
+use vcard_types::{Format, VCard};
+
+use crate::book::{self, ReadFlags, WriteFlags};
+use crate::input::Input;
+use crate::outcome::{Failure, Outcome, Status};
+use crate::output::Output;
+use crate::warnings::Warnings;
+
+/// The files that have been read. Their cards are numbered from 0 through all of them.
+pub struct Held<'a> {
+    flags: &'a ReadFlags,
+    originals: Originals,
+    /// That of the first card.
+    format: Option<Format>,
+}
+
+/// The cards of some inputs.
+#[derive(Default)]
+pub struct Book<'a> {
+    pub cards: Vec<VCard>,
+    /// The input of each card, and its number within that.
+    pub places: Vec<(&'a Input, usize)>,
+    pub status: Status,
+    /// The first input that ends inside a card.
+    pub cut_off: Option<&'a Input>,
+}
+
+/// A result that is ready to be output.
+pub struct Draft {
+    bytes: Vec<u8>,
+    status: Status,
+}
+
+impl<'a> Held<'a> {
+    pub fn new(flags: &'a ReadFlags) -> Self {
+        Self { flags, originals: flags.charset.into_iter().fold(Originals::new(), Originals::charset), format: None }
+    }
+
+    pub fn read<'i>(&mut self, inputs: &'i [Input], warnings: &mut Warnings) -> Result<Book<'i>, Failure> {
+        let mut book = Book::default();
+        for input in inputs {
+            let (loaded, bytes) = input.load()?;
+            let start = book.cards.len();
+            let status = self.flags.read(std::slice::from_ref(&loaded), warnings, |entry, _| {
+                self.format.get_or_insert(entry.format);
+                book.cards.push(entry.card);
+                book.places.push((input, entry.number));
+                Ok(Status::Success)
+            })?;
+            book.status = book.status.max(status);
+            let is_skipped = status == Status::Success && start == book.cards.len();
+            if book.cut_off.is_none() && !is_skipped && sync::is_cut_off(&bytes) {
+                book.cut_off = Some(input);
+            }
+            self.originals.add(&bytes, &book.cards[start..]);
+        }
+        Ok(book)
+    }
+
+    /// Writes `cards`, each with the numbers of those that it was made from, in `format` or else in that
+    /// of the first card. Findings are reported under `name`.
+    pub fn write(
+        &self,
+        cards: Vec<(&VCard, Vec<usize>)>,
+        format: Option<Format>,
+        flags: &WriteFlags,
+        name: &str,
+        warnings: &mut Warnings,
+    ) -> Result<Draft, Failure> {
+        let target = format.or(self.format).unwrap_or_default();
+        flags.refuse_bad_charset(target)?;
+        // These flags ask for every line to be written anew.
+        if !flags.no_fold && flags.output_charset.is_none() {
+            let mut findings = Vec::new();
+            let sourced = cards.iter().map(|(card, sources)| (*card, sources.iter().copied()));
+            if let Some(bytes) = self.originals.write(sourced, format, &mut findings) {
+                warnings.findings(name, None, &findings);
+                return Ok(Draft { bytes, status: Status::Success });
+            }
+        }
+        let (mut writer, mut status) = (flags.writer(Vec::new(), target), Status::Success);
+        for (index, (card, _)) in cards.into_iter().enumerate() {
+            status = status.max(book::write(&mut writer, card, (name, index + 1), warnings)?);
+        }
+        Ok(Draft { bytes: writer.finish()?, status })
+    }
+}
+
+impl Draft {
+    /// Outputs the result. `status` is how reading `inputs` went.
+    pub fn finish(self, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
+        let mut output = Output::create(flags.output.as_deref())?;
+        output.write_all(&self.bytes)?;
+        book::commit(output, flags, inputs, status.max(self.status))
+    }
+}

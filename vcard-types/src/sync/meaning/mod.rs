@@ -1,0 +1,132 @@
+//! Compares and merges cards by what they mean: each is lifted to one spelling, and the result gets
+//! the cards' own spellings back.
+
+mod lift;
+mod restore;
+mod units;
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::ptr;
+
+pub(super) use lift::lift;
+
+use self::units::Lifted;
+use super::card::{self, Change, Spelling};
+use super::catalog::Catalog;
+use super::conflict::ConflictResolver;
+use super::content;
+use crate::VCard;
+use crate::property::{AnyProperty, Kind, KindValue, Uid};
+use crate::vendor::apple;
+
+pub(super) fn merge(
+    base: Option<&VCard>,
+    first: &VCard,
+    second: &VCard,
+    spelling: Spelling,
+    catalog: &Catalog,
+    conflict_resolver: &mut ConflictResolver<'_>,
+) -> VCard {
+    if first == second {
+        return first.clone();
+    }
+    let lifted_base = base.map(lift);
+    let [own_first, own_second] = [first, second].map(|card| match base.zip(lifted_base.as_deref()) {
+        Some((base, lifted_base)) => lift::without_stale_dates(card, base, lifted_base, catalog),
+        None => Cow::Borrowed(card),
+    });
+    let [one, other] = [&own_first, &own_second].map(|card| Lifted::new(card));
+    let merged =
+        card::merge_spelt(lifted_base.as_deref(), &one.card, &other.card, spelling, catalog, conflict_resolver);
+
+    if spelling == Spelling::OfFirst {
+        let restored = restore::restore(merged, [&one, &other], spelling, catalog);
+        // A later REV or another PRODID alone is no reason to rewrite a card.
+        return if says_just_the_same(&restored, &own_first) { own_first.into_owned() } else { restored };
+    }
+    if one.is_as_written() && other.is_as_written() {
+        return merged;
+    }
+    let first_leads = match base {
+        Some(base) if base == first || base == second => base == second,
+        _ => first.properties.iter().map(ToString::to_string).ge(second.properties.iter().map(ToString::to_string)),
+    };
+    restore::restore(merged, if first_leads { [&one, &other] } else { [&other, &one] }, spelling, catalog)
+}
+
+/// Whether `merged` has the properties of `card` to the letter, apart from those that go without saying.
+fn says_just_the_same(merged: &VCard, card: &VCard) -> bool {
+    let said = |card: &'_ VCard| -> Vec<usize> {
+        (0..card.properties.len()).filter(|&place| !goes_without_saying(&card.properties[place], card)).collect()
+    };
+    let (ours, theirs) = (said(merged), said(card));
+    if ours.len() != theirs.len() {
+        return false;
+    }
+    let sorted = |card: &VCard, places: &[usize]| {
+        let mut lines: Vec<String> = places.iter().map(|&place| card.properties[place].to_string()).collect();
+        lines.sort_unstable();
+        lines
+    };
+    ours.iter().zip(&theirs).all(|(&our, &their)| merged.properties[our] == card.properties[their])
+        || sorted(merged, &ours) == sorted(card, &theirs)
+}
+
+/// Whether a program or a version may add or drop it without a user's doing.
+fn goes_without_saying(any: &AnyProperty, card: &VCard) -> bool {
+    let is_default_kind =
+        <Kind as crate::Property>::find(any).is_some_and(|kind| *kind.value() == KindValue::Individual);
+    content::is_bookkeeping(any) || any.is::<apple::Uid>() || is_default_kind || content::is_derived_name(any, card)
+}
+
+/// What a card says, in the standard spelling.
+pub(super) fn facts(card: &VCard) -> Vec<AnyProperty> {
+    lift(card).properties.iter().filter(|any| !content::is_bookkeeping(any)).cloned().collect()
+}
+
+/// The old and the new property of each change in what a card says, in the standard spelling.
+pub(super) fn changes(old: &VCard, new: &VCard, catalog: &Catalog) -> Vec<[Option<AnyProperty>; 2]> {
+    if old == new {
+        return Vec::new();
+    }
+    let [old, new] = [old, new].map(lift);
+    let is_idle = |change: &Change<'_>| match *change {
+        Change::Added(any) => goes_without_saying(any, &new),
+        Change::Removed(any) => goes_without_saying(any, &old),
+        Change::Edited { new, .. } => content::is_bookkeeping(new) || new.is::<apple::Uid>(),
+    };
+    let changes = card::diff(&old, &new, catalog).into_iter().filter(|change| !is_idle(change));
+    changes.map(|change| [change.before().cloned(), change.after().cloned()]).collect()
+}
+
+/// Whether `card` says something else about its contact than `base`.
+pub(super) fn is_edited(base: &VCard, card: &VCard, catalog: &Catalog) -> bool {
+    changes(base, card, catalog).iter().flatten().flatten().any(|any| !any.is::<Uid>())
+}
+
+/// The changes between the properties as they are written, without those that only respell a fact.
+pub(super) fn diff<'a>(old: &'a VCard, new: &'a VCard, catalog: &Catalog) -> Vec<Change<'a>> {
+    let mut written = card::diff(old, new, catalog);
+    let sides = [old, new].map(Lifted::new);
+    if written.is_empty() || sides.iter().all(Lifted::is_as_written) {
+        return written;
+    }
+    let addresses = |change: Change<'_>| [change.before().map(ptr::from_ref), change.after().map(ptr::from_ref)];
+    let meant = card::diff(&sides[0].card, &sides[1].card, catalog);
+    let changed: HashSet<_> = meant.iter().copied().flat_map(addresses).flatten().collect();
+    let mut unchanged = HashSet::new();
+    for side in &sides {
+        let (clusters, units) = side.units(catalog);
+        for unit in units {
+            let mut facts = unit.facts.iter().flat_map(|&fact| &clusters[fact].members);
+            if !facts.any(|&place| changed.contains(&ptr::from_ref(&side.card.properties[place]))) {
+                unchanged.extend(unit.sources.iter().map(|&place| ptr::from_ref(&side.original.properties[place])));
+            }
+        }
+    }
+    written.retain(|&change| {
+        !meant.is_empty() && !addresses(change).into_iter().flatten().all(|any| unchanged.contains(&any))
+    });
+    written
+}
