@@ -124,10 +124,12 @@ impl Matcher<'_> {
             |one: usize, other: usize| Some(Likeness::of(lifted[one].as_deref()?, lifted[other].as_deref()?, catalog));
         self.pair_duplicates();
         self.pair_renamed(|one, other| likeness(one, other).is_some_and(|found| found.allows_renaming()));
-        let name = |card: usize| Some(cards[card].formatted_name().value().trim()).filter(|name| !name.is_empty());
-        let names = self.of_open(|card| name(card).map(Digest::of));
+        let name = |card: usize| cards[card].formatted_name().value().trim();
+        let names = self.of_open(|card| Some(Digest::of(name(card))));
         self.pair_unique(WITH_BASE, &names, |one, other| {
-            likeness(one, other).is_some_and(|found| found.allows_match_by_name())
+            let test =
+                if name(one).is_empty() { Likeness::allows_match_without_name } else { Likeness::allows_match_by_name };
+            likeness(one, other).as_ref().is_some_and(test)
         });
     }
 

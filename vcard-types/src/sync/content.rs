@@ -33,6 +33,10 @@ pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
         (AnyProperty::Url(_), ValueRef::Uri(uri)) => Some(Digest::of((name, web_address(uri)))),
         (AnyProperty::Uid(_), value) => Some(Digest::of((name, value.as_str().map(uid::key)))),
         (_, ValueRef::Uri(uri)) if is_link(any) => Some(Digest::of((name, uid::key(uri.as_str())))),
+        // The bytes are the picture, whatever a program calls their type.
+        (_, ValueRef::Uri(uri)) => {
+            uri.as_data().and_then(|data| data.bytes().ok()).map(|bytes| Digest::of((name, bytes)))
+        }
         (AnyProperty::Extension(_), value @ ValueRef::Unknown(_)) => catalog.describe(any).and_then(|descriptor| {
             let typed = ValueParser::default().conform(&descriptor.layout, &value.to_value()).ok()?;
             Some(Digest::of((name, spelling(typed.view()))))
@@ -44,11 +48,7 @@ pub(super) fn value(any: &AnyProperty, catalog: &Catalog) -> Digest {
 
 fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
     let text = match value {
-        // The bytes are the picture, whatever a program calls their type.
-        ValueRef::Uri(uri) if uri.as_data().is_some() => {
-            let digits = uri.as_data().and_then(|data| data.base64());
-            return digits.map_or(uri.as_str(), |digits| digits.trim_end_matches('=')).into();
-        }
+        ValueRef::Uri(uri) if uri.as_data().is_some() => return uri.as_str().into(),
         ValueRef::Uri(uri) => match uri.as_geo() {
             Some(geo) => format!("geo:{:?}", (geo.latitude(), geo.longitude(), geo.altitude(), geo.uncertainty())),
             None => ValueRef::Uri(&uri.normalized()).printed(),

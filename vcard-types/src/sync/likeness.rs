@@ -57,6 +57,11 @@ impl Likeness {
         self.clashes <= self.agreements || is_one_edit
     }
 
+    /// For two cards without a name: whether they share something, and differ in nothing that both have.
+    pub(super) fn allows_match_without_name(&self) -> bool {
+        self.agreements > 0 && self.clashes == 0
+    }
+
     /// For two cards that share a number or an address: whether they can be one under two names. A
     /// family or an office shares its landline and its street.
     pub(super) fn allows_renaming(&self) -> bool {

@@ -75,6 +75,28 @@ fn a_file_stays_in_one_encoding() {
 }
 
 #[test]
+fn unchanged_cards_of_json_and_xml_keep_their_bytes() {
+    let json = |name| format!(r#"["vcard", [["version", {{}}, "text", "4.0"], ["fn", {{}}, "text", "{name}]"]]]"#);
+    let xml = |name| format!("<vcard><!-- <a> --><fn><text>{name}]</text></fn><x-a b='>'/></vcard>");
+    let root = "<?xml version='1.0'?><vcards xmlns='urn:ietf:params:xml:ns:vcard-4.0'>";
+    for (head, [one, two], separator, tail) in
+        [("[ ", ["A", "B"].map(json), " , ", " ]"), (root, ["A", "B"].map(xml), "\t", "</vcards>")]
+    {
+        let book = format!("{head}{one}{separator}{two}{tail}");
+        let result = with_copy(&book, "4.0", |copy| copy.replace("FN:B]", "FN:B]\r\nNOTE:b") + &vcf("4.0", "FN:C"));
+        assert!(result.starts_with(&format!("{head}{one}{separator}")) && result.ends_with(tail), "{result}");
+        let cards = read(&result).0;
+        assert_eq!((cards.len(), cards[1].named("NOTE").count()), (3, 1));
+    }
+}
+
+#[test]
+fn a_card_without_n_does_not_get_one_from_an_older_version() {
+    let book = vcf("4.0", "FN:Cy Reed\nTITLE:Clerk");
+    assert_eq!(with_copy(&book, "3.0", |copy| copy.replace("Clerk", "Cook")), book.replace("Clerk", "Cook"));
+}
+
+#[test]
 fn flags_that_ask_for_a_form_get_it() {
     let book = format!("{ADA}{BRAM}");
     let with = |flags| String::from_utf8(merged([book.as_bytes(); 3], flags)).unwrap();

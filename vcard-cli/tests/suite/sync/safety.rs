@@ -3,6 +3,7 @@
 use std::fs;
 
 use vcard_tests::{read, shared, vcf};
+use vcard_types::sync::is_cut_off;
 
 use super::{folder, run};
 use crate::support::{vcard, vcard_in};
@@ -30,6 +31,18 @@ fn a_card_without_end_before_another_is_no_cut() {
     let book = people(0..1).replace("END:VCARD\r\n", "") + &people(1..2);
     let merged = run(&folder(&[("a", &book), ("b", &people(0..3))]), "merge a b");
     assert_eq!((merged.status, read(merged.bytes).0.len()), (0, 3));
+}
+
+#[test]
+fn a_document_is_cut_off_only_if_it_is_not_closed() {
+    for format in ["jcard", "xcard", "mapi-json"] {
+        let whole = vcard(&["convert", "--to", format], people(0..2)).stdout;
+        // Before its first card, a document may not yet show its format.
+        let (start, end) = (whole.find("Person").unwrap(), whole.trim_end().len());
+        assert_eq!((start..end).find(|&length| !is_cut_off(&whole.as_bytes()[..length])), None, "{format}");
+        assert!(!is_cut_off(whole.as_bytes()));
+    }
+    assert!(!is_cut_off(br#"[["vcard",[["version",{},"text","4.0"],["fn",{},"text","A"]]],["vcard",5]]"#));
 }
 
 #[test]

@@ -17,7 +17,7 @@ use super::catalog::Catalog;
 use super::conflict::ConflictResolver;
 use super::content;
 use crate::VCard;
-use crate::property::{AnyProperty, Kind, KindValue, Uid};
+use crate::property::{AnyProperty, Kind, KindValue, Name, Uid};
 use crate::vendor::apple;
 
 pub(super) fn merge(
@@ -32,10 +32,13 @@ pub(super) fn merge(
         return first.clone();
     }
     let lifted_base = base.map(lift);
-    let [own_first, own_second] = [first, second].map(|card| match base.zip(lifted_base.as_deref()) {
+    let [own_first, mut own_second] = [first, second].map(|card| match base.zip(lifted_base.as_deref()) {
         Some((base, lifted_base)) => lift::without_stale_dates(card, base, lifted_base, catalog),
         None => Cow::Borrowed(card),
     });
+    if spelling == Spelling::OfFirst && base.is_some_and(|base| has_gained_derived_name(second, base)) {
+        own_second.to_mut().properties.retain(|any| !any.is::<Name>());
+    }
     let [one, other] = [&own_first, &own_second].map(|card| Lifted::new(card));
     let merged =
         card::merge_spelt(lifted_base.as_deref(), &one.card, &other.card, spelling, catalog, conflict_resolver);
@@ -53,6 +56,12 @@ pub(super) fn merge(
         _ => first.properties.iter().map(ToString::to_string).ge(second.properties.iter().map(ToString::to_string)),
     };
     restore::restore(merged, if first_leads { [&one, &other] } else { [&other, &one] }, spelling, catalog)
+}
+
+/// Whether `card` has an N only because its version demands one.
+fn has_gained_derived_name(card: &VCard, base: &VCard) -> bool {
+    let mut names = card.properties.iter().filter(|any| any.is::<Name>()).peekable();
+    base.name().is_none() && names.peek().is_some() && names.all(|name| content::is_derived_name(name, base))
 }
 
 /// Whether `merged` has the properties of `card` to the letter, apart from those that go without saying.

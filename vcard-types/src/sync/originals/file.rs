@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::outline;
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::format::codec::ReadOptions;
 use crate::format::detect;
@@ -51,9 +52,10 @@ pub(super) struct Stretch {
 /// ```
 pub fn is_cut_off(file: &[u8]) -> bool {
     if !is_text(file) {
-        // Only the format can tell where a document ends, and it fails there if that is too soon.
-        let last = Reader::new(file).last().and_then(Result::err);
-        return last.is_some_and(|error| error.kind() == ErrorKind::Malformed);
+        // A document that is not closed fails at its end.
+        let fails_last =
+            || Reader::new(file).last().and_then(Result::err).is_some_and(|error| error.kind() == ErrorKind::Malformed);
+        return outline::children(file).is_none() && fails_last();
     }
     let (mut reader, mut is_cut_off) = (raw::Reader::new(file).limits(UNLIMITED), false);
     while let Some(section) = reader.next_section() {
@@ -129,9 +131,9 @@ impl File {
         self.given.into_iter().fold(Reader::new(bytes), Reader::charset)
     }
 
-    /// The stretch of each of the cards that were read from it.
+    /// The stretch of each of the cards that were read from it. In other formats, that is its number.
     pub(super) fn stretches_of(&self, cards: &[VCard]) -> Vec<Option<usize>> {
-        if cards.len() == self.stretches.len() && !self.has_headless_cards {
+        if self.stretches.is_empty() || cards.len() == self.stretches.len() && !self.has_headless_cards {
             return (0..cards.len()).map(Some).collect();
         }
         // Some were refused, or have no stretch of their own.

@@ -1,7 +1,9 @@
 //! Writes the result of a merge or of a deduplication with the bytes of all that did not change.
 
+mod document;
 mod file;
 mod lines;
+mod outline;
 
 pub use file::is_cut_off;
 
@@ -12,8 +14,8 @@ use crate::{Charset, Finding, Format, VCard, Version};
 /// The files that cards were read from, so that a book under version control or on a server shows
 /// only what has changed.
 ///
-/// In vCard text, a card that did not change keeps its bytes, and a changed one keeps its other lines.
-/// A file of any format comes back byte for byte if none of its cards has changed.
+/// In vCard text, JSON and XML, a card that did not change keeps its bytes. In vCard text, a changed one
+/// keeps its other lines. A file of any format comes back byte for byte if none of its cards has changed.
 ///
 /// ```
 /// use vcard_types::sync::{Merger, Originals};
@@ -35,7 +37,7 @@ use crate::{Charset, Finding, Format, VCard, Version};
 #[derive(Debug, Clone, Default)]
 pub struct Originals {
     files: Vec<File>,
-    /// For each card that has a text of its own, its file and its stretch of that.
+    /// For each card that has a text of its own, its file and the place of that text among the file's cards.
     cards: Vec<Option<(usize, usize)>>,
     charset: Option<Charset>,
 }
@@ -68,7 +70,7 @@ impl Originals {
     /// has cards. Without a `format`, each card of that file stays in its own version. What a version
     /// cannot carry is added to `findings`.
     ///
-    /// It gives `None` where no bytes can be kept, as in a changed xCard document. Use a
+    /// It gives `None` where no bytes can be kept, as in a changed `.msg` file. Use a
     /// [`Writer`](crate::Writer) then.
     pub fn write<'a, S: IntoIterator<Item = usize>>(
         &self,
@@ -76,27 +78,32 @@ impl Originals {
         format: Option<Format>,
         findings: &mut Vec<Finding>,
     ) -> Option<Vec<u8>> {
-        let (cards, sources): (Vec<&VCard>, Vec<Vec<usize>>) =
-            cards.into_iter().map(|(card, sources)| (card, sources.into_iter().collect())).unzip();
+        let located = |sources: S| sources.into_iter().filter_map(|number| *self.cards.get(number)?).collect();
+        let cards: Vec<(&VCard, Vec<(usize, usize)>)> =
+            cards.into_iter().map(|(card, sources)| (card, located(sources))).collect();
         let main = self.files.iter().position(|file| file.format.is_some()).unwrap_or(0);
         let file = self.files.get(main)?;
-        if file.holds_just(&cards, format) {
+        if file.holds_just(&cards.iter().map(|&(card, _)| card).collect::<Vec<_>>(), format) {
             return Some(file.encoded(&file.text));
         }
-        let Format::Text(version) = format.or(file.format)? else { return None };
+        let version = match format.or(file.format)? {
+            Format::Text(version) => version,
+            other => return document::write(&self.files, main, &cards, other, findings),
+        };
         let plain = File::default();
         // What a file of another version has around its cards, and its encoding, need not suit this one.
         let frame = if file.format == Some(Format::Text(version)) { file } else { &plain };
         let mut draft =
             Draft { frame, version, text: frame.head().to_vec(), findings: Vec::new(), expected: Vec::new() };
         let mut last = None;
-        for (card, sources) in cards.into_iter().zip(sources) {
+        for (card, sources) in cards {
             let suits = |&(index, stretch): &(usize, usize)| {
                 let own = &self.files[index];
                 let keeps_version = index == main && format.is_none();
-                (keeps_version || own.stretches[stretch].version == version) && own.can_join(stretch, frame)
+                own.stretches.get(stretch).is_some_and(|found| keeps_version || found.version == version)
+                    && own.can_join(stretch, frame)
             };
-            let source = sources.into_iter().filter_map(|number| *self.cards.get(number)?).find(suits);
+            let source = sources.into_iter().find(suits);
             if source.is_none() || source != last.map(|(index, stretch)| (index, stretch + 1)) {
                 draft.end_line();
             }
