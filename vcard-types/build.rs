@@ -17,13 +17,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         fs::write(out.join(name), code)?;
     }
     fs::create_dir_all(out.join("vendor"))?;
-    let mut descriptors = String::new();
+    let (mut descriptors, mut spellings) = (String::new(), Vec::new());
     for file in VENDOR_TABLES {
         let table = VendorTable::with_registry(file.path, file.text, &model)?;
         fs::write(out.join(Path::new(file.path).with_extension("rs")), table.to_rust())?;
+        let respelt = table.model().properties.iter().filter(|row| row.spelling != row.name);
+        spellings.extend(respelt.map(|row| row.spelling.clone()));
         let module = Path::new(file.path).file_stem().unwrap_or_default().display();
         descriptors.extend(table.model().properties.iter().map(|row| format!("{module}::{}::DESCRIPTOR, ", row.rust)));
     }
+    fs::write(out.join("vendor_spellings.rs"), format!("&{spellings:?}"))?;
     fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
     #[cfg(feature = "outlook")]
     fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;

@@ -175,6 +175,8 @@ pub struct Property {
     pub place: Place,
     pub registered: bool,
     pub name: String,
+    /// The name as its table writes it.
+    pub spelling: String,
     /// The name of its xCard element and of its jCard entry.
     pub element: String,
     /// Its name in the versions that lack it.

@@ -63,6 +63,12 @@ pub mod microsoft {
 pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
     include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"));
 
+/// An upper-case name in the letter case that its vendor writes. Some programs know no other.
+pub(crate) fn spelling(name: &str) -> &str {
+    const MIXED_CASE: &[&str] = include!(concat!(env!("OUT_DIR"), "/vendor_spellings.rs"));
+    MIXED_CASE.iter().copied().find(|spelt| spelt.eq_ignore_ascii_case(name)).unwrap_or(name)
+}
+
 impl VCard {
     /// The caption that a person gave the property with these parameters: Apple's label in its
     /// group, or else Android's custom TYPE without its `X-`.

@@ -11,6 +11,7 @@ mod model;
 mod new_property;
 mod outlook;
 mod raw;
+mod repairs;
 mod repetition;
 mod rfc_examples;
 mod round_trips;

@@ -66,6 +66,10 @@ proptest! {
     #[test]
     fn what_is_read_from_any_bytes_is_stable_once_written(input in jumble()) {
         for card in Reader::new(&input[..]).flatten() {
+            // Control characters are left out, with a finding. What remains may then read otherwise, once.
+            let mut writer = vcard_types::Writer::new(Vec::new(), vcard_types::Version::V4);
+            writer.write(&card).unwrap();
+            let card = if writer.findings().is_empty() { card } else { card.to_string().parse().unwrap() };
             let text = card.to_string();
             prop_assert_eq!(text.parse::<vcard_types::VCard>().unwrap().to_string(), text);
         }

@@ -55,7 +55,7 @@ fn version_3_and_4_0() {
             ("LOGO;VALUE=uri;TYPE=GIF:https://example.com/a", "LOGO;MEDIATYPE=image/gif:https://example.com/a"),
             ("SOUND;ENCODING=b;TYPE=OGG:T2dn", "SOUND:data:audio/ogg;base64,T2dn"),
             ("KEY;ENCODING=b;TYPE=X509:MIIC", "KEY:data:application/pkix-cert;base64,MIIC"),
-            ("X-KEY:https://example.com/k", "KEY:https://example.com/k"),
+            ("KEY:https://example.com/k", "KEY:https://example.com/k"),
             ("GEO:47.50;-12.25", "GEO:geo:47.50,-12.25"),
             ("X-GEO:geo:1,2,3", "GEO:geo:1,2,3"),
             ("TZ:-03:30", "TZ;VALUE=utc-offset:-0330"),

@@ -67,7 +67,7 @@ fn flags_choose_folding_code_pages_and_uids() {
     let long = named(&"é".repeat(60));
     assert_eq!(vcard(&["convert", "--to", "4.0", "--no-fold"], &long).stdout, long);
     let run = vcard(&["convert", "--to", "2.1", "--output-charset", "latin1"], named("é") + &named("花"));
-    assert!(run.stdout.contains("FN;CHARSET=windows-1252;ENCODING=QUOTED-PRINTABLE:=E9\r\n"), "{}", run.stdout);
+    assert!(run.stdout.contains("FN;CHARSET=ISO-8859-1;ENCODING=QUOTED-PRINTABLE:=E9\r\n"), "{}", run.stdout);
     assert!(run.stdout.contains("FN;CHARSET=UTF-8;ENCODING=QUOTED-PRINTABLE:=E8=8A=B1\r\n"), "{}", run.stdout);
     let run =
         vcard(&["convert", "--to", "4.0", "--charset", "koi8-r"], b"BEGIN:VCARD\nVERSION:3.0\nFN:\xe9\nEND:VCARD");

@@ -33,6 +33,7 @@ impl Resolver<'_> {
         let property = Property {
             place: table.place(&row.name),
             registered: self.registry.is_none(),
+            spelling: row.name.get_ref().clone(),
             element: name.to_ascii_lowercase(),
             alias: self.alias(table, row, &name),
             choice: self.choice(table, row, &rust, &layout),

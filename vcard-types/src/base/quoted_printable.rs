@@ -48,7 +48,8 @@ pub(crate) fn decode(mut encoded: &[u8], out: &mut Vec<u8>) {
 }
 
 /// Appends `bytes` to a line that has `column` octets so far, with soft breaks if `line_end` is given.
-pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, out: &mut String) {
+/// With `has_trail_bytes`, a backslash may be half of a character, and must not look like an escape.
+pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, has_trail_bytes: bool, out: &mut String) {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
     let (mut line_start, mut is_first_line) = (0, true);
     for (at, &byte) in bytes.iter().enumerate() {
@@ -63,6 +64,7 @@ pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, ou
         let is_plain = match byte {
             b' ' => at > line_start && at + 1 < bytes.len(),
             b':' => is_first_line,
+            b'\\' => !has_trail_bytes,
             _ => byte.is_ascii_graphic() && byte != b'=',
         };
         match is_plain {

@@ -32,6 +32,8 @@ pub(crate) struct Assembly {
     /// A bit for each registered property that was pushed.
     seen: [u64; 4],
     has_surplus: bool,
+    /// How many findings of this card told of a repair that was exact and had one reading.
+    pub(crate) repairs: usize,
 }
 
 impl Assembly {
@@ -40,7 +42,7 @@ impl Assembly {
         self.properties = Vec::with_capacity(capacity);
         self.origins.clear();
         self.absorbed.clear();
-        (self.seen, self.has_surplus) = Default::default();
+        (self.seen, self.has_surplus, self.repairs) = Default::default();
     }
 
     /// Adds a property. `entry` is the registry's entry for its name.
@@ -115,6 +117,7 @@ impl Assembly {
             let any = &self.properties[place];
             let age = Revision::find(any).map(|revision| revision.value().unix_seconds());
             (
+                !is_blank(any),
                 any.registered().is_some(),
                 !self.origins[place].is_aliased,
                 age,
@@ -127,11 +130,11 @@ impl Assembly {
         let mut kept = HashSet::from([identity(&self.properties[first])]);
         for &place in places.iter().filter(|&&place| place != first) {
             let any = &self.properties[place];
-            if alt_id.is_some() && any.parameters().alt_id() == alt_id.as_deref() {
+            if any.parameters().alt_id().zip(alt_id.as_ref()).is_some_and(|(own, id)| own.eq_ignore_ascii_case(id)) {
                 continue;
             }
             let Origin { position, is_aliased } = self.origins[place];
-            let fate = if !is_aliased && (descriptor.bookkeeping || !kept.insert(identity(any))) {
+            let fate = if !is_aliased && (descriptor.bookkeeping || is_blank(any) || !kept.insert(identity(any))) {
                 hosts[place] = Some(first);
                 format!("{} is dropped", crate::base::finding::quoted(&any.value().printed()))
             } else {
@@ -182,6 +185,10 @@ impl Assembly {
     }
 }
 
+fn is_blank(any: &AnyProperty) -> bool {
+    any.value().printed().trim_matches([';', ',', ' ']).is_empty()
+}
+
 /// Says what was wrong with a value that could still be typed.
 #[cold]
 pub(crate) fn warning_finding(
@@ -197,7 +204,16 @@ pub(crate) fn warning_finding(
             position,
             format!("{name} cannot have VALUE={declared}; it is read as {}", view.value_type()),
         ),
-        ValueWarning::Invalid(error) => Finding::new(
+        ValueWarning::Stray(count) => {
+            let (usual, all) = (descriptor.layout.always_written, descriptor.layout.components().len());
+            let message = format!(
+                "{name} has {count} components, expected {usual}, or {all} by RFC 9554; a stray semicolon may have \
+                 shifted them, and it is read as {}",
+                crate::base::finding::quoted(&view.printed())
+            );
+            Finding::new(Rule::COMPONENT_COUNT, position, message)
+        }
+        ValueWarning::Invalid(error) | ValueWarning::Repaired(error) => Finding::new(
             Rule::INVALID_VALUE,
             position,
             format!(

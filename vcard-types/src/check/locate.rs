@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::fault::Fault;
 use super::report::{Diagnostic, visible};
 use crate::base::unicode::BYTE_ORDER_MARK;
+use crate::format::text::read::declared_charset;
 use crate::raw::card::line_end_length;
 use crate::{Charset, Position};
 
@@ -23,12 +24,23 @@ pub(super) struct Locator {
     column: usize,
     /// The code page of lines that are not UTF-8.
     charset: Option<Charset>,
+    /// What the current line's own CHARSET says, which counts before that.
+    declared: Option<Charset>,
     is_line_utf8: bool,
 }
 
 impl Locator {
     pub(super) fn new(first_line: u64, charset: Option<Charset>) -> Self {
-        Self { at: 0, line: first_line, line_start: 0, line_end: None, column: 0, charset, is_line_utf8: true }
+        Self {
+            at: 0,
+            line: first_line,
+            line_start: 0,
+            line_end: None,
+            column: 0,
+            charset,
+            declared: None,
+            is_line_utf8: true,
+        }
     }
 
     /// For a text in UTF-8 that begins at `start`, which may be within a line.
@@ -75,6 +87,9 @@ impl Locator {
             let rest = &text[self.line_start..];
             let length = memchr::memchr2(b'\r', b'\n', rest).unwrap_or(rest.len());
             self.is_line_utf8 = self.charset.is_none() || simdutf8::basic::from_utf8(&rest[..length]).is_ok();
+            if !rest.first().is_some_and(u8::is_ascii_whitespace) {
+                self.declared = if self.is_line_utf8 { None } else { declared_charset(&rest[..length]) };
+            }
             self.line_start + length
         })
     }
@@ -92,7 +107,7 @@ impl Locator {
     }
 
     fn decoded<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
-        match self.charset.filter(|_| !self.is_line_utf8) {
+        match self.declared.or(self.charset).filter(|_| !self.is_line_utf8) {
             Some(charset) => charset.0.decode_without_bom_handling(bytes).0,
             None => String::from_utf8_lossy(bytes),
         }

@@ -7,10 +7,12 @@ use super::label::split_label;
 use super::upgrade::SORT_AS;
 use crate::VCard;
 use crate::card::vcard::rank;
+use crate::descriptor::registry::parameters;
 use crate::dialect::Spellings;
 use crate::parameter::RelationType;
-use crate::parameter::builder::{PREF, TYPE};
+use crate::parameter::builder::{Key, PREF, TYPE};
 use crate::property::{Agent, AnyProperty, KindValue, Name, Related, SortString};
+use crate::value::{ValueRef, ValueType};
 
 /// One property of the older card. [`older`](super::older::older) gives its value's form.
 #[derive(Debug)]
@@ -26,9 +28,14 @@ pub(crate) struct Part<'a> {
 pub(crate) fn downgrade<'a>(card: &'a VCard, spellings: &Spellings) -> Vec<Part<'a>> {
     let mut parts = Vec::with_capacity(card.properties.len() + 4);
     if card.name().is_none() {
-        let is_person = card.kind().is_none_or(|kind| *kind.value() == KindValue::Individual);
-        parts.push(Part::new(Cow::Owned(Name::guessed(card.formatted_name(), is_person).into()), true, 1));
+        parts.push(Part::new(Cow::Owned(derived_name(card).into()), true, 1));
     }
+    let mut plain_forms = HashMap::new();
+    let has_plain_form = |name: &'a str, known: &mut HashMap<&'a str, bool>| {
+        *known
+            .entry(name)
+            .or_insert_with(|| card.named(name).any(|any| any.registered().is_some() && !is_secondary(any)))
+    };
     let mut best_ranks: HashMap<&str, u8> = HashMap::new();
     for any in card.properties.iter().filter(|any| any.parameters().first(PREF).is_some()) {
         let best = best_ranks.entry(any.name()).or_insert(u8::MAX);
@@ -36,8 +43,11 @@ pub(crate) fn downgrade<'a>(card: &'a VCard, spellings: &Spellings) -> Vec<Part<
     }
     let mut seen = [false; 256];
     for any in &card.properties {
-        let index = any.registered().and_then(|found| found.index);
-        let is_first = index.is_none_or(|index| !std::mem::replace(&mut seen[usize::from(index)], true));
+        let is_first = any.registered().and_then(|found| found.index).is_none_or(|index| {
+            let gives_way =
+                !seen[usize::from(index)] && is_secondary(any) && has_plain_form(any.name(), &mut plain_forms);
+            !gives_way && !std::mem::replace(&mut seen[usize::from(index)], true)
+        });
         let best_rank = any.parameters().first(PREF).and_then(|_| best_ranks.get(any.name()).copied()).unwrap_or(1);
         match split(any, is_first, &card.properties, spellings) {
             Some(several) => {
@@ -47,6 +57,21 @@ pub(crate) fn downgrade<'a>(card: &'a VCard, spellings: &Spellings) -> Vec<Part<
         }
     }
     parts
+}
+
+/// The N that the older versions need, for a card without one.
+pub(crate) fn derived_name(card: &VCard) -> Name {
+    let is_person = card.kind().is_none_or(|kind| *kind.value() == KindValue::Individual);
+    Name::guessed(card.formatted_name(), is_person)
+}
+
+/// Whether an alternative of a once-only property is a pronunciation, or a date in words. Where a
+/// version holds one alternative under the registered name, that should be another.
+fn is_secondary(any: &AnyProperty) -> bool {
+    let Some(own) = any.registered().filter(|own| !own.cardinality.repeats()) else { return false };
+    let is_whole_date = || matches!(any.value(), ValueRef::DateAndOrTime(value) if value.date().is_some_and(|date| date.day().is_some()));
+    any.parameters().first(Key::of(&parameters::PHONETIC)).is_some()
+        || (own.layout.default_type() == ValueType::DateAndOrTime && !is_whole_date())
 }
 
 /// The same for one property that joins `card`, which decides on the forms that need a group.

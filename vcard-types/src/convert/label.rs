@@ -14,11 +14,46 @@ fn is_joinable(label: &Label) -> bool {
     label.parameters().others().all(|(key, value)| key == PREF && value == "1")
 }
 
+/// Joins each label that has the street or the town of one address more than of any other.
+fn join_by_text(all: &mut [AnyProperty], hosts: &mut Hosts) {
+    /// Every label is held against every address, so there must be few.
+    const MOST_ADDRESSES: usize = 32;
+    let addresses: Vec<usize> = (0..all.len()).filter(|&place| Address::find(&all[place]).is_some()).collect();
+    if !(2..=MOST_ADDRESSES).contains(&addresses.len()) {
+        return;
+    }
+    let letters = |text: &str| -> String {
+        text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).take(512).collect()
+    };
+    let parts = |&place: &usize| -> Vec<String> {
+        let items = Address::find(&all[place]).into_iter().flat_map(|address| address.value().components().flatten());
+        items.take(16).map(letters).filter(|part| part.len() >= 3).collect()
+    };
+    let parts: Vec<Vec<String>> = addresses.iter().map(parts).collect();
+    for place in 0..all.len() {
+        let Some(label) = Label::find(&all[place]).filter(|label| is_joinable(label)) else { continue };
+        let text = letters(label.value());
+        let shared = |parts: &Vec<String>| parts.iter().filter(|part| text.contains(*part)).map(String::len).sum();
+        let mut scores: Vec<(usize, usize)> = parts.iter().map(shared).zip(addresses.iter().copied()).collect();
+        scores.sort_unstable();
+        if let [.., (second, _), (best, address)] = scores[..]
+            && best >= second + 5
+            && (label.group().is_none() || label.group() == all[address].group())
+            && all[address].parameters().first(LABEL).is_none()
+        {
+            join_label(all, address, place, hosts);
+        }
+    }
+}
+
 pub(super) fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
+    join_by_text(all, hosts);
     let mut remaining = 0;
     // Most programs write each label right after its address.
     for place in 0..all.len() {
-        let Some(label) = Label::find(&all[place]).filter(|label| is_joinable(label)) else { continue };
+        let Some(label) = Label::find(&all[place]).filter(|label| hosts[place].is_none() && is_joinable(label)) else {
+            continue;
+        };
         let address = place
             .checked_sub(1)
             .and_then(|before| Address::find(&all[before]))

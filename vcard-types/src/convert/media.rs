@@ -80,7 +80,7 @@ pub(crate) enum FormatName<'a> {
 }
 
 pub(crate) fn format_name<'a>(media_type: &'a str, top: Option<&str>, version: Version) -> FormatName<'a> {
-    let listed = MEDIA_FORMATS.iter().find(|format| format.media_type == media_type);
+    let listed = MEDIA_FORMATS.iter().find(|format| format.media_type.eq_ignore_ascii_case(media_type));
     let subtype = media_type.split_once('/').filter(|&(found, _)| Some(found) == top).map(|(_, subtype)| subtype);
     match (listed, subtype) {
         _ if media_type == UNKNOWN => FormatName::Unstated,

@@ -1,5 +1,7 @@
 //! From one version of vCard to another. Nothing here knows bytes, escapes or folds.
 
+pub(crate) mod components;
+pub(crate) mod dates;
 pub(crate) mod downgrade;
 mod label;
 pub(crate) mod marks;
@@ -7,3 +9,4 @@ pub(crate) mod media;
 pub(crate) mod older;
 mod older_parameters;
 pub(crate) mod upgrade;
+pub(crate) mod uris;

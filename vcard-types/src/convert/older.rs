@@ -2,18 +2,21 @@
 
 use std::borrow::Cow;
 
+use super::components::older_components;
+use super::dates::whole_date;
 use super::downgrade::Part;
-use super::marks::{MORE_COMPONENTS, NESTED_CARD, OTHER_VALUE, SCHEME};
+use super::marks::{NESTED_CARD, OTHER_VALUE};
 use super::media;
+use super::uris::{coordinates, dialled};
 use crate::Version;
 use crate::descriptor::{LegacyRules, PropertyDescriptor};
 use crate::dialect::Spellings;
 use crate::parameter::builder::Key;
 use crate::property::AnyProperty;
 use crate::scan::ascii;
-use crate::value::{DateAndOrTime, Structured, Uri, ValueRef, ValueType, layout};
+use crate::value::{Structured, Uri, ValueRef, ValueType};
 
-type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
+pub(super) type Marks<'a> = Vec<(Key<'static>, Cow<'a, str>)>;
 
 /// A property as an older version holds it, apart from the parameters that it has in 4.0.
 #[derive(Debug, Default)]
@@ -118,26 +121,24 @@ fn in_own_form<'a>(
     };
     let text = |text: &'a str| Body::Text(text.into());
     let literal = |text: String| Body::Literal(text.into());
+    let number = |uri: &Uri| {
+        let (number, marks) = dialled(uri)?;
+        Some(Older { marks, ..of_type(ValueType::PhoneNumber, Body::Text(number.into()))? })
+    };
     match value {
         // Programs often leave VALUE=uri out, and a phone would show the scheme as part of the number.
-        ValueRef::Text(plain)
-            if rules.has(ValueType::PhoneNumber) && plain.starts_with("tel:") && Uri::is_valid_text(plain) =>
-        {
-            Some(Older {
-                marks: vec![(SCHEME, "tel".into())],
-                ..of_type(ValueType::PhoneNumber, Body::Text(dialled(&Uri::as_written(plain))?.1.into_owned().into()))?
-            })
+        ValueRef::Text(plain) if rules.has(ValueType::PhoneNumber) && ascii::starts_with(plain.as_bytes(), "tel:") => {
+            let uri = plain.parse().or_else(|_| Uri::tel(&plain["tel:".len()..]));
+            uri.map_or_else(|_| of_type(ValueType::PhoneNumber, text(plain)), |uri| number(&uri))
         }
         ValueRef::Text(plain) => of_type(ValueType::Vcard, text(plain))
             .filter(|_| version == Version::V3 && is_card(plain))
             .or_else(|| of_type(ValueType::Text, text(plain)))
             .or_else(|| of_type(ValueType::PhoneNumber, text(plain))),
-        ValueRef::Uri(uri) if rules.has(ValueType::PhoneNumber) => {
-            let (scheme, number) = dialled(uri)?;
-            Some(Older { marks: vec![(SCHEME, scheme.into())], ..of_type(ValueType::PhoneNumber, Body::Text(number))? })
-        }
+        ValueRef::Uri(uri) if rules.has(ValueType::PhoneNumber) => number(uri),
         ValueRef::Uri(uri) if rules.has(ValueType::Float) => {
-            of_type(ValueType::Float, literal(coordinates(uri, version)?))
+            let (pair, marks) = coordinates(uri, version)?;
+            Some(Older { marks, ..of_type(ValueType::Float, literal(pair))? })
         }
         ValueRef::Uri(uri) if rules.value_types == [ValueType::Text] => of_type(ValueType::Text, text(uri.as_str())),
         ValueRef::Uri(uri) => {
@@ -147,15 +148,22 @@ fn in_own_form<'a>(
                     value_type: Some("CONTENT-ID"),
                     ..of_type(ValueType::Uri, literal(format!("<{id}>")))?
                 }),
+                // Without VALUE, a text that looks like a URI reads back as one.
+                _ if !rules.has(ValueType::Uri)
+                    && descriptor.layout.default_type() == ValueType::Uri
+                    && uri.is_valid() =>
+                {
+                    Some(Older { value_type: None, ..of_type(ValueType::Text, text(uri.as_str()))? })
+                }
                 _ => of_type(ValueType::Uri, Body::Value(value)),
             }
         }
         ValueRef::DateAndOrTime(date) => {
-            let (value_type, text, marks) = whole_date(date, version, spellings)?;
+            let (value_type, text, marks) = whole_date(date, version, spellings, rules.has(ValueType::DateTime))?;
             Some(Older { marks, ..of_type(value_type, literal(text))? })
         }
         ValueRef::Timestamp(stamp) => {
-            of_type(ValueType::DateTime, literal(whole_date(stamp.into(), version, spellings)?.1))
+            of_type(ValueType::DateTime, literal(whole_date(stamp.into(), version, spellings, true)?.1))
         }
         ValueRef::UtcOffset(offset) if version == Version::V3 => {
             of_type(ValueType::UtcOffset, literal(format!("{:#}", offset.with_minutes_written())))
@@ -170,7 +178,7 @@ fn as_extension<'a>(any: &'a AnyProperty, name: &'a str, version: Version, spell
     let (value, registered) = (any.value(), any.registered());
     let plain = |body| Older { body, ..Older::default() };
     let dated = |date| {
-        let (_, text, marks) = whole_date(date, version, spellings)?;
+        let (_, text, marks) = whole_date(date, version, spellings, true)?;
         Some(Older { marks, ..plain(Body::Literal(text.into())) })
     };
     let special = match (value, registered) {
@@ -210,67 +218,12 @@ fn is_broken_link(any: &AnyProperty, version: Version) -> bool {
         && any.registry_entry().and_then(|entry| entry.legacy_rules(version)).is_some_and(is_binary)
 }
 
-/// The components that the older versions know. Those that RFC 9554 added go into a parameter.
 fn structured<'a>(descriptor: &PropertyDescriptor, value: &'a Structured) -> Older<'a> {
-    let described = descriptor.layout.components();
-    let has_extended = described.iter().any(|component| component.presence == layout::Presence::Extended);
-    let count = layout::written_count(described, 0);
-    let (mut known, mut older) = (Cow::Borrowed(value), Older::default());
-    if has_extended && value.components().nth(count).is_some() {
-        known = Cow::Owned(value.components().take(count).collect());
-        let more: Structured = value.components().skip(count).collect();
-        if more.components().any(|items| !items.is_empty()) {
-            older.marks.push((MORE_COMPONENTS, ValueRef::Structured(&more).printed().into()));
-        }
-    }
+    let (described, (known, marks)) = (descriptor.layout.components(), older_components(&descriptor.layout, value));
     let tokens =
         if known.components().count() == 1 { described.first().and_then(|first| first.enumeration) } else { None };
     let word = tokens.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias);
-    Older { body: word.map_or(Body::Components(known), |word| Body::Literal(word.into())), ..older }
-}
-
-/// A date with all its parts, which is all that the older versions can hold. One without a year
-/// gets a stand-in.
-fn whole_date<'a>(
-    value: DateAndOrTime,
-    version: Version,
-    spellings: &Spellings,
-) -> Option<(ValueType, String, Marks<'a>)> {
-    let (date, mut marks) = (value.date()?, Vec::new());
-    let (value_type, whole): (ValueType, DateAndOrTime) = match value.time() {
-        None if date.year().is_none() => {
-            let (key, year) = spellings.omitted_year.mark();
-            marks.push((key, year.into()));
-            (ValueType::Date, spellings.omitted_year.complete(date)?.into())
-        }
-        None => (ValueType::Date, value),
-        Some(time) => {
-            let offset = time
-                .zone()
-                .filter(|zone| matches!(zone, crate::value::Zone::Offset(_)))
-                .map(|zone| zone.offset().with_minutes_written());
-            let time = offset.map_or(Ok(time), |offset| time.with_zone(offset)).ok()?;
-            (ValueType::DateTime, crate::value::Timestamp::new(date, time).ok()?.into())
-        }
-    };
-    whole.date()?.complete()?;
-    Some((value_type, if version == Version::V3 { format!("{whole:#}") } else { whole.to_string() }, marks))
-}
-
-/// A URI's scheme, and the URI as a number is written for people.
-fn dialled(uri: &Uri) -> Option<(&str, Cow<'_, str>)> {
-    Some(match ascii::strip_prefix(uri.as_str(), "tel:") {
-        Some(number) => ("tel", number.replacen(";ext=", " x", 1).into()),
-        None => (uri.scheme()?, uri.as_str().into()),
-    })
-}
-
-/// A `geo:` URI that has nothing but latitude and longitude, as two floats.
-fn coordinates(uri: &Uri, version: Version) -> Option<String> {
-    let (latitude, longitude) =
-        uri.as_str().strip_prefix("geo:").filter(|_| uri.as_geo().is_some())?.split_once(',')?;
-    (!longitude.contains([',', ';']))
-        .then(|| [latitude, longitude].join(if version == Version::V2_1 { "," } else { ";" }))
+    Older { body: word.map_or(Body::Components(known), |word| Body::Literal(word.into())), marks, ..Older::default() }
 }
 
 fn inline(uri: &Uri) -> Option<Body<'_>> {

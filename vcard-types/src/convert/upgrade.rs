@@ -2,14 +2,16 @@
 //!
 //! 4.0 holds a LABEL on its ADR, a SORT-STRING on N and an AGENT as a RELATED.
 
+use std::collections::HashSet;
+
 use super::label::join_labels;
 use crate::card::assemble::{Assembly, Hosts};
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{parameters, properties};
 use crate::dialect::Spellings;
 use crate::parameter::RelationType;
-use crate::parameter::builder::Key;
-use crate::property::{Agent, AnyProperty, Name, Property, Related, SortString};
+use crate::parameter::builder::{Builder, Key};
+use crate::property::{Agent, AnyProperty, ClientPidMap, Kind, Name, Property, Related, SortString};
 
 pub(super) const SORT_AS: Key<'static> = Key::of(&parameters::SORT_AS);
 
@@ -35,6 +37,7 @@ pub(crate) fn upgrade(assembly: &mut Assembly) {
     let has_sort_string = assembly.has_seen(&properties::SORT_STRING);
     let has_agents = assembly.has_seen(&properties::AGENT);
     let has_dates = assembly.properties.iter().any(|any| anniversary.may_be(any));
+    demote_unfit(assembly);
     if !(has_labels || has_sort_string || has_agents || has_dates) {
         return;
     }
@@ -43,7 +46,7 @@ pub(crate) fn upgrade(assembly: &mut Assembly) {
         join_labels(&mut assembly.properties, &mut hosts);
     }
     if has_sort_string {
-        join_sort_string(&mut assembly.properties, &mut hosts);
+        join_sort_string(assembly, &mut hosts);
     }
     if has_agents {
         (0..hosts.len()).for_each(|place| assembly.replace(place, agent_as_related));
@@ -54,14 +57,51 @@ pub(crate) fn upgrade(assembly: &mut Assembly) {
     assembly.absorb(&hosts);
 }
 
-fn join_sort_string(all: &mut [AnyProperty], hosts: &mut Hosts) {
+/// An `X-` name has been read as the registered one. That is undone where the card lacks what the
+/// registered name needs: the KIND of a member, or the CLIENTPIDMAP of a PID's source.
+fn demote_unfit(assembly: &mut Assembly) {
+    const PID: Key<'static> = Key::of(&parameters::PID);
+    let (mut kind, mut sources) = (None, None);
+    for place in 0..assembly.properties.len() {
+        let all = &assembly.properties;
+        if let Some(own) = all[place].registered().filter(|_| assembly.origins[place].is_aliased)
+            && let Some(needed) = own.own_rules.needs_kind
+            && kind
+                .get_or_insert_with(|| all.iter().find_map(Kind::find).map(|kind| kind.value().to_string()))
+                .as_deref()
+                != Some(needed)
+        {
+            assembly.replace(place, |any| any.renamed(own.alias));
+        }
+        let all = &assembly.properties;
+        // An extension's own type says which parameters it has.
+        if all[place].parameters().first(PID).is_none() || all[place].registered().is_none() {
+            continue;
+        }
+        let sources: &HashSet<i64> = sources.get_or_insert_with(|| {
+            all.iter().filter_map(ClientPidMap::find).filter_map(ClientPidMap::source_id).collect()
+        });
+        let pids: Vec<String> = all[place].parameters().values_of(PID).map(str::to_owned).collect();
+        let source_of = |pid: &String| pid.split_once('.')?.1.parse().ok();
+        if pids.iter().filter_map(source_of).any(|source| !sources.contains(&source)) {
+            let demoted =
+                |builder: &mut Builder| pids.iter().for_each(|pid| builder.push(Key::Extension("X-PID"), pid));
+            assembly.properties[place].parameters_mut().rebuild(|key, _| key != PID, demoted);
+        }
+    }
+}
+
+fn join_sort_string(assembly: &mut Assembly, hosts: &mut Hosts) {
+    let (all, origins) = (&mut assembly.properties, &assembly.origins);
     let Some(place) = all.iter().position(|any| {
         SortString::find(any).is_some_and(|found| found.parameters().is_empty() && !found.value().is_empty())
     }) else {
         return;
     };
     let text = all[place].value().as_str().unwrap_or_default().to_owned();
-    let name = all.iter().position(|any| Name::find(any).is_some());
+    let name = (0..all.len())
+        .filter(|&place| Name::find(&all[place]).is_some())
+        .min_by_key(|&place| origins[place].is_aliased);
     if let Some(name) = name.filter(|&name| all[name].parameters().first(SORT_AS).is_none()) {
         all[name].parameters_mut().append(SORT_AS, &text);
         hosts[place] = Some(name);

@@ -179,6 +179,27 @@ impl ParameterDescriptor {
         self.index.is_some() && self.index == other.index
     }
 
+    /// The items of a list that stands in one text. In free text, a comma before a blank is punctuation.
+    pub(crate) fn split<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> + use<'t> {
+        let is_free = self.syntax.is_none() && self.enumeration.is_none() && self.value_type == ValueType::Text;
+        let commas = text.match_indices(',').map(|(at, _)| at);
+        let ends = commas.filter(move |at| !is_free || !text[at + 1..].starts_with(' ')).chain([text.len()]);
+        ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end + 1)..end]))
+    }
+
+    /// What a malformed value plainly stands for.
+    #[inline]
+    pub(crate) fn repair(&self, text: &str) -> Option<String> {
+        if !matches!(self.value_type, ValueType::LanguageTag | ValueType::Uri) || self.validate(text).is_ok() {
+            return None;
+        }
+        let repaired = crate::value::repair::repair(self.value_type, text.trim_ascii())?;
+        Some(match repaired.value {
+            crate::value::Value::Uri(uri) => uri.to_string(),
+            other => other.to_string(),
+        })
+    }
+
     /// Holds one value against the parameter's type and grammar.
     #[doc(hidden)]
     #[inline]

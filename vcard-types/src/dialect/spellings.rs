@@ -82,7 +82,13 @@ impl LabelledDate {
         let found = all.iter().enumerate().filter(|(_, any)| self.may_be(any)).find_map(|(place, any)| {
             let label = *groups.get(&any.group()?.to_ascii_lowercase())?;
             let mut parameters = any.parameters().clone();
-            let date = Spellings::USUAL.omitted_year.remove(any.value().printed().parse().ok()?, &mut parameters);
+            let mut date = Spellings::USUAL.omitted_year.remove(any.value().printed().parse().ok()?, &mut parameters);
+            if let DateAndOrTime::Date(whole) = date
+                && whole.year() == Some(Spellings::USUAL.omitted_year.year)
+                && any.group() != Some(self.group)
+            {
+                date = whole.without_year().map_or(date, Into::into);
+            }
             Some((place, label, Anniversary { parameters, value: date.into() }))
         });
         let Some((place, label, mut anniversary)) = found else { return };

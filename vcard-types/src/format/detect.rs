@@ -99,7 +99,18 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
     let first_line = text.split(|&byte| byte == b'\r' || byte == b'\n').next().unwrap_or_default();
     let has_columns = first_line.iter().find(|byte| b",;\t:".contains(byte)).is_some_and(|&first| first != b':');
     Error::not_contacts(match text {
+        _ if ascii::starts_with(text, "BEGIN:VCALENDAR") && ascii::contains(text, "vcard") => {
+            "a calendar (iCalendar) with a card inside one of its entries; save that card from the calendar program"
+        }
         _ if ascii::starts_with(text, "BEGIN:VCALENDAR") => "a calendar (iCalendar)",
+        _ if ascii::starts_with(text, "MECARD:") => "MECARD, the shorter format of some QR codes, which is not vCard",
+        _ if ascii::contains(first_line, "BEGIN:VCARD") && ascii::contains(first_line, "END:VCARD") => {
+            "a card on one line; each property needs a line of its own"
+        }
+        _ if text.starts_with(b"```") => "text in a Markdown code fence; remove the lines with ```",
+        _ if (text.starts_with(b"//") || text.starts_with(b"/*")) && text.contains(&b'"') => {
+            "JSON with a comment before it, which JSON does not allow"
+        }
         _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
             "an LDAP directory export (LDIF)"
         }

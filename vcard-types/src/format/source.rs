@@ -35,6 +35,8 @@ pub(crate) struct Source {
     ahead: Locator,
     /// Absent once the start has been looked at.
     declaration: Option<Declaration>,
+    /// What the declaration says, until the first bytes beyond ASCII show whether it is true.
+    declared: Option<Charset>,
     given: Option<Charset>,
     /// Absent while all is valid UTF-8.
     decoder: Option<Decoder>,
@@ -59,6 +61,7 @@ impl Source {
             behind: Locator::default(),
             ahead: Locator::default(),
             declaration: Some(declaration),
+            declared: None,
             given: options.charset,
             decoder: None,
             has_utf8: false,
@@ -193,6 +196,7 @@ impl Source {
             // Doubling would ask for twice the limit.
             self.text.reserve_exact(count + self.text.len() / 4);
         }
+        self.weigh_declaration();
         let used = self.decode();
         self.window.consume(used);
         self.taken += used;
@@ -205,8 +209,21 @@ impl Source {
             self.taken = BYTE_ORDER_MARK.len();
         } else if self.window.form() == Form::Bytes {
             // A declaration that could be read at all is not in UTF-16, whatever it says.
-            let declared = declaration(self.window.bytes()).filter(|declared| declared.0.output_encoding() != UTF_8);
-            self.decoder = declared.map(|declared| declared.0.new_decoder_without_bom_handling());
+            self.declared = declaration(self.window.bytes()).filter(|declared| declared.0.output_encoding() != UTF_8);
+        }
+    }
+
+    fn weigh_declaration(&mut self) {
+        let bytes = self.window.bytes();
+        let Some(declared) = self.declared.take_if(|declared| !bytes.is_ascii() || !declared.0.is_ascii_compatible())
+        else {
+            return;
+        };
+        if whole_characters(bytes, self.is_complete).is_ok_and(|text| declared.is_belied_by(text)) {
+            let message = format!("the document declares {declared}, but it is UTF-8; it is read as that");
+            self.remarks.push((0, self.behind.clone().locate(&self.text, 0), message));
+        } else {
+            self.decoder = Some(declared.0.new_decoder_without_bom_handling());
         }
     }
 
@@ -224,14 +241,14 @@ impl Source {
                 }
                 Err(good) => {
                     guessed_at = self.given.is_none().then_some(start + good);
-                    let guess = || if self.has_utf8 { Charset(UTF_8) } else { likeliest(bytes) };
+                    let guess = || if self.has_utf8 { Charset::of(UTF_8) } else { likeliest(bytes) };
                     self.decoder.insert(self.given.unwrap_or_else(guess).0.new_decoder_without_bom_handling())
                 }
             },
         };
         self.text.reserve_exact(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
         let (_, used, is_damaged) = decoder.decode_to_string(bytes, &mut self.text, self.is_complete);
-        let charset = Charset(decoder.encoding());
+        let charset = Charset::of(decoder.encoding());
         self.is_recoded |= self.text.as_bytes()[start..] != bytes[..used];
         if is_damaged && !std::mem::replace(&mut self.is_damaged, true) {
             let at = start + self.text[start..].find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
@@ -263,7 +280,7 @@ fn likeliest(bytes: &[u8]) -> Charset {
     let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
         (good + chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count(), bad + chunk.invalid().len())
     });
-    if good > 4 * bad { Charset(UTF_8) } else { Charset::detect(bytes) }
+    if good > 4 * bad { Charset::of(UTF_8) } else { Charset::detect(bytes) }
 }
 
 /// Turns offsets into positions. It only moves forward, so all lookups together take linear time.

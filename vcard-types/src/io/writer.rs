@@ -124,6 +124,6 @@ impl VCard {
 /// Writes vCard 4.0.
 impl fmt::Display for VCard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(TextEncoder::new(Version::V4, TextOptions::default()).standard_card(self))
+        f.write_str(TextEncoder::new(Version::V4, TextOptions::default()).standard_card(self, &mut Vec::new()))
     }
 }

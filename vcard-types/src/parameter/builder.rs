@@ -87,7 +87,7 @@ impl Builder {
         Self { entries: String::with_capacity(bytes), ..Self::default() }
     }
 
-    /// Adds one value, which has no CR. A value of a list parameter has no comma either.
+    /// Adds one value, which has no CR. A value of a list parameter is one item.
     #[inline]
     pub(crate) fn push(&mut self, key: Key<'_>, value: &str) {
         if key == TYPE && self.push_listed_type(value.as_bytes()) {
@@ -115,10 +115,10 @@ impl Builder {
                     false => self.push(key, item),
                 }
             }),
-            _ if key.descriptor().is_some_and(|found| found.list) => {
-                value.split(',').for_each(|item| self.push(key, item))
-            }
-            _ => self.push(key, &value),
+            _ => match key.descriptor().filter(|found| found.list) {
+                Some(list) => list.split(&value).for_each(|item| self.push(key, item)),
+                None => self.push(key, &value),
+            },
         }
     }
 

@@ -4,6 +4,7 @@ pub(crate) mod any;
 mod conveniences;
 pub(crate) mod extension;
 mod generated;
+mod names;
 mod traits;
 
 pub use any::AnyProperty;

@@ -191,7 +191,9 @@ impl<'a> Line<'a> {
         let keeps_blank = is_value
             && self.card.version() == Some(Version::V2_1)
             && (self.span.has_soft_breaks || !fold::is_cut_by_length(self.as_bytes()));
-        Folding { margins: self.card.frame.margins, soft_breaks: self.span.has_soft_breaks, keeps_blank }
+        let (margins, soft_breaks) = (self.card.frame.margins, self.span.has_soft_breaks);
+        let is_indented = soft_breaks && margins.left == 0 && fold::indents_soft_breaks(self.folded_value());
+        Folding { margins, soft_breaks, keeps_blank, is_indented, has_bare_breaks: false }
     }
 
     #[inline]

@@ -13,6 +13,10 @@ pub(crate) struct Folding {
     pub(crate) soft_breaks: bool,
     /// The blank that begins a continuation is text, as in 2.1.
     pub(crate) keeps_blank: bool,
+    /// The line after a soft break begins with a blank that is no text.
+    pub(crate) is_indented: bool,
+    /// A line end before a line that is not indented is a line break of the value.
+    pub(crate) has_bare_breaks: bool,
 }
 
 /// Appends `folded` to `out` as one line.
@@ -48,6 +52,10 @@ pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(u
         folded = &rest[rest.iter().take_while(|&&byte| byte == b'\r' || byte == b'\n').count()..];
         folded = &folded[folded.iter().take(folding.margins.left).take_while(|&&byte| is_blank(byte)).count()..];
         match (folding.soft_breaks.then(|| piece.trim_ascii_end().strip_suffix(b"=")).flatten(), folded) {
+            (Some(before_break), [b' ' | b'\t', after_blank @ ..]) if folding.is_indented => {
+                take(start, before_break);
+                folded = after_blank;
+            }
             (Some(before_break), _) => take(start, before_break),
             (None, [b' ' | b'\t', after_blank @ ..]) => {
                 take(start, piece);
@@ -59,11 +67,29 @@ pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(u
                     take(start, before_escape);
                     take(start + before_escape.len(), b"\n");
                 }
-                None => take(start, piece),
+                None => {
+                    take(start, piece);
+                    let line_ends = &rest[..rest.len() - folded.len()];
+                    if folding.has_bare_breaks {
+                        line_ends.iter().filter(|&&byte| byte == b'\n').for_each(|_| take(start + piece.len(), b"\n"));
+                    }
+                }
             },
         }
     }
     take(length - folded.len(), folded);
+}
+
+/// Whether a writer indented the line after each soft break of `value`, as if it were a fold. An encoder
+/// can also break a line before a true blank, so one such line alone proves nothing.
+pub(crate) fn indents_soft_breaks(value: &[u8]) -> bool {
+    let mut later = value.split(|&byte| byte == b'\n').skip(1);
+    let Some(first @ [b' ' | b'\t', after_blank @ ..]) = later.next() else { return false };
+    let cuts_character = matches!(after_blank, [b'=', b'8' | b'9' | b'A' | b'B', ..]);
+    let encodes_blanks = memchr::memmem::find(value, b"=20=").is_some();
+    let mut later = later.peekable();
+    (later.peek().is_some() || first[0] == b'\t' || cuts_character || encodes_blanks)
+        && later.all(|line| line.first().copied().is_some_and(is_blank))
 }
 
 /// Whether every fold comes after exactly [`WIDTH`] octets. Then a program cut the line by length,

@@ -205,6 +205,12 @@ pub(crate) fn mentions(line: &[u8], word: &str) -> bool {
             ))
 }
 
+/// Whether a value of ENCODING is one of the wrong names that programs have for quoted-printable.
+pub(crate) fn means_quoted_printable(word: &[u8]) -> bool {
+    let names = ["QUOTED", "QP", "QUOTEDPRINTABLE", "QUOTED_PRINTABLE", "QUOTED PRINTABLE"];
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
+}
+
 /// Whether an `=` at the end of `line`, the start of a content line, is a soft break. The words
 /// must be a parameter of their own: within another's value they are a user's text.
 pub(crate) fn is_soft_broken(line: &[u8]) -> bool {
@@ -226,6 +232,7 @@ pub(crate) fn is_soft_broken(line: &[u8]) -> bool {
             // Android breaks the label in the parentheses of a custom type.
             None if ascii::starts_with(value, "X-CUSTOM(") => ascii::contains(value, WORD),
             Some(name) if !text[name.clone()].eq_ignore_ascii_case(b"ENCODING") => false,
+            Some(_) if means_quoted_printable(value) => head.colon.is_some(),
             _ => {
                 head.colon.is_some()
                     && value.split(|&byte| byte == b'"').any(|word| word.eq_ignore_ascii_case(WORD.as_bytes()))

@@ -58,6 +58,7 @@ impl<'a> Scanner<'a> {
         let right = text.iter().rev().take_while(|&&byte| is_blank(byte)).count();
         let left = text[..begin.group].iter().filter(|&&byte| is_blank(byte)).count();
         self.lines.indent = if left > 0 && self.lines.blanks(line.next, left)? == left { left } else { 0 };
+        self.lines.indent = self.lines.indent.max(self.common_indent(line.next)?);
         self.frame.spans.clear();
         (self.frame.version, self.frame.margins) = (None, Margins { left: self.lines.indent, right });
         self.push_delimiter(begin, line);
@@ -71,6 +72,27 @@ impl<'a> Scanner<'a> {
                 return Ok(());
             }
         }
+    }
+
+    /// How far the line at `start` is indented, if it is a property and so is the next, indented alike.
+    /// A card that was written as a string in source code has this on all lines but its first.
+    fn common_indent(&mut self, start: usize) -> Result<usize, Error> {
+        const DEEPEST: usize = 256;
+        let indent = self.lines.blanks(start, DEEPEST)?;
+        if indent == 0 {
+            return Ok(0);
+        }
+        let mut at = start;
+        for _ in 0..2 {
+            let line = self.lines.physical(at, at)?;
+            let is_alike = self.lines.blanks(at, DEEPEST)? == indent;
+            let head = is_alike.then(|| head::split(&self.lines.bytes()[at + indent..line.end]));
+            if !head.is_some_and(|head| head.has_plain_name && head.colon.is_some()) {
+                return Ok(0);
+            }
+            at = line.next;
+        }
+        Ok(indent)
     }
 
     /// Fast path for lines that are plain properties and break no limit. The general path,
@@ -140,7 +162,14 @@ impl<'a> Scanner<'a> {
             self.skip(first);
             return Ok(first.next > start);
         }
-        let line = self.lines.content(start, first)?;
+        // A whole VERSION cannot go on, so what is indented after it is a property.
+        let is_version = self.frame.version.is_none() && is_whole_version(&text[blanks..]);
+        let line =
+            if is_version && self.is_property_at(first.next)? { first } else { self.lines.content(start, first)? };
+        if is_version && self.lines.indent == 0 {
+            self.lines.indent = self.common_indent(line.next)?;
+            self.frame.margins.left = self.lines.indent;
+        }
         if let Some(found) = self.folded_delimiter(start, line) {
             return self.delimiter_line(found, line);
         }
@@ -176,6 +205,11 @@ impl<'a> Scanner<'a> {
         Ok(true)
     }
 
+    fn is_property_at(&mut self, start: usize) -> Result<bool, Error> {
+        let line = self.lines.physical(start, start)?;
+        Ok(self.lines.bytes()[start..line.end].contains(&b':'))
+    }
+
     /// Whether a line that is no ordinary continuation still belongs to the property before it.
     fn continues_last(&mut self, is_indented: bool, has_colon: bool, range: std::ops::Range<usize>) -> bool {
         let (bytes, count) = (self.lines.bytes(), self.frame.spans.len());
@@ -184,6 +218,9 @@ impl<'a> Scanner<'a> {
             return false;
         }
         let before = &bytes[last.group as usize..last.end as usize];
+        if has_colon && is_whole_version(before) {
+            return false;
+        }
         let is_base64 = match self.last_is_base64 {
             Some((known, answer)) if known == count => answer,
             _ => {
@@ -285,6 +322,12 @@ impl<'a> Scanner<'a> {
         }
         Ok((whole, false))
     }
+}
+
+fn is_whole_version(line: &[u8]) -> bool {
+    line.len() == "VERSION:4.0".len()
+        && ascii::starts_with(line, "VERSION:")
+        && Version::recognise(&line[8..]).is_some()
 }
 
 /// The line begins at `start`, and `head` counts from `group`.

@@ -54,7 +54,9 @@ fn typed<E: de::Error>(properties: Vec<Property>) -> Result<VCard, E> {
         return Err(E::custom(Error::limit("the card has more properties", limits.properties, "properties")));
     }
     let card = Card { format: Format::JCard, position: nowhere(), properties, deviations: Vec::new() };
-    Feeder::new(json_feed::feed, limits).card(&card, &mut Vec::new()).map_err(|error| E::custom(error.message()))
+    let mut feeder = Feeder::new(json_feed::feed, limits);
+    feeder.keeps_empty = true;
+    feeder.card(&card, &mut Vec::new()).map_err(|error| E::custom(error.message()))
 }
 
 impl<'de> Deserialize<'de> for VCard {

@@ -2,21 +2,24 @@
 
 use super::compound::packer::{Counts, Packer};
 use super::escape::{Escapes, Stops, next_item, translate, unescape_uri};
-use super::layout::{Component, Layout, Shape};
+use super::layout::{Component, Layout, Shape, written_count};
+use super::repair::{repair, with_doubt};
 use super::scalar::parse_scalar;
-use super::{
-    DateAndOrTime, Structured, Text, TextList, Time, Timestamp, Uri, Value, ValueError, ValueType, repair_date_time,
-};
+use super::{Structured, Text, TextList, Time, Uri, Value, ValueError, ValueType};
 
 /// What was wrong with a value that could still be read.
 #[derive(Debug)]
 pub(crate) enum ValueWarning {
     /// VALUE named this type, which the layout does not have.
     TypeNotAllowed(ValueType),
-    /// It is no value of the type that it should have, and was repaired or given another type.
+    /// It is malformed, but has one plain reading, and nothing was rounded or made up for it.
+    Repaired(ValueError),
+    /// It is no value of the type that it should have, and was rounded, kept or given another type.
     Invalid(ValueError),
     /// It has this many components, more than the layout.
     Surplus(usize),
+    /// It has this many components: more than the usual ones, but not all that RFC 9554 adds.
+    Stray(usize),
 }
 
 /// Holds the buffers that values are built in. The texts that it is given have no CR.
@@ -77,7 +80,13 @@ impl ValueParser {
                 _ => Value::Structured(Structured::from_packed(self.packer.packed())),
             }),
             Some(declared) if declared.forms_lists() && text.contains(',') => list(declared, text),
-            Some(declared) => self.single(declared, text.trim_ascii(), escapes),
+            Some(declared) => self.single(declared, text.trim_ascii(), escapes).or_else(|error| {
+                unescape_uri(text.trim_ascii(), &mut self.item);
+                let repaired =
+                    repair(declared, &self.item).filter(|repaired| repaired.is_exact).ok_or_else(|| error.clone())?;
+                self.warning = Some(ValueWarning::Repaired(error));
+                Ok(repaired.value)
+            }),
         }
     }
 
@@ -160,9 +169,16 @@ impl ValueParser {
         if let Ok(value) = self.single(expected, &compact, escapes) {
             return Ok(value);
         }
-        let others = layout.types.iter().filter(|&&other| other != expected && other != ValueType::Text);
-        let value = repair(expected, trimmed)
-            .or_else(|| others.filter_map(|&other| self.single(other, trimmed, escapes).ok()).next())
+        unescape_uri(trimmed, &mut self.item);
+        if let Some(repaired) = repair(expected, &self.item) {
+            self.warning =
+                Some(if repaired.is_exact { ValueWarning::Repaired(error) } else { ValueWarning::Invalid(error) });
+            return Ok(repaired.value);
+        }
+        let error = with_doubt(error, expected, trimmed);
+        let mut others = layout.types.iter().filter(|&&other| other != expected && other != ValueType::Text);
+        let value = others
+            .find_map(|&other| self.single(other, trimmed, escapes).ok())
             .or_else(|| {
                 layout
                     .types
@@ -179,15 +195,17 @@ impl ValueParser {
                     .then(|| Value::Uri(Uri::as_written(&self.item)))
             });
         let value = value.ok_or_else(|| error.clone())?;
-        self.warning = Some(ValueWarning::Invalid(error));
+        // To call a wrong date or a damaged URI text would only hide the mistake.
+        let is_prose = expected == ValueType::Uri && matches!(value, Value::Text(_)) && !text.contains(':');
+        self.warning = Some(if is_prose { ValueWarning::Repaired(error) } else { ValueWarning::Invalid(error) });
         Ok(value)
     }
 
-    /// Reads components as text, unless there are more than the layout has.
+    /// Reads components as text, unless there are more than every version has.
     #[inline(always)]
     pub(crate) fn fitting_components(&mut self, layout: &Layout, text: &str, escapes: Escapes) -> Option<Structured> {
         let used = self.packer.pack_components(layout, text, escapes);
-        (used <= layout.components().len()).then(|| Structured::from_packed(self.packer.packed()))
+        (used <= layout.always_written).then(|| Structured::from_packed(self.packer.packed()))
     }
 
     fn components(&mut self, layout: &Layout, text: &str, escapes: Escapes) -> Result<Value, ValueError> {
@@ -195,6 +213,11 @@ impl ValueParser {
         let value = Structured::from_packed(self.packer.packed());
         if used > components.len() {
             self.warning = Some(ValueWarning::Surplus(used));
+        } else if used > layout.always_written {
+            let count = self.packer.pack(text, escapes, components, Stops::BOTH).components;
+            if count < written_count(components, used) {
+                self.warning = Some(ValueWarning::Stray(count));
+            }
         }
         if layout.has_plain_components { Ok(Value::Structured(value)) } else { typed_components(components, &value) }
     }
@@ -223,20 +246,4 @@ fn list(value_type: ValueType, text: &str) -> Result<Value, ValueError> {
         return Ok(Value::List(Default::default()));
     }
     text.split(',').map(|item| parse_scalar(value_type, item.trim_ascii())).collect::<Result<_, _>>().map(Value::List)
-}
-
-/// The date or time that `text` plainly means. A timestamp that lacks its time gets midnight UTC.
-fn repair(expected: ValueType, text: &str) -> Option<Value> {
-    if !expected.is_temporal() {
-        return None;
-    }
-    let repaired = repair_date_time(text);
-    let text = repaired.as_deref().unwrap_or(text);
-    parse_scalar(expected, text).ok().or_else(|| {
-        let partial: DateAndOrTime = text.parse().ok().filter(|_| expected == ValueType::Timestamp)?;
-        let given = partial.time().or_else(|| "00Z".parse().ok())?;
-        let time = Time::new(given.hour()?, given.minute().unwrap_or(0), given.second().unwrap_or(0)).ok()?;
-        let time = given.zone().map_or(Ok(time), |zone| time.with_zone(zone)).ok()?;
-        Timestamp::new(partial.date()?, time).ok().map(Value::Timestamp)
-    })
 }

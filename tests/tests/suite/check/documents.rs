@@ -59,8 +59,20 @@ fn documents_are_repaired_by_splicing() {
             r#"["vcard",[["version",{},"text","4.0"],["fn",{},"text","A"]]]"#.into(),
         ),
         (xcard("<bday><date>1985-04-12</date></bday>"), xcard("<bday><date>19850412</date></bday>")),
-        (xcard("<bday><date>1985&#45;04-12</date></bday>"), xcard("<bday><date>1985&#45;04-12</date></bday>")),
-        (xcard("<n><surname>Quill</surname></n>"), xcard("<n><surname>Quill</surname></n>")),
+        (xcard("<bday><date>1985&#45;04-12</date></bday>"), xcard("<bday><date>19850412</date></bday>")),
+        (
+            xcard("<n><surname>Quill</surname></n>"),
+            xcard("<n><surname>Quill</surname><given/><additional/><prefix/><suffix/></n>"),
+        ),
+        (xcard("<n><surname>Quill</surname><!-- ask --></n>"), xcard("<n><surname>Quill</surname><!-- ask --></n>")),
+        (xcard("<gender><sex><text>F</text></sex></gender>"), xcard("<gender><sex>F</sex></gender>")),
+        (xcard("<NOTE><text>a</text></NOTE>"), xcard("<note><text>a</text></note>")),
+        (
+            xcard("<url><uri>http://a.example/b c?d&amp;e</uri></url>"),
+            xcard("<url><uri>http://a.example/b%20c?d&amp;e</uri></url>"),
+        ),
+        (jcard(r#"["n",{},"text",["Quill","Ada"]]"#), jcard(r#"["n",{},"text",["Quill","Ada","","",""]]"#)),
+        (jcard(r#"["tel",{},"uri","+1 202 555 0100"]"#), jcard(r#"["tel",{},"text","+1 202 555 0100"]"#)),
     ];
     for (input, expected) in cases {
         assert_eq!(String::from_utf8_lossy(&fix(&input)), expected);

@@ -102,7 +102,7 @@ fn repairs_the_frame_of_a_card() {
         ("BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada\r\nEND:VCARDBEGIN:VCARD\r\nFN:Ada\r\nEND:VCARD", &twice),
         (
             "BEGIN:VCARD\r\nVERSION:3.0\r\nORG:Quill\r\nEND:VCARD\r\n",
-            "BEGIN:VCARD\r\nVERSION:3.0\r\nORG:Quill\r\nFN:Quill\r\nN:;;;;\r\nEND:VCARD\r\n",
+            "BEGIN:VCARD\r\nVERSION:3.0\r\nORG:Quill\r\nFN:Quill\r\nN:Quill;;;;\r\nEND:VCARD\r\n",
         ),
     ];
     assert_all(cases.map(|(input, expected)| (input, String::from_utf8_lossy(&fix(input)).into_owned(), expected)));

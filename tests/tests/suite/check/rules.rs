@@ -9,7 +9,7 @@ use super::support::*;
 const PLACES: &str = "
     lossy 4:28, text-outside-card 5:1, missing-begin 1:1, missing-end 1:1, invalid-delimiter 1:1, missing-version 1:1,
     unknown-version 2:9, version-position 3:1, line-ending 1:12, line-too-long 4:76, blank-line 4:1, stray-whitespace 1:1,
-    invalid-fold 5:1, split-character 4:9, byte-order-mark 1:1, invalid-encoding 4:9, control-character 4:13,
+    invalid-fold 5:1, suspect-fold 4:2, split-character 4:9, byte-order-mark 1:1, invalid-encoding 4:9, control-character 4:13,
     encoding-not-allowed 4:15, invalid-quoted-printable 4:35, invalid-base64 5:35, malformed-line 5:1, invalid-escape 4:21,
     unescaped-separator 4:15, invalid-name 4:1, name-case 4:1, unregistered-name 4:1, vendor-name 4:1,
     property-from-other-version 4:1, parameter-from-other-version 5:7, bare-parameter 4:7, parameter-quoting 4:11,

@@ -137,6 +137,8 @@ fn other_json_is_named() {
     check_unknown_format(r#"["vcalendar",[],[]]"#, "jCal");
     check_unknown_format(r#"{"@type":"Card","version":"1.0"}"#, "JSContact");
     check_unknown_format(r#"[{"@type":"Card","version":"1.0"}]"#, "JSContact");
-    check_unknown_format("// exported\n[\"vcard\",[]]", "text before it");
+    check_unknown_format("exported\n[\"vcard\",[]]", "text before it");
+    check_unknown_format("// exported\n[\"vcard\",[]]", "a comment before it");
+    check_unknown_format("```json\n{\"PidTagSurname\":\"Quill\"}\n```", "code fence");
     check_unknown_format("[1,2]", "not jCard");
 }

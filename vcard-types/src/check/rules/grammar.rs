@@ -3,14 +3,12 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
-
 use crate::convert::media;
 use crate::scan::ascii;
+use crate::value::repair::{repair, with_doubt};
 use crate::value::scalar::parse_scalar;
 use crate::value::{
-    Date, DateAndOrTime, DateTime, LanguageTag, Time, Timestamp, Uri, UtcOffset, ValueError, ValueType, Zone,
-    repair_date_time,
+    Date, DateAndOrTime, DateTime, LanguageTag, Time, Timestamp, Uri, UtcOffset, Value, ValueError, ValueType, Zone,
 };
 
 /// How dates, times and offsets are written.
@@ -37,7 +35,11 @@ pub(in crate::check) fn check(value_type: ValueType, text: &str, notation: Notat
         (ValueType::Timestamp, Notation::Basic) => Timestamp::is_basic(text),
         _ => false,
     };
-    if is_valid { Ok(()) } else { check_slowly(value_type, text, notation) }
+    if is_valid {
+        Ok(())
+    } else {
+        check_slowly(value_type, text, notation).map_err(|error| with_doubt(error, value_type, text))
+    }
 }
 
 fn check_slowly(value_type: ValueType, text: &str, notation: Notation) -> Result<(), ValueError> {
@@ -113,33 +115,16 @@ pub(in crate::check) fn respelt(value_type: ValueType, text: &str, notation: Not
     let text = text.trim_ascii();
     let respelt = match value_type {
         _ if check(value_type, text, notation).is_ok() => text.to_owned(),
-        ValueType::Uri => percent_encoded(text)?,
-        ValueType::LanguageTag => text.replace('_', "-"),
         ValueType::UtcOffset => spelt(value_type, text, notation).ok()?,
-        _ if value_type.is_temporal() => {
-            let fraction = text.split_once(['T', 't', ' ']).map_or(text, |(_, time)| time).split_once([',', '.']);
-            let has_time = text.contains(['T', 't', ' ', ':']) || value_type == ValueType::Time;
-            if has_time
-                && fraction.is_some_and(|(_, digits)| digits.trim_start_matches('0').starts_with(char::is_numeric))
-            {
-                return None;
-            }
-            spelt(value_type, repair_date_time(text).as_deref().unwrap_or(text), notation).ok()?
-        }
-        _ => return None,
+        _ => match repair(value_type, text).filter(|repaired| repaired.is_exact)?.value {
+            Value::Uri(uri) => uri.to_string(),
+            Value::LanguageTag(tag) => tag.to_string(),
+            temporal => spelt(value_type, &temporal.to_string(), notation).ok()?,
+        },
     };
-    // It goes into XML, JSON and content lines as it is.
-    let is_inert = !respelt.contains(['&', '<', '"', '\\']);
+    // It goes into XML, JSON and content lines as it is. An `&` can only have been there before.
+    let is_inert = !respelt.contains(['<', '"', '\\']);
     (is_inert && check(value_type, &respelt, notation).is_ok()).then_some(respelt)
-}
-
-/// A web address with the percent-encoding that a browser would give its path.
-fn percent_encoded(text: &str) -> Option<String> {
-    const UNSAFE: &AsciiSet = &CONTROLS.add(b' ').add(b'<').add(b'>').add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
-    let host = text.find("://")? + "://".len();
-    let (start, path) = text.split_at(host + text[host..].find('/')?);
-    (!path.contains(['\\', '\n']) && !path.contains("://"))
-        .then(|| format!("{start}{}", utf8_percent_encode(path, UNSAFE)))
 }
 
 /// What the scheme of a well-formed URI wants and does not find, and where that is said.

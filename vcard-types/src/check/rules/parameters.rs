@@ -194,7 +194,7 @@ impl Validator<'_> {
         if known.is(&parameters::PREF) {
             parameters.relations.has_pref = true;
         } else if known.is(&parameters::ALTID) {
-            parameters.relations.alt_id = Some(card.keep(text, place.clone()).text);
+            parameters.relations.alt_id = Some(card.keep(&text.to_ascii_lowercase(), place.clone()).text);
         } else if known.is(&parameters::LANGUAGE) {
             parameters.relations.placed.language = Some(card.keep(&text.to_ascii_lowercase(), place.clone()));
         } else if known.is(&parameters::PROP_ID) {

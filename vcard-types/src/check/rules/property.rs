@@ -246,7 +246,8 @@ impl Validator<'_> {
         let message = format!("{}: expected {expected} components, found {count}", property.name);
         let fault = self.property_fault(Rule::COMPONENT_COUNT, place.clone(), message);
         fault.with_severity(if may_end_early { Severity::Warning } else { Severity::Error });
-        (used <= most).then(|| (fault, written_count(components, used)))
+        // Text beyond the usual components may have been shifted there, which padding would make final.
+        (used <= usual).then(|| (fault, written_count(components, used)))
     }
 
     fn check_fallbacks(&mut self, property: &PropertyDescriptor, components: &[Component], place: &Place) {

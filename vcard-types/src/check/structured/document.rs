@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use super::card;
 use super::places::{Cursor, Places};
+use super::{card, rewrite};
 use crate::base::window::Window;
 use crate::check::fix::json;
 use crate::check::locate::Locator;
@@ -20,6 +20,7 @@ use crate::{Error, ErrorKind, Format, Limits, Position, Rule};
 pub(in crate::check) struct Reading<'a> {
     validator: Validator<'a>,
     format: Format,
+    syntax: &'static Syntax,
     stream: Stream,
     feeder: Feeder,
     number: usize,
@@ -44,7 +45,7 @@ impl<'a> Reading<'a> {
     #[cfg_attr(not(feature = "schema"), expect(unused_mut, unused_variables))]
     pub(in crate::check) fn new(
         settings: &'a Settings,
-        syntax: &Syntax,
+        syntax: &'static Syntax,
         window: Window,
         input: &mut dyn Read,
         limits: Limits,
@@ -62,6 +63,7 @@ impl<'a> Reading<'a> {
         Ok(Self {
             validator: Validator::new(settings),
             format: syntax.format,
+            syntax,
             stream,
             feeder: Feeder::new(syntax.feed, limits),
             number: 0,
@@ -101,10 +103,15 @@ impl<'a> Reading<'a> {
         let is_editable = self.stream.source.is_utf8();
         let (excerpt, offset, start) = self.stream.source.excerpt(end);
         places.resolve(excerpt, &mut Cursor::at(start), &mut verdict.faults);
+        if self.format == Format::JCard {
+            verdict.faults.iter_mut().for_each(|fault| json::add_repair(excerpt, fault));
+        }
+        if let Ok(card) = &card
+            && verdict.faults.iter().any(|fault| fault.is_error() && fault.repair.is_none())
+        {
+            rewrite::add_repairs(card, self.syntax, &mut self.feeder, excerpt, start, &mut verdict.faults);
+        }
         for fault in &mut verdict.faults {
-            if self.format == Format::JCard {
-                json::add_repair(excerpt, fault);
-            }
             if !is_editable {
                 fault.repair = None;
             }

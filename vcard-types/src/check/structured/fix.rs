@@ -31,7 +31,13 @@ impl AsRef<[Fault]> for Verdicts {
     }
 }
 
-fn verdicts(settings: &Settings, syntax: &Syntax, bytes: &[u8], form: Form, limits: Limits) -> Result<Verdicts, Error> {
+fn verdicts(
+    settings: &Settings,
+    syntax: &'static Syntax,
+    bytes: &[u8],
+    form: Form,
+    limits: Limits,
+) -> Result<Verdicts, Error> {
     let (window, input) = (|| Window::holding(bytes.to_vec(), form), &mut io::empty());
     let mut source = Source::new(window(), &ReadOptions { limits, ..settings.read_options() }, syntax.declaration);
     source.read_to(input, usize::MAX)?;
@@ -54,7 +60,7 @@ fn verdicts(settings: &Settings, syntax: &Syntax, bytes: &[u8], form: Form, limi
 /// Writes the repaired document in the input's own encoding.
 pub(in crate::check) fn fix(
     settings: &Settings,
-    syntax: &Syntax,
+    syntax: &'static Syntax,
     window: Window,
     input: &mut dyn Read,
     output: &mut dyn Write,

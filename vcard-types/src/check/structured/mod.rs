@@ -7,6 +7,7 @@ mod card;
 mod document;
 mod fix;
 mod places;
+mod rewrite;
 mod value;
 
 pub(super) use card::first_error;

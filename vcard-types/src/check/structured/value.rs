@@ -85,7 +85,16 @@ struct Value<'a, 'j, 's> {
 impl<'a> Value<'a, '_, '_> {
     fn item(&mut self, index: usize, item: &'a Item) {
         let place = self.places.item(item);
-        let number = matches!(item.kind, Kind::Number) && self.value_type == ValueType::Text;
+        // jCard allows an integer to have decimals and an exponent, but not to be out of range.
+        let is_too_large = || {
+            let whole = item.text.split('.').next().unwrap_or_default();
+            match item.text.contains(['e', 'E']) {
+                true => !item.text.parse::<f64>().is_ok_and(|number| number.abs() < 2f64.powi(63)),
+                false => whole.parse::<i64>().is_err(),
+            }
+        };
+        let number = matches!(item.kind, Kind::Number)
+            && (self.value_type == ValueType::Text || (self.value_type == ValueType::Integer && is_too_large()));
         if let Some(text) = text_of(self.validator, item, &place).or(number.then_some(&item.text)) {
             self.validator.item(index, text, place);
         }

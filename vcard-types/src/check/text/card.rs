@@ -5,19 +5,21 @@ use std::collections::HashSet;
 use super::encoding::Encoded;
 use super::head::{self, Head, ValidHead};
 use super::value::Source;
-use super::{layout, offsets, property};
+use super::{layout, offsets, property, rewrite};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
 use crate::check::report::shown_name;
 use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
 use crate::check::uids::CardInBook;
+use crate::convert::downgrade::derived_name;
 use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::properties;
 use crate::format::builder::{Characters, Encoding};
 use crate::format::text::read::assumed_version;
+use crate::format::text::read::strays::is_web_address;
 use crate::format::text::write::{TextEncoder, TextOptions};
-use crate::property::{FormattedName, Name};
+use crate::property::FormattedName;
 use crate::raw::head_cache::HeadCache;
 use crate::raw::span::Kind;
 use crate::raw::{self, Card, Line, fold};
@@ -72,22 +74,24 @@ impl<'s> TextValidator<'s> {
             if let Some((end, line)) =
                 end.zip(stand_in(card, property, version)).filter(|(_, line)| is_utf8 || line.is_ascii())
             {
-                fault.edit(
-                    if property.is(&properties::N) { "add an empty N" } else { "derive it from what the card has" },
-                    end..end,
-                    line,
-                );
+                fault.edit("derive it from what the card has", end..end, line);
             }
         });
         validator.name_card(|| Some(shown_name(VCard::try_from(card).ok()?.formatted_name().value())));
         in_book.into_iter().for_each(|in_book| in_book.check_uid(validator));
         offsets::resolve(card, &mut validator.faults.list);
+        if card.frame.margins.left == 0
+            && validator.faults.list.iter().any(|fault| fault.is_error() && fault.repair.is_none())
+        {
+            rewrite::add_repairs(card, version, &mut validator.faults.list);
+        }
         if card.version().is_none() {
             unknown_version(validator, card, &begin);
         }
         #[cfg(feature = "schema")]
         crate::check::schema::check_raw(validator, card);
         layout::check(validator, card);
+        rewrite::keep_bare_breaks(card, &mut validator.faults.list);
         if card.end().is_none() {
             missing_end(validator, card, begin);
         }
@@ -108,20 +112,22 @@ impl<'s> TextValidator<'s> {
     /// Checks what stands between BEGIN and END, and tells whether the card is UTF-8.
     fn lines(&mut self, card: Card<'_>, version: Version) -> Result<bool, Error> {
         self.validator.begin_card(version.into());
+        let text = simdutf8::basic::from_utf8(card.bytes).ok();
         let mut state = CardState {
-            text: simdutf8::basic::from_utf8(card.bytes).ok(),
+            text,
             has_controls: may_have_controls(card.bytes),
-            characters: Characters {
-                given: self.validator.settings.charset,
-                of_file: self.file_charset,
-                ..Characters::default()
-            },
+            characters: Characters::of_card(self.validator.settings.charset, self.file_charset, text.is_some()),
             lines_seen: None,
             lines_noted: 0,
         };
         for line in card.lines() {
             match line.span.kind {
                 Kind::Malformed => malformed(&mut self.validator, line),
+                Kind::Property
+                    if card.bytes.get(line.span.colon as usize + 1) == Some(&b'/') && is_web_address(line) =>
+                {
+                    malformed(&mut self.validator, line)
+                }
                 Kind::Nested => self.nested(line)?,
                 _ => self.property(line, &mut state).map_err(|error| error.at(line.position()))?,
             }
@@ -182,10 +188,12 @@ impl<'s> TextValidator<'s> {
             validator.fault(Rule::INVALID_ENCODING, at..at + 1, "found bytes that are not UTF-8");
         }
         if state.has_controls {
-            control_characters(validator, &head, head_text.bytes().chain(bytes.iter().copied()), start);
+            let shifts = state.characters.implied.is_some_and(|implied| !implied.0.is_ascii_compatible());
+            control_characters(validator, &head, shifts, head_text.bytes().chain(bytes.iter().copied()), start);
         }
         let is_plain = head.encoding.is_none()
             && head.charset.is_none()
+            && state.characters.implied.is_none()
             && (validator.version != Version::V2_1 || bytes.is_ascii());
         match value_text {
             _ if span.kind == Kind::Agent => {}
@@ -315,14 +323,16 @@ fn missing_end(validator: &mut Validator<'_>, card: Card<'_>, begin: Place) {
     }
 }
 
-/// The line that can stand for a required property without making anything up.
+/// The line that conversion would add for a required property.
 #[cold]
 fn stand_in(card: Card<'_>, property: &PropertyDescriptor, version: Version) -> Option<String> {
+    let read = VCard::try_from(card).ok()?;
     let property = if property.is(&properties::N) {
-        Name::new().into()
+        derived_name(&read).into()
+    } else if property.is(&properties::FN) && !read.formatted_name().value().is_empty() {
+        FormattedName::new(read.formatted_name().value()).into()
     } else {
-        let derived = VCard::try_from(card).ok().filter(|_| property.is(&properties::FN))?;
-        FormattedName::new(Some(derived.formatted_name().value()).filter(|name| !name.is_empty())?).into()
+        return None;
     };
     let mut line = Vec::new();
     TextEncoder::new(version, TextOptions::default()).property(&property, &mut line, &mut Vec::new());
@@ -352,10 +362,16 @@ fn may_have_controls(bytes: &[u8]) -> bool {
 }
 
 #[cold]
-fn control_characters(validator: &mut Validator<'_>, head: &Head<'_>, line: impl Iterator<Item = u8>, start: usize) {
+fn control_characters(
+    validator: &mut Validator<'_>,
+    head: &Head<'_>,
+    shifts: bool,
+    line: impl Iterator<Item = u8>,
+    start: usize,
+) {
     // ISO-2022-JP, which older versions can declare, switches sets with ESC.
     let has_shifts = validator.version != Version::V4
-        && head.charset.as_ref().is_some_and(|stated| ascii::contains(stated.word.as_bytes(), "2022"));
+        && (shifts || head.charset.as_ref().is_some_and(|stated| ascii::contains(stated.word.as_bytes(), "2022")));
     if let Some((at, byte)) = line.enumerate().find(|&(_, byte)| is_control(byte) && !(has_shifts && byte == 0x1b)) {
         validator.fault(
             Rule::CONTROL_CHARACTER,

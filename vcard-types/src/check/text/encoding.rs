@@ -126,7 +126,7 @@ impl Encoded<'_> {
             quoted_printable::decode(bytes, decoded);
             bytes = decoded;
         }
-        let declared = self.charset(validator);
+        let declared = characters.in_force(self.charset(validator), bytes);
         let (text, is_certain) = match simdutf8::basic::from_utf8(bytes).ok().filter(|_| is_utf8_label(declared, bytes))
         {
             Some(text) => (Cow::Borrowed(text), true),

@@ -185,7 +185,8 @@ fn check_values(
             validator.fault(Rule::PARAMETER_QUOTING, place_of(&text[at..=at]), message);
         } else if let Some(known) = known {
             // The errata leave open whether a quoted list is a list. Readers take it for one.
-            for part in text.splitn(if known.list { usize::MAX } else { 1 }, ',').take(most - count.min(most)) {
+            let parts = known.list.then(|| known.split(text)).into_iter().flatten();
+            for part in parts.chain((!known.list).then_some(text)).take(most - count.min(most)) {
                 let decoded = if known.backslash_escapes { part } else { caret::decode(part, false, version, scratch) };
                 validator.parameter_value(known, decoded, place_of(part));
                 count += 1;

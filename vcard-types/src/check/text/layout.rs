@@ -3,6 +3,7 @@
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::check::fault::{Fault, Place};
 use crate::check::rules::Validator;
+use crate::format::text::read::strays::{suspect_fold, suspect_fold_message};
 use crate::raw::card::line_end_length;
 use crate::raw::fold::{self, Folding, WIDTH};
 use crate::raw::physical::mentions;
@@ -137,6 +138,9 @@ impl Layout<'_, '_, '_> {
             }
         }
         continuations.report(self.validator);
+        if let Some(name) = suspect_fold(line) {
+            self.validator.fault(Rule::SUSPECT_FOLD, name.clone(), suspect_fold_message(line, name));
+        }
         if span.kind == Kind::Property && self.validator.faults.list.len() > first_fault {
             let name = crate::check::report::shown_name(&String::from_utf8_lossy(&line.name())).to_ascii_uppercase();
             self.validator.faults.list[first_fault..].iter_mut().for_each(|fault| _ = fault.with_property(&name));

@@ -11,6 +11,7 @@ mod layout;
 mod offsets;
 pub(super) mod outside;
 mod property;
+mod rewrite;
 pub(super) mod value;
 
 pub(super) use card::TextValidator;

@@ -4,6 +4,7 @@ use super::layout::physical_lines;
 use crate::base::finding::quoted;
 use crate::base::unicode::BYTE_ORDER_MARK;
 use crate::check::rules::Validator;
+use crate::format::text::read::surroundings::outside_message;
 use crate::scan::ascii;
 use crate::{Rule, Version};
 
@@ -34,7 +35,7 @@ pub(in crate::check) fn check(validator: &mut Validator<'_>, bytes: &[u8], follo
         validator.fault(Rule::MISSING_BEGIN, place, format!("expected BEGIN:VCARD, found {found}"));
         return Stray::Headless;
     }
-    let fault = validator.fault(Rule::TEXT_OUTSIDE_CARD, place.clone(), format!("found {found} outside any card"));
+    let fault = validator.fault(Rule::TEXT_OUTSIDE_CARD, place.clone(), outside_message(&bytes[place.clone()]));
     let is_filler = |byte: &u8| matches!(byte, 0 | 0x1a);
     if bytes.iter().all(|byte| is_filler(byte) || byte.is_ascii_whitespace()) {
         let end = bytes.iter().rposition(is_filler).map_or(place.end, |last| last + 1);

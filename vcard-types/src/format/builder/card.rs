@@ -26,6 +26,8 @@ pub(crate) struct CardBuilder<'a> {
     /// The version by whose rules the card is read.
     pub(crate) version: Version,
     pub(crate) characters: Characters,
+    /// Whether a property without a value stays though its type needs one, as in stored data.
+    pub(crate) keeps_empty: bool,
     pub(crate) findings: &'a mut Vec<Finding>,
     pub(super) buffers: &'a mut Buffers,
     pub(super) assembly: &'a mut Assembly,
@@ -46,6 +48,7 @@ impl<'a> CardBuilder<'a> {
         Self {
             version,
             characters: Characters::default(),
+            keeps_empty: false,
             findings,
             buffers,
             assembly,
@@ -57,6 +60,22 @@ impl<'a> CardBuilder<'a> {
     pub(crate) fn keep(&mut self, name: &str, value: Value, position: Position) {
         let origin = Origin { position: Some(position), is_aliased: false };
         self.assembly.push(Extension::named(name, Parameters::new(), value).into(), None, origin);
+    }
+
+    /// Reports a repair that was exact and had one reading, so that `fix` may make it too.
+    #[cold]
+    pub(crate) fn repaired(&mut self, rule: crate::Rule, position: Position, message: impl Into<String>) {
+        self.assembly.repairs += 1;
+        self.findings.push(Finding::new(rule, position, message));
+    }
+
+    /// Takes back the last property and what was found in its value, if it began at `position`.
+    pub(crate) fn take_back(&mut self, position: Position) -> bool {
+        if self.assembly.origins.pop_if(|origin| origin.position == Some(position)).is_none() {
+            return false;
+        }
+        while self.findings.pop_if(|finding| finding.position >= Some(position)).is_some() {}
+        self.assembly.properties.pop().is_some()
     }
 
     /// Whether the card has an FN of its own so far.

@@ -1,6 +1,6 @@
 //! Finds the characters that a value's bytes stand for.
 
-use encoding_rs::UTF_8;
+use encoding_rs::{ISO_2022_JP, UTF_8};
 
 use super::location::Location;
 use crate::{Charset, Finding, Rule};
@@ -14,6 +14,8 @@ pub(crate) struct Characters {
     pub(crate) of_file: Option<Charset>,
     /// What this card's bytes look like, quoted-printable included.
     pub(crate) of_card: Option<Charset>,
+    /// The code page of all values without a CHARSET, even those that are UTF-8 by chance.
+    pub(crate) implied: Option<Charset>,
     /// One finding for each card is enough.
     pub(crate) has_reported: bool,
 }
@@ -22,7 +24,39 @@ fn strictly(charset: Charset, bytes: &[u8]) -> Option<String> {
     // In UTF-16 the mark, and not the label, tells the byte order.
     let marked = encoding_rs::Encoding::for_bom(bytes).filter(|_| charset.0.output_encoding() != charset.0);
     let (encoding, mark) = marked.unwrap_or((charset.0, 0));
+    if encoding == ISO_2022_JP {
+        return encoding
+            .decode_without_bom_handling_and_without_replacement(&without_idle_shifts(bytes))
+            .map(Into::into);
+    }
     encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into)
+}
+
+/// Each line of ISO-2022-JP ends in ASCII, so a fold leaves two shifts in a row, which the decoder refuses.
+fn without_idle_shifts(mut bytes: &[u8]) -> Vec<u8> {
+    let mut kept = Vec::with_capacity(bytes.len());
+    while let Some(at) = memchr::memmem::find(bytes, b"\x1b(B\x1b") {
+        kept.extend_from_slice(&bytes[..at]);
+        bytes = &bytes[at + 3..];
+    }
+    [&kept, bytes].concat()
+}
+
+/// UTF-8 in which characters beyond U+FFFF stand as two surrogates (CESU-8), as Java's streams have them.
+fn with_joined_surrogates(mut bytes: &[u8]) -> Option<String> {
+    let mut text = String::new();
+    loop {
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        text.push_str(valid);
+        let [0xed, one @ 0xa0..=0xaf, two @ 0x80..=0xbf, 0xed, three @ 0xb0..=0xbf, four @ 0x80..=0xbf, rest @ ..] =
+            &bytes[valid.len()..]
+        else {
+            return (valid.len() == bytes.len()).then_some(text);
+        };
+        let half = |high: &u8, low: &u8| u32::from(high & 0xf) << 6 | u32::from(low & 0x3f);
+        text.push(char::from_u32(0x10000 + (half(one, two) << 10 | half(three, four)))?);
+        bytes = rest;
+    }
 }
 
 /// Whether `bytes` in `declared` are simply UTF-8, so that nothing needs deciding.
@@ -32,6 +66,24 @@ pub(crate) fn is_utf8_label(declared: Option<Charset>, bytes: &[u8]) -> bool {
 }
 
 impl Characters {
+    /// For a card that is UTF-8 as a whole, or not.
+    #[inline]
+    pub(crate) fn of_card(given: Option<Charset>, of_file: Option<Charset>, is_utf8: bool) -> Self {
+        // Text in a single-byte code page is never UTF-8 by chance, and ISO-2022-JP always is.
+        let applies = |charset: &Charset| charset.0 == ISO_2022_JP || !(is_utf8 || charset.0.is_single_byte());
+        Self { given, of_file, implied: given.or(of_file).filter(applies), ..Self::default() }
+    }
+
+    /// The code page that holds for `bytes`, if they declare `declared`.
+    #[inline]
+    pub(crate) fn in_force(&self, declared: Option<Charset>, bytes: &[u8]) -> Option<Charset> {
+        let is_read_by = |implied: &Charset| {
+            let is_other = |text: &str| !implied.is_belied_by(text) && strictly(*implied, bytes).is_some();
+            str::from_utf8(bytes).is_ok_and(is_other)
+        };
+        declared.or_else(|| self.implied.filter(is_read_by))
+    }
+
     /// Decodes bytes that are not UTF-8, or that declare something else. `is_literal` tells that
     /// they stood in the file as they are, and not in quoted-printable or base64.
     #[cold]
@@ -44,18 +96,26 @@ impl Characters {
         findings: &mut Vec<Finding>,
     ) -> String {
         let was_unicode = is_literal && location.is_transcoded();
+        let says_utf8 = declared.is_some_and(|declared| declared.0 == UTF_8);
+        if str::from_utf8(bytes).is_err()
+            && let Some(text) = with_joined_surrogates(bytes)
+        {
+            let message = "a character is encoded as two surrogates, which UTF-8 forbids; they are joined";
+            findings.push(Finding::new(Rule::INVALID_ENCODING, location.position(), message));
+            return text;
+        }
         // A card whose lines could be found at all is not in UTF-16, whatever it says.
         let declared =
             declared.filter(|declared| declared.0 != UTF_8 && !(is_literal && declared.0.output_encoding() == UTF_8));
         let as_declared = declared.filter(|_| !was_unicode).and_then(|declared| strictly(declared, bytes));
         let (text, message) = match (str::from_utf8(bytes), declared, as_declared) {
-            (Ok(text), Some(declared), Some(as_declared)) if !is_plainly_utf8(text, declared) => return as_declared,
+            (Ok(text), Some(declared), Some(as_declared)) if !declared.is_belied_by(text) => return as_declared,
             (Ok(text), Some(declared), _) if !was_unicode => {
                 (text.to_owned(), format!("the value declares CHARSET={declared}, but it is UTF-8 and is read as that"))
             }
             (Ok(text), ..) => return text.to_owned(),
             (Err(_), _, Some(as_declared)) => return as_declared,
-            (Err(_), ..) if was_unicode || (self.given.is_none() && is_damaged_utf8(bytes)) => {
+            (Err(_), ..) if was_unicode || (self.given.is_none() && is_damaged_utf8(bytes, says_utf8)) => {
                 findings.push(Finding::new(
                     Rule::INVALID_ENCODING,
                     location.position(),
@@ -100,17 +160,12 @@ impl Characters {
     }
 }
 
-/// Text in a code page is hardly ever valid UTF-8 by chance, except for a character or two of a
-/// double-byte one, which then look like two-byte sequences.
-fn is_plainly_utf8(text: &str, declared: Charset) -> bool {
-    let is_long = || text.chars().any(|c| c.len_utf8() > 2) || text.chars().filter(|c| !c.is_ascii()).count() > 3;
-    declared.0.is_ascii_compatible() && !text.is_ascii() && (declared.0.is_single_byte() || is_long())
-}
-
 /// Whether so much of it is good UTF-8 that the rest is damage, as where a value was cut short.
-fn is_damaged_utf8(bytes: &[u8]) -> bool {
+fn is_damaged_utf8(bytes: &[u8], says_utf8: bool) -> bool {
+    // Half a surrogate pair is three bad bytes, and no code page's doing.
+    let halves = bytes.windows(3).filter(|three| matches!(three, [0xed, 0xa0..=0xbf, 0x80..=0xbf])).count();
     let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
         (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + usize::from(!chunk.invalid().is_empty()))
     });
-    good >= 3 * bad
+    good >= 3 * bad || (says_utf8 && good >= bad.saturating_sub(3 * halves))
 }

@@ -12,7 +12,7 @@ use crate::parameter::Parameters;
 use crate::property::extension::{is_delimiter, portable_name, repaired_name};
 use crate::scan::ascii;
 use crate::value::ValueType;
-use crate::{Error, Position, Version};
+use crate::{Error, Finding, Position, Version};
 
 impl CardBuilder<'_> {
     /// Starts on a property. The group must be a valid one, and the name must not break a content line.
@@ -42,13 +42,17 @@ impl CardBuilder<'_> {
     pub(crate) fn end_head(&mut self, name: &str, position: Position) -> (Head, Parameters) {
         let collected = &mut self.buffers.parameters;
         let mut parameters = collected.finish();
+        for remark in collected.remarks.drain(..) {
+            self.assembly.repairs += usize::from(remark.is_repaired);
+            self.findings.push(Finding::new(remark.rule, position, remark.message));
+        }
         if collected.needs_check {
             check_parameters(&parameters, Some(position), self.findings);
         }
         let (spelling, context) = (collected.spelling, collected.context);
         let subject = match context.property {
             Some(descriptor) => {
-                let route = Route::of(descriptor, spelling, self.version, &parameters);
+                let route = Route::of(descriptor, spelling, self.version, &parameters, context.is_aliased);
                 Subject::Registered { descriptor, is_aliased: context.is_aliased, route }
             }
             None => Subject::Extension(extension_name(name, &mut parameters)),
@@ -120,11 +124,23 @@ impl Head {
 }
 
 impl Route {
-    fn of(descriptor: &PropertyDescriptor, spelling: Spelling, version: Version, parameters: &Parameters) -> Self {
+    fn of(
+        descriptor: &PropertyDescriptor,
+        spelling: Spelling,
+        version: Version,
+        parameters: &Parameters,
+        is_aliased: bool,
+    ) -> Self {
         let layout = &descriptor.layout;
         let has_one_reading = version == Version::V4
             || !(parameters.has_extensions() || layout.default_type() == ValueType::Uri && layout.types.len() > 1);
-        if !has_one_reading || has_older_forms(descriptor) || spelling.is_content_id {
+        let may_be_escaped = is_aliased && !layout.components().is_empty();
+        if !has_one_reading
+            || may_be_escaped
+            || has_older_forms(descriptor)
+            || layout.default_type().is_temporal()
+            || spelling.is_content_id
+        {
             return Self::AnyForm;
         }
         match (layout.shape, spelling.value_type.unwrap_or(layout.default_type())) {

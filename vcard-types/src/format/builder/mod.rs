@@ -20,8 +20,9 @@ pub(crate) use location::Location;
 pub(crate) use parameters::Values;
 #[cfg(any(feature = "check", feature = "jcard", feature = "serde", feature = "xcard"))]
 pub(crate) use spelling::Encoding;
+pub(crate) use spelling::bare_parameter;
 #[cfg(feature = "check")]
 pub(crate) use {
     characters::is_utf8_label,
-    spelling::{ValueWord, bare_parameter, charset_named, is_undeclared_data},
+    spelling::{ValueWord, charset_named, is_undeclared_data},
 };

@@ -1,6 +1,7 @@
 //! Collects the parameters of one property, in the spelling of any version.
 
 use super::spelling::{Encoding, Spelling, ValueWord, bare_parameter, charset_named};
+use crate::base::finding::quoted;
 use crate::base::quoted_printable;
 use crate::descriptor::registry::{self, parameters};
 use crate::descriptor::{ParameterDescriptor, PropertyDescriptor};
@@ -9,7 +10,7 @@ use crate::parameter::builder::{Builder, GROUP, Key, PREF, TYPE, VALUE};
 use crate::property::extension::portable_name;
 use crate::scan::ascii;
 use crate::value::ValueType;
-use crate::{Charset, Error, Version};
+use crate::{Charset, Error, Rule, Version};
 
 /// The values of one parameter as a format has them. Which parameter it is decides how they are
 /// split and which escapes they have, so the builder asks for the form that it needs.
@@ -48,8 +49,17 @@ pub(super) struct Context {
     pub(super) limit: usize,
 }
 
+/// Something wrong with a parameter, which becomes a finding at the property's position.
+#[derive(Debug)]
+pub(super) struct Remark {
+    pub(super) rule: Rule,
+    pub(super) message: String,
+    pub(super) is_repaired: bool,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct ParameterBuilder {
+    pub(super) remarks: Vec<Remark>,
     pub(super) context: Context,
     pub(super) spelling: Spelling,
     /// Whether a value was pushed that has a grammar to be held against.
@@ -67,6 +77,7 @@ impl ParameterBuilder {
     pub(super) fn begin(&mut self, group: Option<&str>, context: Context) {
         self.context = context;
         self.spelling = Spelling::default();
+        self.remarks.clear();
         self.count = 0;
         self.needs_check = false;
         self.has_pref_type = false;
@@ -100,6 +111,11 @@ impl ParameterBuilder {
         Parameters::from(&mut self.builder)
     }
 
+    #[cold]
+    fn repaired(&mut self, rule: Rule, message: String) {
+        self.remarks.push(Remark { rule, message, is_repaired: true });
+    }
+
     /// Fast path for one registered TYPE value. The general path gives the same result.
     #[inline]
     fn push_listed_type(&mut self, word: &str) -> bool {
@@ -114,6 +130,8 @@ impl ParameterBuilder {
         }
         match bare_parameter(word, self.context.property) {
             meant if meant.structural => self.structural(meant, word),
+            _ if !word.eq_ignore_ascii_case("pref") && registry::parameter(word.as_bytes()).is_some() => self
+                .repaired(Rule::BARE_PARAMETER, format!("the parameter {} has no value; it is dropped", quoted(word))),
             _ => self.types(values),
         }
     }
@@ -128,11 +146,17 @@ impl ParameterBuilder {
         if context.version != Version::V4
             && let Some(label) = android_label(values.as_written())
         {
+            // 2.1 allows any characters in such a word.
+            if context.version == Version::V3 {
+                let message = format!("found Android's encoded label; it is read as the TYPE {}", quoted(&label));
+                self.repaired(Rule::INVALID_PARAMETER_VALUE, message);
+            }
             return self.builder.push_text(TYPE, &label);
         }
         let items = values.items().flat_map(|item| item.split(',')).take(context.limit.saturating_add(1));
         for (index, item) in items.enumerate() {
             self.count += usize::from(index > 0);
+            let item = self.without_debris(item);
             let key = if stays_type(item.trim_ascii(), context) { TYPE } else { Key::Extension("X-TYPE") };
             match item.trim_ascii() {
                 "" => {}
@@ -141,6 +165,19 @@ impl ParameterBuilder {
                 item => self.builder.push(key, values.unescape(item, false, &mut self.scratch)),
             }
         }
+    }
+
+    /// A registered TYPE value without what careless writers leave on it: the backslash of an escaped
+    /// comma, a stray quotation mark, or a second `TYPE=`.
+    fn without_debris<'t>(&mut self, item: &'t str) -> &'t str {
+        let trimmed = item.trim_ascii();
+        let word = ascii::strip_prefix(trimmed, "TYPE=").unwrap_or(trimmed).trim_matches(['\\', '"', '\'']);
+        let is_known = || registry::type_bit(word.as_bytes()).is_some() || word.eq_ignore_ascii_case("pref");
+        if word.len() == trimmed.len() || !is_known() {
+            return item;
+        }
+        self.repaired(Rule::INVALID_PARAMETER_VALUE, format!("TYPE: found {}; it is read as {word}", quoted(item)));
+        word
     }
 
     /// Takes a parameter that says how the value is written, and is no part of the property.
@@ -157,11 +194,25 @@ impl ParameterBuilder {
             && let Some(encoding) = Encoding::named(value)
         {
             self.spelling.encoding = encoding;
+        } else if known.is(&parameters::ENCODING)
+            && let Some(encoding) = Encoding::misnamed(value)
+        {
+            self.spelling.encoding = encoding;
+            let meant = if encoding == Encoding::Base64 { "base64" } else { "quoted-printable" };
+            self.repaired(
+                Rule::ENCODING_NOT_ALLOWED,
+                format!("found the ENCODING {}; it is read as {meant}", quoted(value)),
+            );
         } else if known.is(&parameters::CHARSET)
             && let Some(charset) = charset_named(value)
         {
             self.spelling.charset = charset;
         } else {
+            if !known.is(&parameters::GROUP) {
+                let message =
+                    format!("cannot decode the {} {}; the value is kept as written", known.name, quoted(value));
+                self.remarks.push(Remark { rule: Rule::INVALID_ENCODING, message, is_repaired: false });
+            }
             self.set_aside(known, value);
         }
     }
@@ -181,7 +232,14 @@ impl ParameterBuilder {
             _ if known.is_none() => ascii::strip_prefix(name, "X-")
                 .and_then(ParameterDescriptor::named)
                 .filter(|known| known.versions == [Version::V4] && !known.structural)
-                .filter(is_allowed),
+                .filter(is_allowed)
+                .filter(|known| {
+                    let mut is_valid = |item| known.validate(values.unescape(item, false, &mut self.scratch)).is_ok();
+                    match known.list {
+                        true => values.items().flat_map(|item| known.split(item)).all(is_valid),
+                        false => is_valid(values.whole()),
+                    }
+                }),
             // And what they allow where 4.0 does not becomes one.
             _ => known.filter(|known| is_allowed(known) && known.versions.contains(&Version::V4)),
         };
@@ -197,14 +255,21 @@ impl ParameterBuilder {
             Key::Extension(&self.name)
         });
         self.has_pref |= key == PREF;
+        let mut repaired = None;
         let mut push = |item: &str| {
             let has_backslashes = described.is_some_and(|described| described.backslash_escapes);
-            self.builder.push(key, values.unescape(item, has_backslashes, &mut self.scratch));
+            let item = values.unescape(item, has_backslashes, &mut self.scratch);
+            match described.and_then(|described| described.repair(item)) {
+                Some(meant) => self.builder.push(key, &repaired.insert((quoted(item), meant)).1),
+                None => self.builder.push(key, item),
+            }
         };
         let items = values.items();
         let most = context.limit.saturating_add(1);
         let count = match described {
-            Some(described) if described.list => items.flat_map(|item| item.split(',')).take(most).map(push).count(),
+            Some(described) if described.list => {
+                items.flat_map(|item| described.split(item)).take(most).map(push).count()
+            }
             // A comma in a parameter of one value is text, whatever became of its quotes.
             Some(_) => {
                 push(values.whole());
@@ -212,6 +277,10 @@ impl ParameterBuilder {
             }
             None => items.take(most).map(push).count(),
         };
+        if let Some((found, meant)) = repaired {
+            let message = format!("{}: found {found}; it is read as {}", key.name(), quoted(&meant));
+            self.repaired(Rule::INVALID_PARAMETER_VALUE, message);
+        }
         self.count += count.saturating_sub(1);
         self.needs_check |=
             described.is_some_and(|described| described.syntax.is_some() || described.value_type != ValueType::Text);

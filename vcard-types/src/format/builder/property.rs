@@ -7,7 +7,9 @@ use super::head::{Head, Route, Subject};
 use super::location::Location;
 use super::spelling::{Encoding, Spelling};
 use super::value::{self, Written};
+use crate::base::finding::quoted;
 use crate::card::assemble::{Origin, untyped_finding, warning_finding};
+use crate::convert::dates::omit_unmarked_year;
 use crate::convert::marks::OTHER_VALUE;
 use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
@@ -16,7 +18,7 @@ use crate::property::{AnyProperty, Extension};
 use crate::value::escape::Escapes;
 use crate::value::parse::{ValueParser, ValueWarning};
 use crate::value::{Uri, Value, ValueError, ValueType};
-use crate::{Finding, Position};
+use crate::{Finding, Position, Rule, Version};
 
 impl CardBuilder<'_> {
     /// Adds a property whose head [is literal](Head::is_literal). The text has no CR, and has the
@@ -107,10 +109,31 @@ impl CardBuilder<'_> {
             _ => parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes()),
         };
         match result {
-            Ok(value) if parser.warning.is_none() => {
+            Ok(mut value) if parser.warning.is_none() => {
+                if let Value::DateAndOrTime(date) = &mut value
+                    && let Some(year) = omit_unmarked_year(date, written.version, &mut parameters)
+                {
+                    self.findings.push(omitted_year_finding(descriptor.name, year, location.value_position()));
+                }
                 self.assembly.push(AnyProperty::typed(descriptor, parameters, value), Some(descriptor), origin)
             }
-            result => {
+            // Evolution and others write their unused fields. A group may tie a label to the empty line.
+            _ if written.text.trim_ascii().is_empty() && parameters.group().is_none() && !self.keeps_empty => {
+                parser.warning = None;
+                let message = format!("{} has no value; it is dropped", descriptor.name);
+                self.repaired(Rule::INVALID_VALUE, location.position(), message);
+            }
+            mut result => {
+                self.assembly.repairs += usize::from(matches!(parser.warning, Some(ValueWarning::Repaired(_))));
+                match (&mut result, &parser.warning) {
+                    (Ok(Value::DateAndOrTime(date)), _) => {
+                        _ = omit_unmarked_year(date, written.version, &mut parameters)
+                    }
+                    (Ok(Value::Structured(parts)), Some(ValueWarning::Stray(_))) if written.version != Version::V4 => {
+                        *parts = value::with_surplus_in_last(parts, descriptor.layout.always_written);
+                    }
+                    _ => {}
+                }
                 let position = location.value_position();
                 let property = recover(parser, descriptor, result, written, parameters, position, self.findings);
                 let entry = property.registry_entry();
@@ -132,9 +155,19 @@ impl CardBuilder<'_> {
             self.findings.push(untyped_finding(name, &error, Some(location.value_position())));
             as_written(parser, written, None, &mut parameters)
         });
+        if let Some(ValueWarning::Repaired(error)) = parser.warning.take() {
+            let message = format!("{name}: {error}; it is read as {}", quoted(&value.to_string()));
+            self.repaired(Rule::INVALID_VALUE, location.value_position(), message);
+        }
         let origin = Origin { position: Some(location.position()), is_aliased: false };
         self.assembly.push(Extension::in_upper_case(name.clone(), parameters, value).into(), None, origin);
     }
+}
+
+#[cold]
+fn omitted_year_finding(name: &str, year: u16, position: Position) -> Finding {
+    let message = format!("{name}: programs write {year:04} for an unknown year; the date is read without a year");
+    Finding::new(Rule::LOSSY, position, message)
 }
 
 /// Makes what can be made of a registered property whose value is not as it should be.
@@ -154,10 +187,14 @@ fn recover(
     let is_older_text =
         is_no_uri && descriptor.legacy_rules(written.version).is_some_and(|rules| rules.has(ValueType::Text));
     let (value, warning) = match (result, warning) {
-        (Ok(value), Some(warning @ ValueWarning::Surplus(_))) => (value, warning),
+        (
+            Ok(value),
+            Some(warning @ (ValueWarning::Surplus(_) | ValueWarning::Stray(_) | ValueWarning::Repaired(_))),
+        ) if !written.is_aliased || !matches!(value, Value::Text(_)) => (value, warning),
         _ if written.is_aliased || is_older_text => {
             let value = value::extension(parser, written, &mut parameters)
                 .unwrap_or_else(|_| as_written(parser, written, None, &mut parameters));
+            parser.warning = None;
             return Extension::named(descriptor.alias, parameters, value).into();
         }
         (Ok(value), Some(warning)) => (value, warning),

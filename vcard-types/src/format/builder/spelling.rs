@@ -50,6 +50,14 @@ impl Encoding {
             _ => None,
         }
     }
+
+    /// The encoding that a word can only stand for, though no version has it.
+    pub(super) fn misnamed(word: &str) -> Option<Self> {
+        if crate::raw::physical::means_quoted_printable(word.as_bytes()) {
+            return Some(Self::QuotedPrintable);
+        }
+        ["BASE-64", "BASE_64", "B64"].iter().any(|name| word.eq_ignore_ascii_case(name)).then_some(Self::Base64)
+    }
 }
 
 /// A value of the parameter VALUE, in any version.

@@ -42,15 +42,16 @@ impl Transfer {
         if !is_literal {
             bytes = &self.decoded;
         }
+        let charset = characters.in_force(spelling.charset, bytes);
         match simdutf8::basic::from_utf8(bytes) {
-            Ok(text) if is_utf8_label(spelling.charset, bytes) => {
+            Ok(text) if is_utf8_label(charset, bytes) => {
                 if is_literal || ascii::find(bytes, [b'\r']).is_none() {
                     return text;
                 }
                 plain_breaks(text, &mut self.text);
             }
             _ => {
-                let text = characters.decode(bytes, spelling.charset, is_literal, location, findings);
+                let text = characters.decode(bytes, charset, is_literal, location, findings);
                 plain_breaks(&text, &mut self.text);
             }
         }
@@ -61,7 +62,9 @@ impl Transfer {
 /// Tells whether `bytes` were base64.
 fn decode_base64(bytes: &[u8], out: &mut Vec<u8>) -> bool {
     let digits = str::from_utf8(bytes).ok().and_then(media::base64_digits);
-    digits.is_some_and(|digits| base64_simd::STANDARD_NO_PAD.decode_append(digits.as_bytes(), out).is_ok())
+    // Spare bits in the last digit mean nothing.
+    let decoded = digits.and_then(|digits| base64_simd::forgiving_decode_to_vec(digits.as_bytes()).ok());
+    decoded.map(|decoded| *out = decoded).is_some()
 }
 
 fn plain_breaks(mut text: &str, out: &mut String) {

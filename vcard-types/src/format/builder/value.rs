@@ -2,16 +2,18 @@
 
 use super::spelling::{Encoding, Spelling, is_undeclared_data};
 use crate::Version;
-use crate::convert::marks::{MORE_COMPONENTS, OTHER_VALUE, SCHEME};
+use crate::convert::components::with_more_components;
+use crate::convert::dates::with_marked_time;
+use crate::convert::marks::OTHER_VALUE;
 use crate::convert::media::{self, MEDIA_TYPE};
+use crate::convert::uris::{geo_uri, telephone_uri};
 use crate::descriptor::PropertyDescriptor;
 use crate::dialect::Spellings;
 use crate::parameter::Parameters;
 use crate::scan::ascii;
 use crate::value::escape::Escapes;
 use crate::value::parse::{ValueParser, ValueWarning};
-use crate::value::scalar::Scalar;
-use crate::value::{Structured, Uri, Value, ValueError, ValueType, layout};
+use crate::value::{Structured, Uri, Value, ValueError, ValueType};
 
 /// A value as it is written, apart from its characters' encoding.
 #[derive(Clone, Copy)]
@@ -63,9 +65,14 @@ pub(super) fn in_any_form(
         return Ok(Value::Uri(uri));
     }
     if has(ValueType::Float)
-        && let Some(uri) = coordinates(written.text)
+        && let Some((uri, is_plain)) = geo_uri(written.text, parameters)
     {
-        parser.warning = (!is_older).then(|| ValueWarning::Invalid(ValueError::new("a URI", written.text)));
+        let error =
+            || ValueError::new(if is_older { "two numbers with decimal points" } else { "a URI" }, written.text);
+        // `47,25` alone could be one number.
+        let is_certain = written.text.contains(['.', ';']);
+        parser.warning = (!is_older || !is_plain)
+            .then(|| if is_certain { ValueWarning::Repaired(error()) } else { ValueWarning::Invalid(error()) });
         return Ok(Value::Uri(uri));
     }
     let declared = written.declared(parameters).or_else(|| {
@@ -80,10 +87,14 @@ pub(super) fn in_any_form(
     });
     let mut value = match written.content_id() {
         Some(link) if layout.types.contains(&ValueType::Uri) => link,
+        // Some servers escape every semicolon of a property that they do not know.
+        _ if written.is_aliased && !layout.components().is_empty() && has_only_escaped_semicolons(written.text) => {
+            parser.parse(layout, declared, &written.text.replace("\\;", ";"), written.escapes())?
+        }
         _ => parser.parse(layout, declared, written.text, written.escapes())?,
     };
     if let Value::DateAndOrTime(date) = &mut value {
-        *date = Spellings::USUAL.omitted_year.remove(*date, parameters);
+        *date = with_marked_time(Spellings::USUAL.omitted_year.remove(*date, parameters), parameters);
     }
     if !is_older {
         return Ok(value);
@@ -94,7 +105,9 @@ pub(super) fn in_any_form(
         Value::Timestamp(_) => has(ValueType::Date) && written.text.parse::<crate::value::Date>().is_ok(),
         _ => false,
     };
-    parser.warning.take_if(|warning| matches!(warning, ValueWarning::Invalid(_)) && is_allowed());
+    parser
+        .warning
+        .take_if(|warning| matches!(warning, ValueWarning::Invalid(_) | ValueWarning::Repaired(_)) && is_allowed());
     if written.spelling.value_type.is_none() && parameters.first(OTHER_VALUE) == Some(value.view().value_type().name())
     {
         parameters.replace(OTHER_VALUE, None);
@@ -103,7 +116,7 @@ pub(super) fn in_any_form(
         Value::Text(number) if has(ValueType::PhoneNumber) => {
             telephone_uri(&number, parameters).map_or(Value::Text(number), Value::Uri)
         }
-        Value::Structured(known) => Value::Structured(with_more_components(parser, descriptor, known, parameters)),
+        Value::Structured(known) => Value::Structured(with_more_components(layout, known, parameters)),
         Value::Uri(uri) if descriptor.media.is_some() => {
             if parameters.first(MEDIA_TYPE).is_none()
                 && let Some(format) = media::take_format(parameters, descriptor.media)
@@ -128,9 +141,18 @@ fn inline_data(
     if !is_declared && (may_be_text || written.text.bytes().take(32).any(|byte| byte == b':')) {
         return None;
     }
-    let digits = media::base64_digits(written.text)?;
+    // Base64 has no backslash, so these are line breaks that were escaped as text.
+    let unbroken = || written.text.replace("\\n", "").replace("\\N", "").replace("\\r", "");
+    let (digits, is_plain) = match media::base64_digits(written.text) {
+        Some(digits) => (digits, true),
+        None => (media::base64_digits(&unbroken())?.into_owned().into(), false),
+    };
     if !is_declared && !is_undeclared_data(&digits) {
         return None;
+    }
+    if !is_plain || !is_declared {
+        let expected = if is_plain { "a link, or data that says how it is encoded" } else { "base64 without escapes" };
+        parser.warning = Some(ValueWarning::Repaired(ValueError::new(expected, written.text)));
     }
     if media::whole_bytes(&digits).len() < digits.len() {
         parser.warning =
@@ -139,49 +161,16 @@ fn inline_data(
     Some(media::data_uri(&digits, parameters, descriptor.media))
 }
 
-/// Two floats as a `geo:` URI, with their digits as they are.
-fn coordinates(text: &str) -> Option<Uri> {
-    let (latitude, longitude) = text.split_once(';').or_else(|| text.split_once(','))?;
-    let digits = |part: &str| {
-        let part = part.trim_ascii().trim_end_matches('\\').trim_start_matches('+').replace(',', ".");
-        f64::from_text(&part).ok().map(|_| part)
-    };
-    format!("geo:{},{}", digits(latitude)?, digits(longitude)?).parse().ok()
+fn has_only_escaped_semicolons(text: &str) -> bool {
+    text.contains("\\;") && text.matches(';').count() == text.matches("\\;").count() && !text.contains("\\\\;")
 }
 
-/// The URI that a number was before it was written for an older version.
-fn telephone_uri(number: &str, parameters: &mut Parameters) -> Option<Uri> {
-    let uri = match parameters.first(SCHEME)? {
-        "tel" => format!("tel:{}", number.replacen(" x", ";ext=", 1)).parse().ok(),
-        scheme => number.parse().ok().filter(|uri: &Uri| uri.scheme() == Some(scheme)),
-    };
-    uri.inspect(|_| parameters.replace(SCHEME, None))
-}
-
-fn with_more_components(
-    parser: &mut ValueParser,
-    descriptor: &PropertyDescriptor,
-    known: Structured,
-    parameters: &mut Parameters,
-) -> Structured {
-    let components = descriptor.layout.components();
-    let Some(more) = parameters.first(MORE_COMPONENTS) else { return known };
-    if components.is_empty() {
-        return known;
-    }
-    let whole = parser.parse(
-        &descriptor.layout,
-        None,
-        &format!("{};{more}", crate::value::ValueRef::Structured(&known)),
-        Escapes::Standard,
-    );
-    match whole {
-        Ok(Value::Structured(whole)) if known.components().count() == layout::written_count(components, 0) => {
-            parameters.replace(MORE_COMPONENTS, None);
-            whole
-        }
-        _ => known,
-    }
+/// The first `count` components, the last of which takes the text of all the others.
+pub(super) fn with_surplus_in_last(value: &Structured, count: usize) -> Structured {
+    let surplus: Vec<String> = value.components().skip(count - 1).map(|items| items.join(",")).collect();
+    let last = surplus.join(";");
+    let first = value.components().take(count - 1).map(|items| items.collect::<Vec<_>>());
+    first.chain([vec![last.trim_end_matches(';')]]).collect()
 }
 
 /// Types the value of an extension as far as VALUE or ENCODING says.
@@ -200,11 +189,12 @@ pub(super) fn extension(
     }
     match (written.spelling.value_type, written.declared(parameters)) {
         (None, Some(carried)) => match parser.parse_extension(Some(carried), written.text, written.escapes()) {
-            Ok(value) => {
+            // X-VALUE also keeps the type of a value that did not fit it, which stays as it is.
+            Ok(value) if parser.warning.take().is_none() => {
                 parameters.replace(OTHER_VALUE, None);
                 Ok(value)
             }
-            Err(_) => Ok(parser.unknown(written.text, written.escapes())),
+            _ => Ok(parser.unknown(written.text, written.escapes())),
         },
         (declared, _) => parser.parse_extension(declared, written.text, written.escapes()),
     }

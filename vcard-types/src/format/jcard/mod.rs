@@ -21,4 +21,11 @@ pub(super) const SYNTAX: Syntax = Syntax {
     declaration: |_| None,
     splitter: || Box::<split::Splitter>::default(),
     feed: json_feed::feed,
+    #[cfg(feature = "check")]
+    extent: |json| {
+        let mut values = serde_json::Deserializer::from_str(json).into_iter::<serde::de::IgnoredAny>();
+        values.next()?.ok().map(|_| values.byte_offset())
+    },
+    #[cfg(feature = "check")]
+    write: |any| serde_json::to_string(&super::structured::json::JsonProperty(any)).ok(),
 };

@@ -155,6 +155,8 @@ fn version_of(card: &Card, findings: &mut Vec<Finding>) -> Version {
 pub(crate) struct Feeder {
     feed: Feed,
     limits: Limits,
+    /// For data that an application stored, which must open whole.
+    pub(crate) keeps_empty: bool,
     value: String,
     buffers: Buffers,
     pub(crate) assembly: Assembly,
@@ -162,7 +164,14 @@ pub(crate) struct Feeder {
 
 impl Feeder {
     pub(crate) fn new(feed: Feed, limits: Limits) -> Self {
-        Self { feed, limits, value: String::new(), buffers: Buffers::default(), assembly: Assembly::default() }
+        Self {
+            feed,
+            limits,
+            keeps_empty: false,
+            value: String::new(),
+            buffers: Buffers::default(),
+            assembly: Assembly::default(),
+        }
     }
 
     pub(crate) fn card(&mut self, card: &Card, findings: &mut Vec<Finding>) -> Result<VCard, Error> {
@@ -172,10 +181,31 @@ impl Feeder {
         typed
     }
 
+    /// One property of a card of 4.0, if all that reading it took were certain repairs. The inner
+    /// `None` means that it is dropped.
+    #[cfg(all(feature = "check", any(feature = "jcard", feature = "xcard")))]
+    pub(crate) fn certain_property(
+        &mut self,
+        card: &Card,
+        property: &Property,
+    ) -> Option<Option<crate::property::AnyProperty>> {
+        let mut findings = Vec::new();
+        let version = card.properties.first().filter(|first| is_version(first)).and_then(|first| first.values.first());
+        if is_version(property) || version.is_some_and(|item| item.text != Version::V4.as_str()) {
+            return None;
+        }
+        self.assembly.begin(1);
+        let mut builder =
+            CardBuilder::new(Version::V4, &self.limits, &mut self.buffers, &mut self.assembly, &mut findings);
+        add(property, self.feed, &mut self.value, &mut builder).ok()?;
+        (findings.len() == self.assembly.repairs).then(|| self.assembly.properties.pop())
+    }
+
     fn build(&mut self, card: &Card, findings: &mut Vec<Finding>) -> Result<VCard, Error> {
         let version = version_of(card, findings);
         self.assembly.begin(card.properties.len());
         let mut builder = CardBuilder::new(version, &self.limits, &mut self.buffers, &mut self.assembly, findings);
+        builder.keeps_empty = self.keeps_empty;
         for property in card.properties.iter().filter(|property| !is_version(property)) {
             add(property, self.feed, &mut self.value, &mut builder).map_err(|error| error.at(property.position))?;
         }

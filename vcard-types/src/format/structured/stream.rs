@@ -29,6 +29,12 @@ pub(crate) struct Syntax {
     pub(crate) declaration: Declaration,
     pub(crate) splitter: fn() -> Box<dyn Split>,
     pub(crate) feed: Feed,
+    /// The length of the property that a text begins with, if another can be written in its place.
+    #[cfg(feature = "check")]
+    pub(crate) extent: fn(&str) -> Option<usize>,
+    /// One property as the writer has it.
+    #[cfg(feature = "check")]
+    pub(crate) write: fn(&crate::property::AnyProperty) -> Option<String>,
 }
 
 impl Syntax {
@@ -67,6 +73,8 @@ impl Stream {
         self.splitter = Some(splitter);
         if let Ok(card) = &mut piece.card {
             for (position, message) in self.source.take_remarks(piece.end) {
+                // The card that had those bytes may have been lost to an error.
+                let position = position.max(card.position);
                 card.deviations.insert(0, Deviation::new(DeviationKind::Encoding, position, message));
             }
         }

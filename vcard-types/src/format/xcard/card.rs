@@ -229,8 +229,22 @@ impl CardReader<'_> {
 
     fn item(&mut self, element: Node<'_, '_>) -> Result<Item, Error> {
         let Word { position, text: name } = self.enter(element)?;
-        element.children().filter(Node::is_element).try_for_each(|inner| self.skip(inner))?;
-        let mut text = text_in(element);
+        let wrapped = element.first_element_child().filter(|&inner| {
+            let is_alone = inner.next_sibling_element().is_none() && !element.children().any(|node| has_words(&node));
+            is_alone
+                && self.is_own(inner)
+                && names::is_value_element(inner.tag_name().name())
+                && inner.first_element_child().is_none()
+        });
+        match wrapped {
+            Some(inner) => {
+                let message = format!("expected text in {}, found an element; its text is taken", quoted(&name));
+                let position = self.position(inner);
+                self.note(DeviationKind::Shape, position, message);
+            }
+            None => element.children().filter(Node::is_element).try_for_each(|inner| self.skip(inner))?,
+        }
+        let mut text = text_in(wrapped.unwrap_or(element));
         // White space around a value that cannot hold any is only the document's layout.
         let is_free = |found| matches!(found, ValueType::Text | ValueType::Unknown);
         if text.trim_ascii().len() < text.len() && !ValueType::named(&name).is_none_or(is_free) {

@@ -125,7 +125,11 @@ impl Book {
     fn seek(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<(), Error> {
         loop {
             match self.splitter.next(source, input)? {
-                Found::Stray(..) if self.deviations.len() >= MOST_STRAYS => {}
+                Found::Stray(..) | Found::Surplus(..) if self.deviations.len() >= MOST_STRAYS => {}
+                Found::Surplus(at, name) => {
+                    let message = format!("the XML is not well-formed: {name} has no place here");
+                    self.deviations.push(Deviation::new(DeviationKind::Root, source.locate(at), message));
+                }
                 Found::Stray(at, name) => {
                     let message = format!("{name} is no card; it is dropped");
                     self.deviations.push(Deviation::new(DeviationKind::UnknownElement, source.locate(at), message));

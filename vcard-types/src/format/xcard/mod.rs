@@ -25,7 +25,35 @@ pub(crate) const SYNTAX: Syntax = Syntax {
     declaration: declared_encoding,
     splitter: || Box::<document::Book>::default(),
     feed: feed::feed,
+    #[cfg(feature = "check")]
+    extent: plain_element_length,
+    #[cfg(feature = "check")]
+    write: write::element,
 };
+
+/// The length of the element that `xml` begins with. What is written in its place has no prefixes,
+/// declarations or comments, so it must have none either.
+#[cfg(feature = "check")]
+fn plain_element_length(xml: &str) -> Option<usize> {
+    use quick_xml::events::Event;
+    let (mut tokens, mut depth) = (guard::tokens(xml), 0_usize);
+    loop {
+        match tokens.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag)
+                if tag.name().0.contains(':') || tag.attributes_raw().contains('=') =>
+            {
+                return None;
+            }
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.checked_sub(1)?,
+            Event::Comment(_) | Event::Eof => return None,
+            _ => {}
+        }
+        if depth == 0 {
+            return usize::try_from(tokens.buffer_position()).ok();
+        }
+    }
+}
 
 /// What the XML declaration says, if that is a known character set.
 fn declared_encoding(bytes: &[u8]) -> Option<Charset> {

@@ -29,6 +29,8 @@ pub(super) enum Found {
     CardEnd(usize),
     /// An element or a text in `<vcards>`, in these words.
     Stray(usize, String),
+    /// Something outside the document's one element, which XML forbids, in these words.
+    Surplus(usize, String),
     Fault(usize, Error),
     End,
 }
@@ -43,6 +45,7 @@ pub(super) struct Splitter {
     around_card: Option<usize>,
     /// The last fault is one after which the tags cannot be trusted.
     is_lost: bool,
+    has_had_root: bool,
     has_given_up: bool,
 }
 
@@ -70,7 +73,7 @@ impl Splitter {
         loop {
             let (start, event) = (self.offset, reader.read_event());
             let end = xml.ceil_char_boundary(mark + usize::try_from(reader.buffer_position()).unwrap_or(0));
-            let is_idle = self.around_card.is_some() || !self.is_in_book();
+            let is_idle = self.around_card.is_some() || !(self.open.is_empty() || self.is_in_book());
             let may_be_cut = match &event {
                 Ok(Event::Text(text)) => end == xml.len() && !is_idle && !text.trim_ascii().is_empty(),
                 Ok(Event::Eof) | Err(_) => xml.len() - end < "<![CDATA[".len(),
@@ -91,7 +94,11 @@ impl Splitter {
                     return Some(Found::Fault(base + xml.len(), error));
                 }
                 Ok(Event::Text(text)) if !is_idle && !text.trim_ascii().is_empty() => {
-                    Some(Found::Stray(start, format!("the text {}", quoted(text.trim_ascii()))))
+                    let found = if self.open.is_empty() { Found::Surplus } else { Found::Stray };
+                    Some(found(start, format!("the text {}", quoted(text.trim_ascii()))))
+                }
+                Ok(Event::Decl(_)) if start > 0 && self.around_card.is_none() => {
+                    Some(Found::Surplus(start, "an XML declaration".to_owned()))
                 }
                 Ok(_) => None,
                 Err(error) => self.lose_track(start, damaged(&error)),
@@ -119,6 +126,12 @@ impl Splitter {
             return Some(Found::CardEnd(start));
         }
         let (around, is_outside) = (self.open.len(), self.around_card.is_none());
+        if around == 0 && is_outside && std::mem::take(&mut self.has_had_root) {
+            // The tag is read again.
+            self.offset = start;
+            return Some(Found::Surplus(start, format!("a second root, {},", quoted(tag.name().0))));
+        }
+        self.has_had_root |= around == 0 && !(is_outside && is_card);
         let is_stray = is_outside && !is_card && self.is_in_book();
         self.root.get_or_insert_with(|| tag.local_name().into_inner().to_owned());
         let inherited = self.open.last().map_or(0, |parent| parent.namespaces);

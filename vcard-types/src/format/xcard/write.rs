@@ -110,6 +110,14 @@ fn body(any: &AnyProperty) -> Body<'_> {
     }
 }
 
+/// The element of one property, without its group, if XML can hold all of it.
+#[cfg(feature = "check")]
+pub(super) fn element(any: &AnyProperty) -> Option<String> {
+    let mut encoder = XCardEncoder::default();
+    encoder.property(any);
+    encoder.out.lost.is_none().then_some(encoder.out.text)
+}
+
 impl XCardEncoder {
     fn begin(&mut self) {
         self.out.text.clear();
@@ -265,6 +273,9 @@ impl XCardEncoder {
             }
             let is_token = known.enumeration.is_some_and(|set| set.position(value).is_some());
             let value_type = if known.or_uri && Uri::is_valid_text(value) { ValueType::Uri } else { known.value_type };
+            // XML Schema reads `1` as true, and vCard does not.
+            let is_odd = value_type == ValueType::Boolean && known.validate(value).is_err();
+            let value_type = if is_odd { ValueType::Unknown } else { value_type };
             match is_token || matches!(value_type, ValueType::LanguageTag | ValueType::Boolean) {
                 true => self.in_lower_case(value_type.name(), value),
                 false => self.out.element(value_type.name(), value),

@@ -10,6 +10,9 @@ use super::time::Time;
 /// impossible, or needs no repair.
 pub(crate) fn repair_date_time(text: &str) -> Option<String> {
     let trimmed = text.trim_ascii();
+    if let Some(date) = with_month_name(trimmed).or_else(|| with_year_last(trimmed)) {
+        return DateAndOrTime::read_all(&date).is_ok().then_some(date);
+    }
     let dated = match trimmed.split_once(['T', 't', ' ']) {
         Some((date, time)) => format!("{}T{}", repair_date(date), repair_time(time)),
         None => repair_date(trimmed),
@@ -20,6 +23,79 @@ pub(crate) fn repair_date_time(text: &str) -> Option<String> {
         Some(repair_time(trimmed)).filter(|time| Time::read_all(time).is_ok())?
     };
     (repaired != text).then_some(repaired)
+}
+
+/// Whether `text` is a date like `03/04/1985`, whose day and month could be either way round.
+pub(crate) fn has_two_readings(text: &str) -> bool {
+    numbers(text.trim_ascii()).is_some_and(|(one, other, _)| one != other && one.max(other) <= 12 && one.min(other) > 0)
+}
+
+/// The two small numbers of a date that ends in its year, and that year.
+fn numbers(date: &str) -> Option<(u8, u8, &str)> {
+    let separator = date.chars().find(|c| matches!(c, '.' | '/' | '-'))?;
+    let mut parts = date.split(separator).map(str::trim_ascii);
+    let (one, other, year) = (small_number(parts.next()?)?, small_number(parts.next()?)?, parts.next()?);
+    (is_year(year) && parts.next().is_none()).then_some((one, other, year))
+}
+
+fn small_number(text: &str) -> Option<u8> {
+    (text.len() <= 2 && text.bytes().all(|byte| byte.is_ascii_digit())).then(|| text.parse().ok())?
+}
+
+fn is_year(text: &str) -> bool {
+    text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `23.09.1979` or `9/23/1979`, where only one of the numbers can be the month.
+fn with_year_last(date: &str) -> Option<String> {
+    let (one, other, year) = numbers(date)?;
+    (one == other || one.max(other) > 12).then(|| format!("{year}-{:02}-{:02}", one.min(other), one.max(other)))
+}
+
+/// The months in English, German, French, Spanish, Italian, Dutch and Portuguese.
+const MONTHS: [&str; 12] = [
+    "january januar jänner janvier enero gennaio januari janeiro",
+    "february februar février fevrier febrero febbraio februari fevereiro",
+    "march märz maerz mars marzo maart março mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio mei maio",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août aout agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre decembre diciembre dicembre dezembro",
+];
+
+/// `Mar 4, 1982`, `4. März 1982`, `4th of March 1982` and the like, and `1982年3月4日`.
+fn with_month_name(date: &str) -> Option<String> {
+    let lower = (date.len() <= 40).then(|| date.to_lowercase())?;
+    if let Some((year, rest)) = lower.split_once(['年', '년']).filter(|(year, _)| is_year(year)) {
+        let (month, day) = rest.strip_suffix(['日', '일'])?.split_once(['月', '월'])?;
+        return Some(format!("{year}-{:02}-{:02}", small_number(month.trim())?, small_number(day.trim())?));
+    }
+    let (mut year, mut month, mut day) = (None, None, None);
+    for word in lower.split([' ', ',', '.', '-', '/']).filter(|word| !["", "of", "de"].contains(word)) {
+        let ordinal = ["st", "nd", "rd", "th", "er"].iter().find_map(|ending| word.strip_suffix(ending));
+        let is_repeated = match small_number(ordinal.unwrap_or(word)) {
+            Some(number) => day.replace(number).is_some(),
+            None if is_year(word) => year.replace(word).is_some(),
+            None => month.replace(month_named(word)?).is_some(),
+        };
+        if is_repeated {
+            return None;
+        }
+    }
+    // Without a year, `March 12` could be a month of the year 2012.
+    Some(format!("{}-{:02}-{:02}", year?, month?, day?))
+}
+
+/// The number of the only month whose name begins with `word`.
+fn month_named(word: &str) -> Option<usize> {
+    let mut months = (1..=12).filter(|month| MONTHS[month - 1].split(' ').any(|name| name.starts_with(word)));
+    let first = months.next()?;
+    (word.chars().count() >= 3 && months.next().is_none()).then_some(first)
 }
 
 fn repair_date(date: &str) -> String {

@@ -54,8 +54,10 @@ impl CardDecoder {
         self.assembly.begin(if selection.is_some() { 8 } else { card.lines().len().saturating_sub(1) });
         let mut builder =
             CardBuilder::new(self.version, &options.limits, &mut self.buffers, &mut self.assembly, findings);
-        builder.characters = Characters { given: options.charset, of_file: self.file_charset, ..Characters::default() };
-        let mut lines = LineReader { builder, text, selection, unfolded: &mut self.unfolded, versions_seen: 0 };
+        builder.characters = Characters::of_card(options.charset, self.file_charset, text.is_some());
+        let text = if builder.characters.implied.is_some() { None } else { text };
+        let mut lines =
+            LineReader { builder, text, selection, unfolded: &mut self.unfolded, versions_seen: 0, joined_until: 0 };
         for line in card.lines() {
             lines.read(line, &mut self.heads).map_err(|error| error.at(line.position()))?;
         }

@@ -16,6 +16,7 @@ pub(super) type Headless = (Result<Vec<AnyProperty>, Error>, Notes);
 pub(super) fn headless_cards(outside: Outside<'_>, options: &ReadOptions) -> Vec<Headless> {
     let (bytes, mut cards) = (outside.as_bytes(), Vec::new());
     let (mut start, mut number, mut first) = (0, outside.position().line(), None);
+    let mut list = None;
     while start < bytes.len() {
         let end = memchr::memchr2(b'\r', b'\n', &bytes[start..]).map_or(bytes.len(), |at| start + at);
         let line = &bytes[start..end];
@@ -23,12 +24,31 @@ pub(super) fn headless_cards(outside: Outside<'_>, options: &ReadOptions) -> Vec
         if head.colon.is_some() && registry::property(&line[head.name..head.name_end]).is_some() {
             first.get_or_insert((start, number));
         }
+        if line.trim_ascii().eq_ignore_ascii_case(b"BEGIN:VLIST") {
+            list = Some((end + line_end_length(&bytes[end..]), number));
+        } else if line.trim_ascii().eq_ignore_ascii_case(b"END:VLIST")
+            && let Some((from, line)) = list.take()
+        {
+            first = None;
+            cards.extend(decode_list(&bytes[from..start], line, options));
+        }
         if let Some((from, line)) = first.take_if(|_| delimiter(line).is_some()) {
             cards.extend(decode(&bytes[from..end], line, options));
         }
         (start, number) = (end + line_end_length(&bytes[end..]), number + 1);
     }
     cards
+}
+
+/// `lines` stand between the BEGIN of a VLIST, on the line `begin`, and its END.
+fn decode_list(lines: &[u8], begin: u64, options: &ReadOptions) -> Option<Headless> {
+    let (properties, mut notes) = decode(&[lines, b"END:VCARD"].concat(), begin + 1, options)?;
+    notes.position = Some(Position::new(begin, 1));
+    notes.origins.clear();
+    notes.findings.retain(|finding| ![Rule::MISSING_BEGIN, Rule::UNKNOWN_VERSION].contains(&finding.rule));
+    let message = "found a VLIST, which is SOGo's mailing list and no vCard; it is read as a group";
+    notes.findings.insert(0, Finding::new(Rule::TEXT_OUTSIDE_CARD, notes.position, message));
+    Some((properties.map(super::list::as_group), notes))
 }
 
 /// `lines` begin on the line `first_line` of the input.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::parameters::{self, declared_charset};
+use super::strays::{continued, is_web_address, suspect_fold, suspect_fold_message};
 use crate::base::finding::quoted;
 use crate::base::quoted_printable;
 use crate::base::unicode::Form;
@@ -13,7 +14,7 @@ use crate::format::selection::Selection;
 use crate::parameter::{Group, Parameters};
 use crate::property::extension::repaired_name;
 use crate::raw::Line;
-use crate::raw::fold::unfold;
+use crate::raw::fold::{Folding, unfold};
 use crate::raw::head_cache::HeadCache;
 use crate::raw::span::Kind;
 use crate::scan::ascii;
@@ -56,6 +57,8 @@ pub(super) struct LineReader<'a> {
     pub(super) selection: Option<&'a Selection>,
     pub(super) unfolded: &'a mut Vec<u8>,
     pub(super) versions_seen: usize,
+    /// The lines before this offset have become part of an earlier one.
+    pub(super) joined_until: u32,
 }
 
 pub(super) type Heads = HeadCache<(Head, Parameters)>;
@@ -68,7 +71,9 @@ impl LineReader<'_> {
             return self.unusual_line(line);
         }
         let name = || &line.card.bytes[span.name as usize..span.name_end as usize];
-        if self.selection.is_some_and(|selection| !selection.has(name(), self.builder.version)) {
+        // A web address may be part of the line before it.
+        if self.selection.is_some_and(|selection| !selection.has(name(), self.builder.version)) && !is_web_address(line)
+        {
             return Ok(());
         }
         let written = &line.card.bytes[span.group as usize..span.colon as usize];
@@ -86,6 +91,9 @@ impl LineReader<'_> {
         if is_version(&name) {
             self.version_line(line);
             return Ok(());
+        }
+        if is_web_address(line) {
+            return self.malformed_line(line);
         }
         let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
         let found = self.head(line, group.as_deref().map(text), text(&name))?;
@@ -122,7 +130,20 @@ impl LineReader<'_> {
         let range = line.value_range();
         match self.text.and_then(|text| text.get(range.clone())) {
             Some(text) if head.is_literal && !line.span.is_folded => self.builder.value(head, parameters, text, &line),
-            _ => self.builder.encoded_value(head, parameters, unfolded(line, range, true, self.unfolded), &line),
+            _ => {
+                if line.span.is_folded {
+                    self.report_suspect_fold(line);
+                }
+                self.builder.encoded_value(head, parameters, unfolded(line, range, true, self.unfolded), &line)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn report_suspect_fold(&mut self, line: Line<'_>) {
+        if let Some(name) = suspect_fold(line) {
+            let position = line.position_of(name.start);
+            self.builder.findings.push(Finding::new(Rule::SUSPECT_FOLD, position, suspect_fold_message(line, name)));
         }
     }
 
@@ -148,8 +169,7 @@ impl LineReader<'_> {
         }
         let name = name.trim_start_matches('\u{feff}');
         if line.span.kind == Kind::Malformed || is_prose(group.as_deref(), name) {
-            self.malformed_line(line);
-            return Ok(());
+            return self.malformed_line(line);
         }
         if let Some(odd) = invalid_name(group.as_deref(), name, self.builder.version) {
             let message = format!("expected letters, digits and hyphens, found the name {}", quoted(odd));
@@ -166,7 +186,36 @@ impl LineReader<'_> {
         Ok(())
     }
 
-    fn malformed_line(&mut self, line: Line<'_>) {
+    #[cold]
+    fn malformed_line(&mut self, line: Line<'_>) -> Result<(), Error> {
+        if line.span.start < self.joined_until {
+            return Ok(());
+        }
+        match continued(line).filter(|(owner, _)| owner.span.has_plain_name) {
+            Some((owner, last)) => self.read_again(owner, line, last)?,
+            None => self.keep_line(line),
+        }
+        Ok(())
+    }
+
+    /// Reads `owner` with the lines from `first` to `last` as part of its value.
+    fn read_again(&mut self, owner: Line<'_>, first: Line<'_>, last: Line<'_>) -> Result<(), Error> {
+        self.joined_until = last.span.next;
+        if !self.builder.take_back(owner.position()) && self.selection.is_some() {
+            return Ok(());
+        }
+        let (name, group) = (owner.name(), owner.group());
+        let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
+        let (head, parameters) = self.head(owner, group.as_deref().map(text), text(&name))?;
+        let (mut value, folding) = (Vec::new(), Folding { has_bare_breaks: true, ..owner.folding(true) });
+        unfold(&owner.card.bytes[owner.value_range().start..last.span.end as usize], folding, &mut value);
+        self.builder.encoded_value(&head, parameters, &value, &owner);
+        let message = format!("found a line break without an escape; the line is read as part of {}", text(&name));
+        self.builder.repaired(Rule::MALFORMED_LINE, first.position(), message);
+        Ok(())
+    }
+
+    fn keep_line(&mut self, line: Line<'_>) {
         let mut bytes = Vec::new();
         unfold(&line.card.bytes[line.span.group as usize..line.span.end as usize], line.folding(false), &mut bytes);
         // Old programs pad a file with NULs or end it with Ctrl-Z.

@@ -3,12 +3,15 @@
 mod card;
 mod headless;
 mod line;
+mod list;
 mod parameters;
+pub(crate) mod strays;
 mod stream;
+pub(crate) mod surroundings;
 
 pub(crate) use card::CardDecoder;
-#[cfg(feature = "check")]
-pub(crate) use card::assumed_version;
 #[cfg(feature = "outlook")]
 pub(crate) use card::first_card;
 pub(super) use stream::TextDecoder;
+#[cfg(feature = "check")]
+pub(crate) use {card::assumed_version, parameters::declared_charset};

@@ -1,7 +1,7 @@
 //! The parameters of a content line, with their quotes and escapes.
 
-use crate::descriptor::registry::parameters;
-use crate::format::builder::{CardBuilder, Values};
+use crate::descriptor::registry::{self, parameters};
+use crate::format::builder::{CardBuilder, Values, bare_parameter};
 use crate::format::text::caret;
 use crate::raw::head;
 use crate::{Charset, Error, Version};
@@ -39,8 +39,20 @@ impl<'a> Values<'a> for Quoted<'a> {
 #[inline]
 pub(super) fn feed(text: &str, builder: &mut CardBuilder<'_>) -> Result<(), Error> {
     let version = builder.version;
-    for found in head::parameters(text.as_bytes()) {
+    let mut all = head::parameters(text.as_bytes());
+    let mut next = all.next();
+    while let Some(found) = std::mem::replace(&mut next, all.next()) {
         let values = &text[found.values];
+        if let Some(name) = found.name.clone().filter(|_| version == Version::V2_1 && values.ends_with('\\')) {
+            let mut joined = values.to_owned();
+            while let Some(rest) = next.take_if(|rest| joined.ends_with('\\') && is_rest_of_value(text, rest)) {
+                joined.pop();
+                joined.extend([";", &text[rest.values]]);
+                next = all.next();
+            }
+            builder.parameter(Some(text[name].trim_ascii()), Quoted { text: &joined, version })?;
+            continue;
+        }
         match found.name {
             Some(name) => builder.parameter(Some(text[name].trim_ascii()), Quoted { text: values, version })?,
             None => builder.parameter(None, Quoted { text: values.trim_ascii(), version })?,
@@ -49,9 +61,20 @@ pub(super) fn feed(text: &str, builder: &mut CardBuilder<'_>) -> Result<(), Erro
     Ok(())
 }
 
+/// 2.1 escapes a semicolon in a parameter with a backslash. Writers that do not know this leave a
+/// backslash before the next parameter, so the escape counts only where no parameter follows.
+fn is_rest_of_value(text: &str, found: &head::RawParameter) -> bool {
+    let word = &text[found.values.clone()];
+    found.name.is_none()
+        && registry::type_bit(word.as_bytes()).is_none()
+        && !word.eq_ignore_ascii_case("pref")
+        && !word.starts_with("X-")
+        && !bare_parameter(word, None).structural
+}
+
 /// The CHARSET of a line whose parameters may not be UTF-8 themselves.
 #[cold]
-pub(super) fn declared_charset(line: &[u8]) -> Option<Charset> {
+pub(crate) fn declared_charset(line: &[u8]) -> Option<Charset> {
     let head = head::split(line);
     let text = &line[head.name_end..head.colon.unwrap_or(line.len())];
     let is_charset = |name: &[u8]| name.eq_ignore_ascii_case(parameters::CHARSET.name.as_bytes());

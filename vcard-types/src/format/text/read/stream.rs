@@ -4,12 +4,13 @@ use std::io::Read;
 
 use super::card::CardDecoder;
 use super::headless::{Headless, headless_cards};
-use crate::base::finding::quoted;
+use super::surroundings::{encoded_attachment, has_encoded_card, opens_encoded_part, outside_message};
 use crate::base::window::Window;
 use crate::format::codec::{Decode, Decoded, Notes, ReadOptions};
 use crate::format::detect;
 use crate::format::selection::Selection;
 use crate::raw::{Section, Sections};
+use crate::scan::ascii;
 use crate::{Charset, Error, Finding, Rule};
 
 pub(in crate::format::text) struct TextDecoder {
@@ -20,6 +21,8 @@ pub(in crate::format::text) struct TextDecoder {
     headless: std::vec::IntoIter<Headless>,
     /// The error to give if the text ends without any card.
     no_cards: Option<Error>,
+    /// The cards that follow are an e-mail's part in quoted-printable.
+    is_encoded: bool,
 }
 
 impl Decode for TextDecoder {
@@ -49,6 +52,9 @@ impl Decode for TextDecoder {
                     notes.number = card.number();
                     notes.position = Some(card.position());
                     return match admission {
+                        _ if self.is_encoded => {
+                            Some(Err(encoded_attachment().at(notes.position).in_card(notes.number)))
+                        }
                         Ok(()) => self.decode(input, selection, notes),
                         Err(error) => Some(Err(error.in_card(notes.number))),
                     };
@@ -72,7 +78,14 @@ impl Decode for TextDecoder {
 impl TextDecoder {
     pub(in crate::format::text) fn new(window: Window, options: ReadOptions) -> Self {
         let sections = Sections::new(window, options.limits);
-        Self { sections, options, decoder: CardDecoder::default(), headless: Default::default(), no_cards: None }
+        Self {
+            sections,
+            options,
+            decoder: CardDecoder::default(),
+            headless: Default::default(),
+            no_cards: None,
+            is_encoded: false,
+        }
     }
 
     /// Reports the text at hand, which is outside cards, and recovers any cards in it.
@@ -81,15 +94,21 @@ impl TextDecoder {
         let Some((position, line)) = outside.first_text() else { return };
         let (headless, length) = (headless_cards(outside, &self.options), outside.as_bytes().len());
         if notes.findings.is_empty() && headless.first().is_none_or(|(_, first)| first.position != Some(position)) {
-            let message = format!("found {} outside any card; it is skipped", quoted(&String::from_utf8_lossy(line)));
+            let message = format!("{}; it is skipped", outside_message(line));
             notes.findings.push(Finding::new(Rule::TEXT_OUTSIDE_CARD, position, message));
         }
+        self.is_encoded = opens_encoded_part(outside.as_bytes());
+        if has_encoded_card(outside.as_bytes()) {
+            self.headless = vec![(Err(encoded_attachment().at(position)), Notes::default())].into_iter();
+            return;
+        }
+        let has_list = !headless.is_empty() && ascii::contains(outside.as_bytes(), "BEGIN:VLIST");
         if notes.number == 0 {
             self.no_cards.get_or_insert_with(|| detect::without_cards(outside.as_bytes()));
         }
         // Where no card at all has a BEGIN, the input is not a vCard file.
         let mut has_more = || self.sections.peek(input, 1).is_ok_and(|bytes| bytes.len() > length);
-        if !headless.is_empty() && (notes.number > 0 || has_more()) {
+        if !headless.is_empty() && (notes.number > 0 || has_list || has_more()) {
             self.headless = headless.into_iter();
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::line::{TextOptions, end_line, push_extension_name, push_parameters};
+use super::line::{TextOptions, end_line, has_forbidden, push_extension_name, push_parameters, remove_forbidden};
 use super::older_value::push_body;
 use super::standard;
 use crate::base::quoted_printable;
@@ -17,6 +17,7 @@ use crate::format::text::read::CardDecoder;
 use crate::property::AnyProperty;
 use crate::raw::{self, fold};
 use crate::scan::ascii;
+use crate::vendor;
 use crate::{Charset, Error, Finding, Limits, Rule, VCard, Version};
 
 #[derive(Debug)]
@@ -33,7 +34,7 @@ pub(crate) struct TextEncoder {
 impl Encode for TextEncoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
         match self.version {
-            Version::V4 => out.extend_from_slice(self.standard_card(card).as_bytes()),
+            Version::V4 => out.extend_from_slice(self.standard_card(card, findings).as_bytes()),
             _ => self.older_card(card, out, findings),
         }
         Ok(())
@@ -45,18 +46,30 @@ impl TextEncoder {
         Self { version, options, text: String::new(), value: String::new(), scratch: String::new(), depth: 0 }
     }
 
-    pub(crate) fn standard_card(&mut self, card: &VCard) -> &str {
-        self.text.clear();
-        self.text.push_str("BEGIN:VCARD\r\nVERSION:4.0\r\n");
-        card.properties.iter().for_each(|any| self.standard_line(any));
-        self.text.push_str("END:VCARD\r\n");
+    pub(crate) fn standard_card(&mut self, card: &VCard, findings: &mut Vec<Finding>) -> &str {
+        // One look at the whole text is much quicker than one at each line, and nearly always enough.
+        self.standard_lines(card, None);
+        if has_forbidden(&self.text) {
+            self.standard_lines(card, Some(findings));
+        }
         &self.text
     }
 
+    fn standard_lines(&mut self, card: &VCard, mut findings: Option<&mut Vec<Finding>>) {
+        self.text.clear();
+        self.text.push_str("BEGIN:VCARD\r\nVERSION:4.0\r\n");
+        card.properties.iter().for_each(|any| self.standard_line(any, findings.as_deref_mut()));
+        self.text.push_str("END:VCARD\r\n");
+    }
+
+    /// With `findings`, it removes control characters.
     #[inline]
-    fn standard_line(&mut self, any: &AnyProperty) {
+    fn standard_line(&mut self, any: &AnyProperty, findings: Option<&mut Vec<Finding>>) {
         let start = self.text.len();
         standard::push_property(any, &mut self.text);
+        if let Some(findings) = findings {
+            remove_forbidden(any.name(), start, &mut self.text, findings);
+        }
         end_line(start, &self.options, &mut self.scratch, &mut self.text);
     }
 
@@ -75,7 +88,7 @@ impl TextEncoder {
     ) {
         if self.version == Version::V4 {
             self.text.clear();
-            self.standard_line(any);
+            self.standard_line(any, Some(findings));
             return out.extend_from_slice(self.text.as_bytes());
         }
         downgrade_property(any, card, &Spellings::USUAL).iter().for_each(|part| self.older_line(part, out, findings));
@@ -96,6 +109,10 @@ impl TextEncoder {
         }
         self.text.clear();
         self.older_head(part, &form);
+        let name = part.property.name();
+        if has_forbidden(&self.text) {
+            remove_forbidden(name, 0, &mut self.text, findings);
+        }
         if let Some(nested) = nested {
             if !self.text.is_empty() {
                 push_all([&self.text, ":", self.options.line_end], out);
@@ -109,11 +126,19 @@ impl TextEncoder {
             let mut value = std::mem::take(&mut self.value);
             value.clear();
             if push_body(&form.body, self.version, &mut value) {
-                let name = part.property.name();
                 let message = format!("2.1 has no lists within {name}, so their items are joined with commas");
                 findings.push(Finding::new(Rule::LOSSY, None, message));
             }
-            self.text_body(&value, out);
+            // 2.1 holds any character in quoted-printable.
+            if self.version == Version::V3 && has_forbidden(&value) {
+                remove_forbidden(name, 0, &mut value, findings);
+            }
+            if !self.text_body(&value, out)
+                && let Some(charset) = self.options.charset
+            {
+                let message = format!("{name} cannot be written safely in {}, so it stays UTF-8", charset.label());
+                findings.push(Finding::new(Rule::LOSSY, None, message));
+            }
             self.value = value;
         }
     }
@@ -121,7 +146,7 @@ impl TextEncoder {
     /// Puts all before the colon into `self.text`, but for what says how text is encoded.
     fn older_head(&mut self, part: &Part<'_>, form: &Older<'_>) {
         let (version, out) = (self.version, &mut self.text);
-        push_extension_name(part.property.group(), form.name, version, out);
+        push_extension_name(part.property.group(), vendor::spelling(form.name), version, out);
         if let Some(value_type) = form.value_type {
             out.push_str(";VALUE=");
             out.push_str(value_type);
@@ -134,16 +159,21 @@ impl TextEncoder {
         push_parameters(parameters.others(), version, |key| parameters.prefix_and_name(key), out);
     }
 
-    fn text_body(&mut self, text: &str, out: &mut Vec<u8>) {
+    /// Tells whether the line is ASCII or in the code page that was asked for.
+    fn text_body(&mut self, text: &str, out: &mut Vec<u8>) -> bool {
         let TextOptions { folds, line_end, charset } = self.options;
         let is_v2 = self.version == Version::V2_1;
         let text = if is_v2 && text.contains('\n') { &text.replace('\n', "\r\n") } else { text };
         // 2.1 encodes the value alone, and 3.0 the whole line.
         let parts = [if is_v2 { "" } else { &self.text }, text];
         let is_ascii = parts.iter().all(|part| part.is_ascii());
-        let code_page = charset.filter(|&charset| !is_ascii && parts.iter().all(|part| reads_back(part, charset)));
+        let code_page = charset.filter(|&charset| {
+            // The shifts of ISO-2022-JP use the bytes that end a parameter.
+            let has_safe_head = parts[0].is_ascii() || charset.0.is_ascii_compatible();
+            !is_ascii && has_safe_head && parts.iter().all(|part| reads_back(part, charset, is_v2))
+        });
         if !is_ascii && (is_v2 || charset.is_some()) {
-            self.text.extend([";CHARSET=", code_page.map_or("UTF-8", |charset| charset.name())]);
+            self.text.extend([";CHARSET=", code_page.map_or("UTF-8", Charset::label)]);
         }
         let encoding = code_page.map_or(encoding_rs::UTF_8, |charset| charset.0);
         let is_too_long = folds && self.text.len() + 1 + text.len() > fold::WIDTH;
@@ -154,13 +184,22 @@ impl TextEncoder {
         {
             self.text.push_str(";ENCODING=QUOTED-PRINTABLE:");
             let column = self.text.len();
-            quoted_printable::encode(&encoding.encode(text).0, column, folds.then_some(line_end), &mut self.text);
+            let has_trail_bytes = code_page.is_some() && !encoding.is_single_byte();
+            quoted_printable::encode(
+                &encoding.encode(text).0,
+                column,
+                folds.then_some(line_end),
+                has_trail_bytes,
+                &mut self.text,
+            );
             self.text.push_str(line_end);
-            return out.extend_from_slice(self.text.as_bytes());
+            out.extend_from_slice(self.text.as_bytes());
+            return is_ascii || code_page.is_some();
         }
         self.text.extend([":", text]);
         end_line(0, &self.options, &mut self.scratch, &mut self.text);
         out.extend_from_slice(&encoding.encode(&self.text).0);
+        is_ascii || code_page.is_some()
     }
 
     fn base64_body(&mut self, digits: &str, out: &mut Vec<u8>) {
@@ -180,10 +219,14 @@ impl TextEncoder {
     }
 }
 
-/// Whether `charset` holds `text`, in bytes that no reader will take for UTF-8.
-fn reads_back(text: &str, charset: Charset) -> bool {
+/// Whether `charset` holds `text`, in bytes that no reader will take for UTF-8. Unless they are to
+/// be quoted, no byte of a character may be a backslash, which a reader would take for an escape.
+fn reads_back(text: &str, charset: Charset, is_quoted: bool) -> bool {
     let (bytes, _, is_damaged) = charset.0.encode(text);
+    let backslashes = |bytes: &[u8]| memchr::memchr_iter(b'\\', bytes).count();
     !is_damaged
+        && charset.has(&bytes)
+        && (is_quoted || backslashes(&bytes) == backslashes(text.as_bytes()))
         && (bytes.is_ascii() || str::from_utf8(&bytes).is_err())
         && charset.0.decode_without_bom_handling(&bytes).0 == text
 }

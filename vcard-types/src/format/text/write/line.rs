@@ -6,7 +6,7 @@ use crate::parameter::builder::Key;
 use crate::property::extension::portable_name;
 use crate::raw::fold;
 use crate::scan::ascii;
-use crate::{Charset, Version};
+use crate::{Charset, Finding, Rule, Version};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct TextOptions {
@@ -66,6 +66,31 @@ pub(crate) fn push_parameters<'a>(
         caret::encode(value, descriptor.is_some_and(|found| found.backslash_escapes), version, out);
         last = Some(key);
     }
+}
+
+/// Whether a byte is a control character that no content line may have.
+#[inline]
+pub(super) fn is_forbidden(byte: u8) -> bool {
+    ((byte < b' ') & (byte != b'\t') & (byte != b'\r') & (byte != b'\n')) | (byte == 0x7f)
+}
+
+#[inline]
+pub(super) fn has_forbidden(text: &str) -> bool {
+    // There is no branch here, so it vectorises.
+    text.bytes().fold(false, |any, byte| any | is_forbidden(byte))
+}
+
+/// Takes the control characters out of `text` from `start` on, since servers refuse a card for one.
+/// Those that part words become a blank.
+#[cold]
+pub(super) fn remove_forbidden(name: &str, start: usize, text: &mut String, findings: &mut Vec<Finding>) {
+    let Some(first) = text[start..].bytes().find(|&byte| is_forbidden(byte)) else { return };
+    let mut rest = text.split_off(start).replace(['\x0b', '\x0c'], " ");
+    rest.retain(|c| !u8::try_from(c).is_ok_and(is_forbidden));
+    text.push_str(&rest);
+    let message =
+        format!("{name} has the control character U+{first:04X}, which a content line cannot hold; each is left out");
+    findings.push(Finding::new(Rule::LOSSY, None, message));
 }
 
 /// Ends the line that begins at `start` in `out`, and folds it if it is long.
