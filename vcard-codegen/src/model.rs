@@ -15,6 +15,7 @@ pub struct Model {
     pub media_types: Vec<MediaType>,
     pub rules: Vec<Rule>,
     pub spellings: Spellings,
+    pub profile: Option<crate::profile::model::Profile>,
 }
 
 impl Model {
@@ -50,6 +51,14 @@ pub enum Version {
 
 impl Version {
     pub const ALL: [Self; 3] = [Self::V2_1, Self::V3, Self::V4];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::V2_1 => "2.1",
+            Self::V3 => "3.0",
+            Self::V4 => "4.0",
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]

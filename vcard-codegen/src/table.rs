@@ -13,7 +13,7 @@ pub(crate) type Word = Spanned<String>;
 /// One parsed file.
 #[derive(Debug)]
 pub(crate) struct Table {
-    file: String,
+    pub(crate) file: String,
     line_starts: Vec<usize>,
     pub(crate) rows: Rows,
 }
@@ -52,6 +52,7 @@ pub(crate) struct Rows {
     pub(crate) media_type: Vec<MediaTypeRow>,
     pub(crate) rule: Vec<RuleRow>,
     pub(crate) spellings: Option<Spellings>,
+    pub(crate) profile: Option<Spanned<crate::profile::table::ProfileRow>>,
 }
 
 #[derive(Debug, Deserialize)]

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use vcard_types::check::{Diagnostic, Report};
+use vcard_types::descriptor::Requirement;
 use vcard_types::{Rule, Severity};
 
 use super::words::{counted, number};
@@ -26,6 +27,20 @@ pub struct Summary {
     #[serde(skip)]
     pub failure_messages: Vec<String>,
     rules: BTreeMap<&'static str, RuleCount>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub requirements: Vec<RequirementCount>,
+}
+
+/// How the cards fared under one requirement of a profile.
+#[derive(Debug, Serialize)]
+pub struct RequirementCount {
+    requirement: &'static str,
+    severity: &'static str,
+    doc: &'static str,
+    pub reference: &'static str,
+    /// The cards for which it holds, and those among them that meet it.
+    cards: u64,
+    met: u64,
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -45,12 +60,30 @@ impl From<RuleCount> for u64 {
 }
 
 impl Summary {
+    pub fn new<'a>(requirements: impl Iterator<Item = &'a Requirement>) -> Self {
+        let requirements = requirements.map(|it| RequirementCount {
+            requirement: it.summary(),
+            severity: it.severity().as_str(),
+            doc: it.doc(),
+            reference: it.reference(),
+            cards: 0,
+            met: 0,
+        });
+        Self { requirements: requirements.collect(), ..Self::default() }
+    }
+
     pub fn add_card(&mut self, report: &Report) {
         let errors_before = self.errors;
         report.diagnostics().iter().for_each(|diagnostic| self.add(diagnostic));
         if report.card().is_some() {
             self.cards += 1;
             self.cards_with_errors += u64::from(self.errors > errors_before);
+        }
+        for (index, counts) in self.requirements.iter_mut().enumerate() {
+            if let Some(is_met) = report.meets(index) {
+                counts.cards += 1;
+                counts.met += u64::from(is_met);
+            }
         }
     }
 

@@ -6,6 +6,7 @@ mod card;
 pub mod descriptor;
 mod enumeration;
 mod parameter;
+mod profile;
 mod property;
 mod registry;
 pub mod tokens;
@@ -39,7 +40,8 @@ pub fn registry_files(model: &Model) -> Vec<(&'static str, String)> {
 pub(crate) fn vendor_file(model: &Model) -> String {
     let (for_parameters, for_values) = enumeration::all(model);
     let (parameters, properties) = (parameter::all(model), property::all(model));
-    format(quote!(#for_parameters #parameters #for_values #properties))
+    let profile = model.profile.as_ref().map(|profile| profile::contact_type(profile, model));
+    format(quote!(#for_parameters #parameters #for_values #properties #profile))
 }
 
 /// Prints items as a file.

@@ -8,8 +8,8 @@ use heck::ToUpperCamelCase;
 
 use crate::error::{Error, Faults};
 use crate::model::{Enumeration, MediaType, Model, Parameter, Rule, Syntax, Token, ValueType, Version};
-use crate::names;
 use crate::table::{EnumerationRow, ParameterRow, Table, Word};
+use crate::{names, profile};
 
 /// The newest table format that this release reads.
 const FORMAT: u32 = 1;
@@ -35,6 +35,9 @@ pub(crate) fn resolve(tables: &[Table], registry: Option<&Model>) -> Result<Mode
             resolver.parameter(table, name, name.get_ref());
         }
         table.rows.property.iter().for_each(|row| resolver.add_property(table, row));
+    }
+    if let Some(registry) = registry {
+        resolver.add_profile(tables, registry);
     }
     resolver.faults.finish().map(|()| resolver.model)
 }
@@ -79,6 +82,18 @@ impl Resolver<'_> {
             Some(spellings) => self.model.spellings = spellings.clone(),
             None => {}
         }
+    }
+
+    /// The profile of the last table, which extends those before it.
+    fn add_profile(&mut self, tables: &[Table], registry: &Model) {
+        let Some((table, row)) = tables.last().and_then(|table| Some((table, table.rows.profile.as_ref()?))) else {
+            return;
+        };
+        let stem = Word::new(row.span(), profile::name_of(&table.file));
+        let default = format!("{}Card", stem.get_ref().to_upper_camel_case());
+        let default = if names::is_identifier(&default) { default } else { "Card".to_owned() };
+        let rust = self.identifier(table, "type", row.get_ref().rust.as_ref(), &stem, default);
+        self.model.profile = Some(profile::resolve(tables, rust, [registry, &self.model], &mut self.faults));
     }
 
     /// The rows that refer to nothing.

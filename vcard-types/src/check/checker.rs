@@ -107,8 +107,8 @@ impl Checker {
     /// ```
     pub fn check_card(&self, card: &VCard) -> Vec<Finding> {
         // Limits guard against input. This card is in memory already.
-        let settings =
-            Settings { limits: self.settings.unbounded().parameter_values(usize::MAX), ..self.settings.clone() };
+        let limits = self.settings.unbounded().parameter_values(usize::MAX);
+        let settings = Settings { limits, is_in_memory: true, ..self.settings.clone() };
         let text = card.to_string();
         let findings = Reports::new(&settings, text.as_bytes()).flat_map(|report| match report {
             Ok(report) => report.diagnostics.into_iter().map(|diagnostic| diagnostic.finding).collect(),

@@ -4,11 +4,14 @@ use std::fmt::Display;
 use std::path::Path;
 use std::sync::Arc;
 
+use vcard_codegen::__private::profile::{built_in, built_in_names};
 use vcard_codegen::VendorTable;
 use vcard_codegen::relaxng::{Schema, Validator};
 
 use super::checker::Checker;
+use super::profile::lower;
 use super::tables;
+use crate::base::finding::quoted;
 use crate::{Error, ErrorKind};
 
 fn malformed(error: impl Display) -> Error {
@@ -43,6 +46,49 @@ impl Checker {
     pub fn table_file(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
         tables::add(&mut self.settings, &VendorTable::from_file(path).map_err(malformed)?);
         Ok(self)
+    }
+
+    /// Also holds each card against the profile of a table, and checks the table's properties like
+    /// registered ones. `name` stands for the table in an error, and a profile that it extends is
+    /// looked for beside that.
+    ///
+    /// ```
+    /// use vcard_types::check::Checker;
+    ///
+    /// let checker = Checker::new().profile_table("club.toml", r#"
+    ///     [profile]
+    ///     fields = [{ name = "emails", property = "EMAIL", cardinality = "1*" }]
+    /// "#)?;
+    /// let input = "BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada Quill\r\nEND:VCARD\r\n";
+    /// let report = checker.check(input.as_bytes()).next().ok_or("no card")??;
+    /// assert_eq!(report.diagnostics()[0].finding().message(), "the card has no EMAIL");
+    /// assert_eq!(report.meets(0), Some(false));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn profile_table(self, name: &str, text: &str) -> Result<Self, Error> {
+        self.with_profile_of(name, &VendorTable::parse(name, text).map_err(malformed)?)
+    }
+
+    /// Loads a [`profile_table`](Self::profile_table) from a file.
+    pub fn profile_file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        self.with_profile_of(path.as_ref().display(), &VendorTable::from_file(&path).map_err(malformed)?)
+    }
+
+    /// Also holds each card against a built-in profile: `carddav` or `icann-rdap`.
+    pub fn profile_named(self, name: &str) -> Result<Self, Error> {
+        let Some(file) = built_in(name) else {
+            let message =
+                format!("expected one of the profiles {}, found {}", built_in_names().join(", "), quoted(name));
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        };
+        self.profile_table(file.path, file.text)
+    }
+
+    fn with_profile_of(self, name: impl Display, table: &VendorTable) -> Result<Self, Error> {
+        let model = table.model();
+        let profile =
+            model.profile.as_ref().ok_or_else(|| malformed(format_args!("{name}: the table has no `[profile]`")))?;
+        Ok(self.with_profile(lower::profile(model, profile)))
     }
 
     /// Also holds each card against a RELAX NG schema in the compact syntax: an xCard as it is

@@ -19,6 +19,7 @@ mod fix;
 #[cfg(feature = "schema")]
 mod loading;
 mod locate;
+pub(crate) mod profile;
 mod report;
 mod rules;
 mod run;

@@ -23,6 +23,10 @@ pub(super) struct Summary {
     pub(super) registered: IndexSet,
     /// The other names, each followed by a line feed. They can repeat.
     pub(super) others: String,
+    /// How many requirements of profiles it was held against.
+    pub(super) requirements: usize,
+    /// Those that it does not meet, each with whether it holds for this card at all.
+    pub(super) exceptions: Vec<(usize, bool)>,
 }
 
 /// The most characters that are kept of a name.
@@ -107,6 +111,16 @@ impl Report {
         others.dedup();
         let used = PropertyDescriptor::all().iter().filter(|known| self.summary.registered.contains(known.index));
         used.map(|known| known.name).chain(others)
+    }
+
+    /// Whether the card meets the requirement at this index of
+    /// [`Checker::requirements`](super::Checker::requirements). It is `None` if that holds only for
+    /// other cards, or if the card could not be read.
+    pub fn meets(&self, requirement: usize) -> Option<bool> {
+        match self.summary.exceptions.iter().find(|(index, _)| *index == requirement) {
+            Some(&(_, applies)) => applies.then_some(false),
+            None => (requirement < self.summary.requirements).then_some(true),
+        }
     }
 
     /// What is wrong, in the order of the input.

@@ -12,6 +12,10 @@ pub(super) struct Settings {
     /// The extensions that are checked like registered ones.
     pub(super) properties: Vec<&'static PropertyDescriptor>,
     pub(super) parameters: Vec<&'static ParameterDescriptor>,
+    pub(super) profiles: Vec<&'static crate::descriptor::profile::Profile>,
+    pub(super) card_checks: Vec<std::sync::Arc<dyn super::profile::CardCheck>>,
+    /// The input is the text of a card in memory, which has no version of its own.
+    pub(super) is_in_memory: bool,
     #[cfg(feature = "schema")]
     pub(super) schemas: Vec<std::sync::Arc<vcard_codegen::relaxng::Validator>>,
 }

@@ -19,15 +19,15 @@ pub(super) fn add(settings: &mut Settings, table: &VendorTable) {
 }
 
 /// Descriptors are `'static`, so that built-in ones cost nothing.
-fn leak<T>(value: T) -> &'static T {
+pub(super) fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-fn text(text: &str) -> &'static str {
+pub(super) fn text(text: &str) -> &'static str {
     text.to_owned().leak()
 }
 
-fn each<Row, T>(rows: &[Row], lower: impl Fn(&Row) -> T) -> &'static [T] {
+pub(super) fn each<Row, T>(rows: &[Row], lower: impl Fn(&Row) -> T) -> &'static [T] {
     rows.iter().map(lower).collect::<Vec<T>>().leak()
 }
 
@@ -36,7 +36,7 @@ fn value_type(name: &str) -> ValueType {
     ValueType::named(name).unwrap_or(ValueType::Unknown)
 }
 
-fn versions(rows: &[model::Version]) -> &'static [Version] {
+pub(super) fn versions(rows: &[model::Version]) -> &'static [Version] {
     each(rows, |row| match row {
         model::Version::V2_1 => Version::V2_1,
         model::Version::V3 => Version::V3,
@@ -50,7 +50,7 @@ fn enumeration(row: Option<&model::Enumeration>) -> Option<&'static Enumeration>
     row.map(|row| leak(layout::enumeration(each(&row.tokens, token), row.open)))
 }
 
-fn parameter(row: &model::Parameter) -> &'static ParameterDescriptor {
+pub(super) fn parameter(row: &model::Parameter) -> &'static ParameterDescriptor {
     ParameterDescriptor::named(&row.name).unwrap_or_else(|| {
         leak(ParameterDescriptor {
             name: text(&row.name),
@@ -105,7 +105,7 @@ fn component(row: &model::Component) -> Component {
     }
 }
 
-fn property(row: &model::Property) -> &'static PropertyDescriptor {
+pub(super) fn property(row: &model::Property) -> &'static PropertyDescriptor {
     let shape = match &row.layout.shape {
         model::Shape::Single => Shape::Single,
         model::Shape::List => Shape::List,

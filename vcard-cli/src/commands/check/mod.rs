@@ -3,7 +3,7 @@
 pub mod rules;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use vcard_types::Rule;
 use vcard_types::check::Checker;
@@ -21,6 +21,7 @@ Examples:
   vcard check --format html -o report.html exports/
   vcard check --format sarif -o vcard.sarif .
   vcard check --allow line-ending --spec badge.toml book.vcf
+  vcard check --profile carddav ada.vcf
   vcard check --explain missing-end
 
 The exit status is 1 if there is an error, and 2 if an input could not be read.";
@@ -46,6 +47,9 @@ pub struct Check {
     /// Also hold each card, as xCard, against this RELAX NG schema in the compact syntax
     #[arg(long, value_name = "RNC")]
     schema: Option<PathBuf>,
+    /// Also hold each card against this profile: a table, `carddav` or `icann-rdap`
+    #[arg(long, value_name = "FILE|NAME")]
+    profile: Vec<PathBuf>,
     /// Show a rule with a wrong and a right example, and check nothing
     #[arg(long, value_name = "RULE", value_parser = rules::parse_rule, exclusive = true)]
     explain: Option<Rule>,
@@ -58,6 +62,7 @@ impl Check {
             return Ok(Status::Success);
         }
         let checker = self.schema.iter().try_fold(self.rules.checker()?, Checker::schema_file).map_err(Failure::new)?;
+        let checker = self.profile.iter().try_fold(checker, |checker, name| with_profile(checker, name))?;
         let (inputs, target) = (Input::all(&self.paths)?, self.output.as_deref());
         self.refuse_to_replace_cards(&inputs, &checker)?;
         // A bar would tear a long report on the same terminal.
@@ -67,7 +72,7 @@ impl Check {
             reporter: self.format.reporter(!self.all, report::wants_colour(target)),
             output: Output::create(target)?,
             warnings: Warnings::new(&inputs),
-            summary: Summary::default(),
+            summary: Summary::new(checker.requirements()),
             status: Status::Success,
         };
         run.reporter.begin(&mut run.output)?;
@@ -92,6 +97,11 @@ impl Check {
         }
         Ok(())
     }
+}
+
+fn with_profile(checker: Checker, name: &Path) -> Result<Checker, Failure> {
+    let (file, text) = super::spec::profile_source(name)?;
+    checker.profile_table(&file, &text).map_err(Failure::new)
 }
 
 struct Run {

@@ -6,6 +6,7 @@ mod pages;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use vcard_codegen::__private::profile::{built_in, built_in_names};
 use vcard_codegen::diff::{self, Departure};
 use vcard_codegen::relaxng::Schema;
 use vcard_types::Rule;
@@ -121,6 +122,18 @@ fn show(name: &str) -> Result<String, Failure> {
         return Err(Failure::new(format_args!("no property, parameter or value type is named {name:?}{hint}")));
     }
     Ok(texts.join("\n"))
+}
+
+/// The name and the text of the table that `argument` stands for. A built-in name comes before a file.
+pub fn profile_source(argument: &Path) -> Result<(String, String), Failure> {
+    let name = argument.display().to_string();
+    if let Some(file) = built_in(&name) {
+        return Ok((file.path.to_owned(), file.text.to_owned()));
+    }
+    let text = std::fs::read_to_string(argument).map_err(|error| {
+        Failure::new(format_args!("{name}: {error}; expected a table or one of {}", built_in_names().join(", ")))
+    })?;
+    Ok((name, text))
 }
 
 fn templates(table: &Path, relax_ng: bool) -> Result<String, Failure> {

@@ -106,6 +106,7 @@ impl Reporter for Html {
                 "reference": rule.reference(),
             })
         });
+        self.links.extend(summary.requirements.iter().map(|it| (it.reference.to_owned(), url(it.reference))));
         let overview = json!({
             "summary": summary,
             "unlisted": summary.findings() - self.listed as u64,

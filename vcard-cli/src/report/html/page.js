@@ -129,6 +129,26 @@ function reference(section) {
   return href ? element("a", { href, target: "_blank" }, section) : element("span", {}, section);
 }
 
+function requirementRow({ requirement, severity, doc, reference: section, cards: total, met }) {
+  // Rounding must not hide a single card on either side.
+  const percent = met === total ? 100 : Math.max(met > 0 ? 0.1 : 0, Math.floor(1000 * met / total) / 10);
+  const share = total === 0
+    ? [element("span", { className: "quiet" }, "Holds for no card")]
+    : [element("b", {}, `${percent}%`), element("span", { className: "quiet" }, ` ${number(met)} of ${number(total)}`), bar(met / total)];
+  return element("tr", {},
+    element("th", { scope: "row" }, ...prose(requirement), element("p", { className: "quiet" }, ...prose(doc && `${doc} `), reference(section))),
+    element("td", { className: severity }, element("span", { className: "badge" }, severity)),
+    element("td", { className: met === total ? "good" : severity }, ...share));
+}
+
+function showRequirements() {
+  const requirements = summary.requirements ?? [];
+  if (requirements.length === 0) return;
+  const headings = ["Requirement", "Severity", "Cards that meet it"].map((text) => element("th", { scope: "col" }, text));
+  byId("by-requirement").hidden = false;
+  byId("requirements").append(element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...requirements.map(requirementRow)));
+}
+
 function findingView(finding) {
   const rule = rules.get(finding.rule);
   const [before, culprit, after] = finding.source;
@@ -218,6 +238,7 @@ function setFilter(choice) {
 }
 
 showVerdict();
+showRequirements();
 showRules();
 showMatrix();
 byId("by-card").hidden = cards.length === 0;
