@@ -39,7 +39,11 @@ pub const VENDOR_TABLES: &[File] = &[
     file!("vendor/apple.toml"),
     file!("vendor/messengers.toml"),
     file!("vendor/microsoft.toml"),
+    file!("vendor/rdap.toml"),
 ];
+
+/// The built-in profiles. Each goes by the name of its file.
+pub const PROFILES: &[File] = &[file!("profiles/carddav.toml"), file!("profiles/icann-rdap.toml")];
 
 /// The xCard schema, in RELAX NG compact syntax.
 pub const XCARD_SCHEMA: File = file!("xcard.rnc");

@@ -21,6 +21,7 @@ mod outline;
 #[cfg(feature = "_outlook")]
 #[doc(hidden)]
 pub mod outlook;
+mod profile;
 mod reconcile;
 pub mod relaxng;
 mod resolve;
@@ -41,6 +42,11 @@ pub mod __private {
 
     pub mod model {
         pub use crate::model::*;
+    }
+
+    pub mod profile {
+        pub use crate::profile::model::*;
+        pub use crate::profile::{built_in, built_in_names};
     }
 
     pub mod names {

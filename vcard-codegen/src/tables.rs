@@ -7,9 +7,9 @@ use crate::model::Model;
 use crate::outline::Outline;
 use crate::relaxng::Schema;
 use crate::table::Table;
-use crate::{emit, reconcile, resolve};
+use crate::{emit, profile, reconcile, resolve};
 
-/// A vendor's table of properties and parameters, loaded and checked.
+/// A vendor's table of properties and parameters, and perhaps a profile, loaded and checked.
 ///
 /// ```
 /// let table = vcard_codegen::VendorTable::parse("badge.toml", r#"
@@ -30,7 +30,8 @@ pub struct VendorTable {
 }
 
 impl VendorTable {
-    /// Reads a table from its text. `file` names it in messages.
+    /// Reads a table from its text. `file` names it in messages, and a profile that it extends is
+    /// looked for beside that.
     pub fn parse(file: &str, text: &str) -> Result<Self, Error> {
         Self::with_registry(file, text, &registry_tables()?)
     }
@@ -44,7 +45,8 @@ impl VendorTable {
 
     #[doc(hidden)]
     pub fn with_registry(file: &str, text: &str, registry: &Model) -> Result<Self, Error> {
-        resolve::resolve(&[Table::parse(file, text)?], Some(registry)).map(|model| Self { model })
+        resolve::resolve(&profile::with_ancestors(Table::parse(file, text)?)?, Some(registry))
+            .map(|model| Self { model })
     }
 
     /// The table's types as formatted Rust, for a crate that depends on `vcard-types`.
@@ -70,7 +72,11 @@ pub fn build(table: impl AsRef<Path>) -> Result<(), Error> {
     let table = table.as_ref();
     let file = table.display().to_string();
     println!("cargo::rerun-if-changed={file}");
-    let code = VendorTable::from_file(table)?.to_rust();
+    let loaded = VendorTable::from_file(table)?;
+    for ancestor in loaded.model.profile.iter().flat_map(|profile| &profile.ancestor_files) {
+        println!("cargo::rerun-if-changed={ancestor}");
+    }
+    let code = loaded.to_rust();
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| Error::in_file(&file, "OUT_DIR is not set; call this from build.rs"))?;
     let target = PathBuf::from(folder).join(table.file_name().unwrap_or_default()).with_extension("rs");

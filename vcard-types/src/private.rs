@@ -14,6 +14,11 @@ pub use crate::value::scalar::{Scalar, display};
 
 use crate::parameter::Pref;
 
+pub mod profile {
+    pub use crate::descriptor::pattern::Pattern;
+    pub use crate::descriptor::profile::*;
+}
+
 pub mod contact {
     pub use crate::contact::support::*;
 }

@@ -58,8 +58,13 @@ pub mod microsoft {
     include!(concat!(env!("OUT_DIR"), "/vendor/microsoft.rs"));
 }
 
+/// What an RDAP response says about a card from outside it.
+pub mod rdap {
+    include!(concat!(env!("OUT_DIR"), "/vendor/rdap.rs"));
+}
+
 /// The properties of all these tables.
-#[cfg(feature = "sync")]
+#[cfg(any(feature = "check", feature = "sync"))]
 pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
     include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"));
 

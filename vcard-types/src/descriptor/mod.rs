@@ -11,6 +11,8 @@
 
 pub(crate) mod own_rules;
 pub(crate) mod parameter;
+pub(crate) mod pattern;
+pub(crate) mod profile;
 pub(crate) mod property;
 pub(crate) mod registry;
 mod template;
@@ -18,4 +20,5 @@ mod template_schema;
 
 pub use crate::value::layout::{Component, Enumeration, Layout, Shape, Token};
 pub use parameter::{ParameterDescriptor, ParameterUse};
+pub use profile::Requirement;
 pub use property::{Cardinality, LegacyRules, PropertyDescriptor};

@@ -115,7 +115,7 @@ impl AnyProperty {
 
 /// Reads an extension's value by a layout. What a lenient reader would only report is an error
 /// here if it would cost text.
-fn conform(descriptor: &PropertyDescriptor, value: &Value) -> Result<Value, ValueError> {
+pub(crate) fn conform(descriptor: &PropertyDescriptor, value: &Value) -> Result<Value, ValueError> {
     let mut parser = ValueParser::default();
     let typed = parser.conform(&descriptor.layout, value)?;
     match parser.warning {

@@ -113,12 +113,13 @@ impl<'a> Reading<'a> {
         Some(Ok(Checked { number: self.number, position, verdict, excerpt, offset, start }))
     }
 
-    #[cfg_attr(not(feature = "schema"), expect(unused_mut, unused_variables))]
+    #[cfg_attr(not(feature = "schema"), expect(unused_variables))]
     fn card<'c>(&mut self, card: &'c form::Card, end: usize) -> Places<'c> {
         let (validator, feeder) = (&mut self.validator, &mut self.feeder);
         let mut places = card::check(validator, card);
         validator.name_card(|| Some(shown_name(feeder.card(card, &mut Vec::new()).ok()?.formatted_name().value())));
         CardInBook { uids: &mut self.uids, card: self.number, line: card.position.line() }.check_uid(validator);
+        crate::check::profile::structured::check(validator, feeder, card, self.number, &mut places);
         #[cfg(feature = "schema")]
         if !validator.settings.schemas.is_empty() {
             if self.format != Format::XCard

@@ -12,3 +12,4 @@ mod value;
 pub(super) use card::first_error;
 pub(super) use document::Reading;
 pub(super) use fix::fix;
+pub(super) use places::Places;

@@ -15,7 +15,7 @@ enum Part<'a> {
 
 /// The positions within one card that rules were told of. The one at index `n` has the stand-in place `2n..2n + 1`.
 #[derive(Debug, Default)]
-pub(super) struct Places<'a>(Vec<(Position, Part<'a>)>);
+pub(in crate::check) struct Places<'a>(Vec<(Position, Part<'a>)>);
 
 impl<'a> Places<'a> {
     fn add(&mut self, position: Position, part: Part<'a>) -> Place {
@@ -23,15 +23,15 @@ impl<'a> Places<'a> {
         2 * self.0.len() - 2..2 * self.0.len() - 1
     }
 
-    pub(super) fn at(&mut self, position: Position) -> Place {
+    pub(in crate::check) fn at(&mut self, position: Position) -> Place {
         self.add(position, Part::Opening)
     }
 
-    pub(super) fn word(&mut self, word: &Word) -> Place {
+    pub(in crate::check) fn word(&mut self, word: &Word) -> Place {
         self.at(word.position)
     }
 
-    pub(super) fn item(&mut self, item: &'a Item) -> Place {
+    pub(in crate::check) fn item(&mut self, item: &'a Item) -> Place {
         self.add(item.position, Part::Content(&item.text))
     }
 

@@ -8,6 +8,7 @@ use super::value::Source;
 use super::{layout, offsets, property};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
+use crate::check::profile::text::Profiles;
 use crate::check::report::shown_name;
 use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
@@ -31,6 +32,7 @@ pub(in crate::check) struct TextValidator<'a> {
     pub(in crate::check) validator: Validator<'a>,
     /// What the file's first bytes outside UTF-8 looked like.
     pub(in crate::check) file_charset: Option<Charset>,
+    profiles: Option<Box<Profiles>>,
     head_cache: HeadCache<ValidHead>,
     unfolded: Vec<u8>,
     decoded: Vec<u8>,
@@ -54,6 +56,7 @@ impl<'s> TextValidator<'s> {
         Self {
             validator,
             file_charset: None,
+            profiles: Profiles::new(settings),
             head_cache: HeadCache::default(),
             unfolded: Vec::new(),
             decoded: Vec::new(),
@@ -87,6 +90,9 @@ impl<'s> TextValidator<'s> {
         }
         #[cfg(feature = "schema")]
         crate::check::schema::check_raw(validator, card);
+        if let Some(profiles) = &mut self.profiles {
+            profiles.check(validator, card, self.file_charset);
+        }
         layout::check(validator, card);
         if card.end().is_none() {
             missing_end(validator, card, begin);
