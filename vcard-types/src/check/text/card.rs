@@ -8,6 +8,7 @@ use super::value::Source;
 use super::{layout, offsets, property, rewrite};
 use crate::base::finding::quoted;
 use crate::check::fault::{Fault, Place};
+use crate::check::profile::text::Profiles;
 use crate::check::report::shown_name;
 use crate::check::rules::{Validator, Verdict};
 use crate::check::settings::Settings;
@@ -33,6 +34,7 @@ pub(in crate::check) struct TextValidator<'a> {
     pub(in crate::check) validator: Validator<'a>,
     /// What the file's first bytes outside UTF-8 looked like.
     pub(in crate::check) file_charset: Option<Charset>,
+    profiles: Option<Box<Profiles>>,
     head_cache: HeadCache<ValidHead>,
     unfolded: Vec<u8>,
     decoded: Vec<u8>,
@@ -56,6 +58,7 @@ impl<'s> TextValidator<'s> {
         Self {
             validator,
             file_charset: None,
+            profiles: Profiles::new(settings),
             head_cache: HeadCache::default(),
             unfolded: Vec::new(),
             decoded: Vec::new(),
@@ -90,6 +93,9 @@ impl<'s> TextValidator<'s> {
         }
         #[cfg(feature = "schema")]
         crate::check::schema::check_raw(validator, card);
+        if let Some(profiles) = &mut self.profiles {
+            profiles.check(validator, card, self.file_charset);
+        }
         layout::check(validator, card);
         rewrite::keep_bare_breaks(card, &mut validator.faults.list);
         if card.end().is_none() {
