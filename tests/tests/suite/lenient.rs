@@ -109,7 +109,7 @@ fn base64_is_read_in_any_layout() {
         check("3.0", &format!("PHOTO;ENCODING=b:{layout}\nTEL:1"), photo, "");
         check("2.1", &format!("PHOTO;BASE64;PNG:{layout}\nTEL:1"), photo, "");
     }
-    check("3.0", "PHOTO:iVBORw0KGgoAAAANSUhEUg==\nTEL:1", photo, "");
+    check("3.0", "PHOTO:iVBORw0KGgoAAAANSUhEUg==\nTEL:1", photo, "invalid-value@4");
     check("4.0", "PHOTO:data:image/png;base64,iVBORw0KGgoA\n   AAANSUhEUg==\nTEL:1", photo, "");
     check("2.1", "PHOTO;BASE64;JPEG:/9j/2==", "PHOTO:data:image/jpeg;base64,/9j/", "invalid-value@4");
     check("3.0", "PHOTO;ENCODING=b:https://example.com/a", "PHOTO:https://example.com/a", "");
