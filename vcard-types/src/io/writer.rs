@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::Write;
 
+#[cfg(feature = "dialects")]
+use crate::dialect::{Dialect, pass::Pass};
 use crate::format::codec::{Encode, WriteOptions};
 use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
@@ -25,6 +27,8 @@ pub struct Writer<W> {
     output: W,
     options: WriteOptions,
     encoder: Option<Box<dyn Encode>>,
+    #[cfg(feature = "dialects")]
+    pass: Option<Pass>,
     buffer: Vec<u8>,
     findings: Vec<Finding>,
     count: usize,
@@ -35,8 +39,15 @@ impl<W: Write> Writer<W> {
     pub fn new(output: W, format: impl Into<Format>) -> Self {
         Self {
             output,
-            options: WriteOptions { format: format.into(), text: TextOptions::default() },
+            options: WriteOptions {
+                format: format.into(),
+                text: TextOptions::default(),
+                #[cfg(feature = "dialects")]
+                dialect: None,
+            },
             encoder: None,
+            #[cfg(feature = "dialects")]
+            pass: None,
             buffer: Vec::new(),
             findings: Vec::new(),
             count: 0,
@@ -58,18 +69,44 @@ impl<W: Write> Writer<W> {
         self
     }
 
+    /// Writes each card as a program reads it, whichever program it came from. [`Dialect::version`]
+    /// is the format that suits it best, and [`findings`](Self::findings) tells what it will not
+    /// show. With the feature `dialects`.
+    #[cfg(feature = "dialects")]
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        let version = if let Format::Text(version) = self.options.format { version } else { Version::V4 };
+        self.pass = Some(Pass::new(dialect, version));
+        self.options.dialect = Some(dialect);
+        self.options.text.style = dialect.text_style();
+        self
+    }
+
     /// Writes a card. If it cannot be converted, nothing of it is written and the next may follow.
     pub fn write(&mut self, card: &VCard) -> Result<(), Error> {
         self.count += 1;
         self.findings.clear();
         self.buffer.clear();
         let encoder = open(&mut self.encoder, &self.options)?;
+        #[cfg(feature = "dialects")]
+        let respelled = self.pass.as_mut().map(|pass| pass.card(card, &mut self.findings));
+        #[cfg(feature = "dialects")]
+        let card = respelled.as_ref().unwrap_or(card);
+        // A format that is no vCard has fields of its own, and reports what they cannot hold.
+        #[cfg(feature = "dialects")]
+        if !self.options.format.codec()?.is_vcard {
+            self.findings.clear();
+        }
         encoder.card(card, &mut self.buffer, &mut self.findings).map_err(|error| error.in_card(self.count))?;
+        #[cfg(feature = "dialects")]
+        if let (Some(pass), Format::Text(_)) = (&self.pass, self.options.format) {
+            pass.written(card, self.buffer.len(), &mut self.findings);
+        }
         self.findings.iter_mut().for_each(|finding| finding.card = Some(self.count));
         Ok(self.output.write_all(&self.buffer)?)
     }
 
-    /// What the format could not carry of the last card.
+    /// What the format could not carry of the last card, or the program will not show.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
     }
@@ -100,6 +137,11 @@ fn open<'a>(
             format!("cannot write {format} in {charset}; only 2.1 and 3.0 take a code page, and none takes UTF-16"),
         ));
     }
+    #[cfg(feature = "dialects")]
+    let options = &{
+        let folds = options.text.folds && !options.dialect.is_some_and(|dialect| dialect.table.unfolded);
+        WriteOptions { text: TextOptions { folds, ..options.text }, ..*options }
+    };
     Ok(encoder.insert((format.codec()?.encoder)(options)))
 }
 
