@@ -25,6 +25,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         descriptors.extend(table.model().properties.iter().map(|row| format!("{module}::{}::DESCRIPTOR, ", row.rust)));
     }
     fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
+    #[cfg(feature = "dialects")]
+    {
+        use vcard_codegen::dialect;
+        let tables = dialect::load(vcard_spec::DIALECTS.iter().map(|file| (file.path, file.text)), &model)?;
+        fs::write(out.join("dialects.rs"), dialect::generate(&tables))?;
+    }
     #[cfg(feature = "outlook")]
     fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
     Ok(())

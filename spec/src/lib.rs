@@ -41,6 +41,9 @@ pub const VENDOR_TABLES: &[File] = &[
     file!("vendor/microsoft.toml"),
 ];
 
+/// How programs spell contacts, one table each.
+pub const DIALECTS: &[File] = include!(concat!(env!("OUT_DIR"), "/dialects.rs"));
+
 /// The xCard schema, in RELAX NG compact syntax.
 pub const XCARD_SCHEMA: File = file!("xcard.rnc");
 

@@ -2,6 +2,7 @@
 
 mod book;
 mod commands;
+mod dialect;
 mod input;
 mod outcome;
 mod output;

@@ -11,6 +11,9 @@
 //!
 //! [`VendorTable`] shows what a table looks like, and [`relaxng`] reads schemas.
 
+#[cfg(feature = "_dialects")]
+#[doc(hidden)]
+pub mod dialect;
 #[cfg(feature = "validate")]
 pub mod diff;
 mod emit;

@@ -26,6 +26,7 @@
 //! | --- | --- |
 //! | `derive` (default) | The derive macros |
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
+//! | `dialects` | The module `dialect`: cards as Apple, Android, Outlook and other programs read them |
 //! | `jcard`, `xcard` | Those formats |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
@@ -42,6 +43,9 @@ pub mod check;
 pub mod contact;
 mod convert;
 pub mod descriptor;
+#[cfg(feature = "dialects")]
+pub mod dialect;
+#[cfg(not(feature = "dialects"))]
 mod dialect;
 pub mod edit;
 mod format;

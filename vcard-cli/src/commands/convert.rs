@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use vcard_types::dialect::Dialect;
 use vcard_types::property::Uid;
 use vcard_types::{Format, VCard};
 
 use super::split::Folder;
 use crate::book::{self, ReadFlags, WriteFlags};
+use crate::dialect::{DialectFlags, Twins};
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::warnings::Warnings;
@@ -14,6 +16,7 @@ use crate::warnings::Warnings;
 const EXAMPLES: &str = "\
 Examples:
   vcard convert --to 4.0 phone.vcf -o book.vcf
+  vcard convert --for android iphone.vcf -o android.vcf
   vcard convert --to jcard < card.vcf
   vcard convert --to 3.0 --add-uid exports/ -o book.vcf
   vcard convert --to 2.1 --output-charset windows-1252 book.vcf
@@ -24,8 +27,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Convert {
     /// The format to write
-    #[arg(long, value_name = "FORMAT", value_parser = book::format_parser())]
-    to: Format,
+    #[arg(long, value_name = "FORMAT", value_parser = book::format_parser(), required_unless_present = "for")]
+    to: Option<Format>,
+    #[command(flatten)]
+    dialect: DialectFlags,
     /// Files or folders, which become one book
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -43,22 +48,34 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Outcome {
+        let dialect = self.dialect.load(self.to)?;
+        let to = self.to.or(dialect.map(|dialect| dialect.version().into())).unwrap_or_default();
         let inputs = Input::all(&self.files)?;
         let mut warnings = Warnings::new(&inputs);
         if let Some(folder) = &self.split {
-            return self.split_into(Folder::create(folder, self.to)?, &inputs, &mut warnings);
+            return self.split_into(Folder::create(folder, to)?, (to, dialect), &inputs, &mut warnings);
         }
-        let mut writer = self.write.open(self.to)?;
+        let mut writer = dialect.into_iter().fold(self.write.open(to)?, |writer, dialect| writer.dialect(dialect));
         let status = self.read.read(&inputs, &mut warnings, |entry, warnings| {
-            book::write(&mut writer, &self.prepared(entry.card), (entry.input, entry.number), warnings)
+            book::write(&mut writer, &self.prepared(entry.card, false), (entry.input, entry.number), warnings)
         })?;
         book::finish(writer, &self.write, &inputs, status)
     }
 
-    fn split_into(&self, mut folder: Folder, inputs: &[Input], warnings: &mut Warnings) -> Outcome {
-        self.write.refuse_bad_charset(self.to)?;
+    fn split_into(
+        &self,
+        mut folder: Folder,
+        (to, dialect): (Format, Option<Dialect>),
+        inputs: &[Input],
+        warnings: &mut Warnings,
+    ) -> Outcome {
+        self.write.refuse_bad_charset(to)?;
+        let mut twins = Twins::default();
         self.read.read(inputs, warnings, |entry, warnings| {
-            let (card, mut writer) = (self.prepared(entry.card), self.write.writer(Vec::new(), self.to));
+            let is_twin = dialect.is_some_and(|dialect| twins.needs_own_uid(&entry.card, dialect));
+            let card = self.prepared(entry.card, is_twin);
+            let mut writer =
+                dialect.into_iter().fold(self.write.writer(Vec::new(), to), |writer, dialect| writer.dialect(dialect));
             let status = book::write(&mut writer, &card, (entry.input, entry.number), warnings)?;
             if status == Status::Success {
                 folder.add(card.formatted_name().value(), &writer.finish()?)?;
@@ -67,8 +84,8 @@ impl Convert {
         })
     }
 
-    fn prepared(&self, mut card: VCard) -> VCard {
-        if self.add_uid && card.uid().is_none_or(|uid| uid.value().as_str().trim().is_empty()) {
+    fn prepared(&self, mut card: VCard, needs_uid: bool) -> VCard {
+        if (self.add_uid || needs_uid) && card.uid().is_none_or(|uid| uid.value().as_str().trim().is_empty()) {
             let urn = uuid::Uuid::new_v4().urn().to_string();
             card.set(urn.parse().map_or_else(|_| Uid::from_text(&urn), Uid::new));
         }

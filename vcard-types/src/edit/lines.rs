@@ -40,7 +40,7 @@ impl<'a> Splices<'a> {
             ["\r\r\n", "\r\n", "\n", "\r"].into_iter().find(|end| begin.ends_with(end.as_bytes())).unwrap_or("\r\n");
         let charset =
             charset.filter(|charset| version != Version::V4 && charset.0.output_encoding() != encoding_rs::UTF_8);
-        let options = TextOptions { folds: true, charset, line_end };
+        let options = TextOptions { charset, line_end, ..TextOptions::default() };
         Self { card, lines: card.lines().collect(), properties, version, options, list: Vec::new() }
     }
 

@@ -30,6 +30,9 @@ pub(crate) struct Gate {
 pub(crate) struct WriteOptions {
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
+    /// The program that the cards are for. They reach the encoder in its spellings.
+    #[cfg(feature = "dialects")]
+    pub(crate) dialect: Option<crate::dialect::Dialect>,
 }
 
 /// What a decoder tells about its last card.

@@ -18,7 +18,7 @@ pub(crate) struct Codec {
     pub(crate) decoder: fn(Window, ReadOptions) -> Box<dyn Decode>,
     pub(crate) encoder: fn(&WriteOptions) -> Box<dyn Encode>,
     /// Whether it is a form of vCard, to which the checker's rules apply as it is written.
-    #[cfg_attr(not(feature = "check"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "check", feature = "dialects")), expect(dead_code))]
     pub(crate) is_vcard: bool,
 }
 

@@ -11,7 +11,7 @@ use crate::convert::downgrade::{Part, downgrade, downgrade_property};
 use crate::convert::media;
 use crate::convert::older::{Body, Older, older};
 use crate::descriptor::registry::{self, parameters};
-use crate::dialect::Spellings;
+use crate::dialect::{Spellings, TextStyle};
 use crate::format::codec::Encode;
 use crate::format::text::read::CardDecoder;
 use crate::property::AnyProperty;
@@ -56,7 +56,7 @@ impl TextEncoder {
     #[inline]
     fn standard_line(&mut self, any: &AnyProperty) {
         let start = self.text.len();
-        standard::push_property(any, &mut self.text);
+        standard::push_property(any, &self.options.style, &mut self.text);
         end_line(start, &self.options, &mut self.scratch, &mut self.text);
     }
 
@@ -130,19 +130,20 @@ impl TextEncoder {
             out.push_str(if version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" });
         }
         let parameters = form.parameters(part, version);
-        push_types(parameters.types(), version, out);
+        let style = &self.options.style;
+        push_types(style.in_order(|| parameters.types()), version, style, out);
         push_parameters(parameters.others(), version, |key| parameters.prefix_and_name(key), out);
     }
 
     fn text_body(&mut self, text: &str, out: &mut Vec<u8>) {
-        let TextOptions { folds, line_end, charset } = self.options;
+        let TextOptions { folds, line_end, charset, style } = self.options;
         let is_v2 = self.version == Version::V2_1;
         let text = if is_v2 && text.contains('\n') { &text.replace('\n', "\r\n") } else { text };
         // 2.1 encodes the value alone, and 3.0 the whole line.
         let parts = [if is_v2 { "" } else { &self.text }, text];
         let is_ascii = parts.iter().all(|part| part.is_ascii());
         let code_page = charset.filter(|&charset| !is_ascii && parts.iter().all(|part| reads_back(part, charset)));
-        if !is_ascii && (is_v2 || charset.is_some()) {
+        if !is_ascii && (is_v2 || charset.is_some() || style.declares_charset) {
             self.text.extend([";CHARSET=", code_page.map_or("UTF-8", |charset| charset.name())]);
         }
         let encoding = code_page.map_or(encoding_rs::UTF_8, |charset| charset.0);
@@ -189,7 +190,7 @@ fn reads_back(text: &str, charset: Charset) -> bool {
 }
 
 /// 2.1 writes the words that it knows bare, and 3.0 writes a list. Both prefer upper case.
-fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &mut String) {
+fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, style: &TextStyle, out: &mut String) {
     for (index, value) in types.enumerate() {
         let is_listed = registry::type_bit(value.as_bytes()).is_some() || value == "pref";
         out.push_str(match (version, index) {
@@ -201,12 +202,16 @@ fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, out: &
                 ";"
             }
             (Version::V2_1, _) | (_, 0) => ";TYPE=",
+            _ if style.separate_types => ";TYPE=",
             _ => ",",
         });
         let start = out.len();
         crate::format::text::caret::encode(value, false, version, out);
         if is_listed {
             out[start..].make_ascii_uppercase();
+        } else if style.quotes_blanks && version == Version::V3 && value.contains(' ') && !out.ends_with('"') {
+            out.insert(start, '"');
+            out.push('"');
         }
     }
 }

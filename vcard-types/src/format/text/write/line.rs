@@ -1,6 +1,7 @@
 //! The parts of a content line that all versions share.
 
 use crate::convert::marks::ORIGINAL_NAME;
+use crate::dialect::TextStyle;
 use crate::format::text::caret;
 use crate::parameter::builder::Key;
 use crate::property::extension::portable_name;
@@ -14,11 +15,12 @@ pub(crate) struct TextOptions {
     /// Never UTF-8.
     pub(crate) charset: Option<Charset>,
     pub(crate) line_end: &'static str,
+    pub(crate) style: TextStyle,
 }
 
 impl Default for TextOptions {
     fn default() -> Self {
-        Self { folds: true, charset: None, line_end: "\r\n" }
+        Self { folds: true, charset: None, line_end: "\r\n", style: TextStyle::default() }
     }
 }
 

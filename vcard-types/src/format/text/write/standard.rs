@@ -2,12 +2,13 @@
 
 use super::line::{push_extension_name, push_name, push_parameters};
 use crate::Version;
+use crate::dialect::TextStyle;
 use crate::parameter::builder::TYPE;
 use crate::property::AnyProperty;
 
 /// Appends one unfolded content line, without its line end.
 #[inline]
-pub(crate) fn push_property(any: &AnyProperty, out: &mut String) {
+pub(crate) fn push_property(any: &AnyProperty, style: &TextStyle, out: &mut String) {
     let parameters = any.parameters();
     match any {
         AnyProperty::Extension(extension) => {
@@ -20,7 +21,8 @@ pub(crate) fn push_property(any: &AnyProperty, out: &mut String) {
         out.push_str(value_type);
     }
     if !parameters.is_empty() {
-        push_parameters(parameters.types().map(|value| (TYPE, value)), Version::V4, |key| ("", key.name()), out);
+        let types = style.in_order(|| parameters.types());
+        push_parameters(types.map(|value| (TYPE, value)), Version::V4, |key| ("", key.name()), out);
         push_parameters(parameters.others(), Version::V4, |key| ("", key.name()), out);
     }
     out.push(':');
@@ -31,7 +33,7 @@ pub(crate) fn push_property(any: &AnyProperty, out: &mut String) {
 impl std::fmt::Display for AnyProperty {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut line = String::new();
-        push_property(self, &mut line);
+        push_property(self, &TextStyle::default(), &mut line);
         f.write_str(&line)
     }
 }
