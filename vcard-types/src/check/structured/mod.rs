@@ -7,8 +7,10 @@ mod card;
 mod document;
 mod fix;
 mod places;
+mod rewrite;
 mod value;
 
 pub(super) use card::first_error;
 pub(super) use document::Reading;
 pub(super) use fix::fix;
+pub(super) use places::Places;
