@@ -4,6 +4,7 @@ mod account;
 mod book;
 mod commands;
 mod held;
+mod dialect;
 mod input;
 mod outcome;
 mod output;
