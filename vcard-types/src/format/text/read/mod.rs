@@ -10,8 +10,10 @@ mod stream;
 pub(crate) mod surroundings;
 
 pub(crate) use card::CardDecoder;
+#[cfg(any(feature = "check", feature = "sync"))]
+pub(crate) use card::assumed_version;
 #[cfg(feature = "outlook")]
 pub(crate) use card::first_card;
-pub(super) use stream::TextDecoder;
 #[cfg(feature = "check")]
-pub(crate) use {card::assumed_version, parameters::declared_charset};
+pub(crate) use parameters::declared_charset;
+pub(super) use stream::TextDecoder;
