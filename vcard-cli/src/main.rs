@@ -3,8 +3,8 @@
 mod account;
 mod book;
 mod commands;
-mod held;
 mod dialect;
+mod held;
 mod input;
 mod outcome;
 mod output;

@@ -24,7 +24,8 @@ pub(super) struct Books<'a> {
 
 impl<'a> Books<'a> {
     /// Cards of one book that share a UID are joined, unless both sides have just the same ones.
-    pub(super) fn new(books: [&'a [VCard]; 3], catalog: &Catalog) -> Self {
+    /// `may_replace_uids` tells for each book whether a program may have given its cards new UIDs.
+    pub(super) fn new(books: [&'a [VCard]; 3], may_replace_uids: [bool; 3], catalog: &Catalog) -> Self {
         let sets = books.map(sets_by_uid);
         let key = |side: usize, set: &[usize]| uid::of(&books[side][set[0]]).map(uid::key);
         let [first, second] = [FIRST, SECOND].map(|side| -> HashSet<_> {
@@ -51,18 +52,18 @@ impl<'a> Books<'a> {
         });
         repeated_uids.sort_unstable();
         repeated_uids.dedup();
-        Self { repeated_uids, ..Self::paired(sides, catalog) }
+        Self { repeated_uids, ..Self::paired(sides, may_replace_uids, catalog) }
     }
 
     /// No cards are joined.
     pub(super) fn as_they_are(books: [&'a [VCard]; 3], catalog: &Catalog) -> Self {
-        Self::paired(books.map(|book| book.iter().map(Cow::Borrowed).enumerate().collect()), catalog)
+        Self::paired(books.map(|book| book.iter().map(Cow::Borrowed).enumerate().collect()), [false; 3], catalog)
     }
 
-    fn paired(sides: [Vec<(usize, Cow<'a, VCard>)>; 3], catalog: &Catalog) -> Self {
+    fn paired(sides: [Vec<(usize, Cow<'a, VCard>)>; 3], may_replace_uids: [bool; 3], catalog: &Catalog) -> Self {
         let mut pairing = Pairing::new(sides.each_ref().map(Vec::len), FIRST);
         let (places, cards): (Vec<usize>, Vec<Cow<'a, VCard>>) = sides.into_iter().flatten().unzip();
-        let uids: Vec<_> = cards.iter().map(|card| uid::of(card).map(uid::key)).collect();
+        let mut uids: Vec<_> = cards.iter().map(|card| uid::of(card).map(uid::key)).collect();
 
         let mut repeated = HashSet::new();
         for side in [BASE, FIRST, SECOND] {
@@ -76,6 +77,9 @@ impl<'a> Books<'a> {
         });
         pairing.pair(ALL_PAIRS, |card| uids[card]);
         pairing.pair(ALL_PAIRS, |card| uid::of(&cards[card]).map(uid::bare_key));
+        for side in [FIRST, SECOND].into_iter().filter(|&side| may_replace_uids[side]) {
+            uids[pairing.items(side)].fill(None);
+        }
         if uids.contains(&None) {
             Matcher { cards: &cards, uids: &uids, pairing: &mut pairing, catalog }.pair();
         }

@@ -1,12 +1,16 @@
 //! The public face of merging.
 
+use std::borrow::Cow;
+
 use super::book_diff::{self, CardDiff};
 use super::books::Books;
 use super::card::{Change, Spelling};
 use super::catalog::Catalog;
 use super::conflict::{CardName, Conflict, ConflictResolver, Keep};
 use super::merged::{Deletion, Merged};
+use super::pairing::{FIRST, SECOND};
 use super::{meaning, pid};
+use crate::dialect::Dialect;
 use crate::{Property, VCard};
 
 /// Merges two copies of a card or of a book, as RFC 6350 section 7 describes.
@@ -36,6 +40,8 @@ pub struct Merger {
     preference: Option<Keep>,
     simplifies: bool,
     spares_cards: bool,
+    /// The program that each side went through.
+    programs: [Option<Dialect>; 3],
 }
 
 impl Merger {
@@ -74,6 +80,33 @@ impl Merger {
         self
     }
 
+    /// Names the program that the first side went through since the base. What that program cannot
+    /// store was not deleted, and a UID that it has replaced does not make a card another one.
+    #[must_use]
+    pub fn first_from(mut self, program: Dialect) -> Self {
+        self.programs[FIRST] = Some(program);
+        self
+    }
+
+    /// The same for the second side.
+    ///
+    /// ```
+    /// use vcard_types::VCard;
+    /// use vcard_types::dialect::Dialect;
+    /// use vcard_types::sync::Merger;
+    ///
+    /// let card = |lines: &str| format!("BEGIN:VCARD\nVERSION:4.0\nFN:Ada Quill\n{lines}\nEND:VCARD").parse::<VCard>();
+    /// let (laptop, phone) = (card("GENDER:F\nTITLE:Clerk")?, card("TITLE:Cook")?);
+    /// let merged = Merger::new().second_from(Dialect::ANDROID).merge_cards(Some(&laptop), &laptop, &phone);
+    /// assert_eq!(*merged.result(), card("GENDER:F\nTITLE:Cook")?);
+    /// # Ok::<(), vcard_types::Error>(())
+    /// ```
+    #[must_use]
+    pub fn second_from(mut self, program: Dialect) -> Self {
+        self.programs[SECOND] = Some(program);
+        self
+    }
+
     /// Merges two copies of one card. Their UIDs are not asked whether they are.
     pub fn merge_cards(&self, base: Option<&VCard>, first: &VCard, second: &VCard) -> Merged<VCard> {
         self.merge_cards_with(base, first, second, Conflict::kept)
@@ -88,7 +121,8 @@ impl Merger {
         mut decide: impl FnMut(&Conflict) -> Keep,
     ) -> Merged<VCard> {
         let mut conflict_resolver = self.conflict_resolver(&mut decide);
-        let card = meaning::merge(base, first, second, Spelling::Impartial, &self.catalog, &mut conflict_resolver);
+        let (first, second) = (self.recovered(base, first, FIRST), self.recovered(base, second, SECOND));
+        let card = meaning::merge(base, &first, &second, Spelling::Impartial, &self.catalog, &mut conflict_resolver);
         Merged::new(self.finished(card), conflict_resolver.conflicts)
     }
 
@@ -158,20 +192,22 @@ impl Merger {
     }
 
     fn merge_all(&self, books: [&[VCard]; 3], mut conflict_resolver: ConflictResolver<'_>) -> Merged<Vec<VCard>> {
-        let books = Books::new(books, &self.catalog);
+        let books = Books::new(books, self.programs.map(|program| program.is_some()), &self.catalog);
         let (mut result, mut origins, mut deleted) = (Vec::new(), Vec::new(), Vec::new());
         for row in books.rows() {
             let [base, first, second] = row.map(|card| Some(&*books.cards[card?]));
             let Some(card) = first.or(second).or(base) else { continue };
-            let merged = match (base, first, second) {
+            let first = self.side(base, first, FIRST);
+            let second = self.side(base, second, SECOND);
+            let merged = match (base, first.as_deref(), second.as_deref()) {
                 (_, Some(first), Some(second)) => {
                     Some(meaning::merge(base, first, second, Spelling::OfFirst, &self.catalog, &mut conflict_resolver))
                 }
                 (_, None, None) => None,
-                (Some(base), ..) if !self.spares_cards => {
+                (Some(base), first, second) if !self.spares_cards => {
                     self.outlives_deletion(base, first, second, &mut conflict_resolver).cloned()
                 }
-                _ => Some(card.clone()),
+                (_, first, second) => first.or(second).cloned(),
             };
             match merged {
                 Some(merged) => {
@@ -183,6 +219,23 @@ impl Merger {
         }
         deleted.sort_by_key(|deletion| deletion.origin.base());
         Merged { result, conflicts: conflict_resolver.conflicts, repeated_uids: books.repeated_uids, origins, deleted }
+    }
+
+    /// What a side would have of a card if its program could store everything.
+    fn side<'a>(&self, base: Option<&'a VCard>, card: Option<&'a VCard>, side: usize) -> Option<Cow<'a, VCard>> {
+        match card {
+            Some(card) => Some(self.recovered(base, card, side)),
+            None => base
+                .filter(|base| self.programs[side].is_some_and(|program| program.stored(base).is_none()))
+                .map(Cow::Borrowed),
+        }
+    }
+
+    fn recovered<'a>(&self, base: Option<&VCard>, card: &'a VCard, side: usize) -> Cow<'a, VCard> {
+        match base.zip(self.programs[side]) {
+            Some((base, program)) if base != card => Cow::Owned(meaning::recover(base, card, program, &self.catalog)),
+            _ => Cow::Borrowed(card),
+        }
     }
 
     /// The card that one side has deleted, if it is to stay. A deleted card has no REV to win by.

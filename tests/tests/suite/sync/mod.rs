@@ -5,6 +5,7 @@ mod bundles;
 mod cards;
 mod corpus;
 mod devices;
+mod dialects;
 mod duplicates;
 mod laws;
 mod meaning;

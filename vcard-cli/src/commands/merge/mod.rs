@@ -4,6 +4,7 @@ mod summary;
 
 use std::path::{Path, PathBuf};
 
+use vcard_types::dialect::Dialect;
 use vcard_types::sync::{Keep, Merged, Merger};
 use vcard_types::{Format, VCard};
 
@@ -22,7 +23,7 @@ its bytes. A book that ends inside a card is refused.
 Examples:
   vcard merge laptop.vcf phone.vcf -o book.vcf
   vcard merge --base last.vcf laptop.vcf phone.vcf -o last.vcf
-  vcard merge --dry-run --base last.vcf laptop.vcf phone.vcf
+  vcard merge --dry-run --base last.vcf laptop.vcf phone.vcf --second-from android
   vcard merge --keep both --to 4.0 old.vcf exports/";
 
 /// So many cards may always be deleted, even if they are most of the book.
@@ -41,6 +42,12 @@ pub struct Merge {
     /// The book that both come from. With it, deletions stay deleted and an edit on one side wins
     #[arg(long, value_name = "FILE")]
     base: Option<PathBuf>,
+    /// The program that A went through, such as android. What it cannot store was not deleted
+    #[arg(long, value_name = "PROGRAM", value_parser = crate::dialect::program)]
+    first_from: Option<Dialect>,
+    /// The program that B went through
+    #[arg(long, value_name = "PROGRAM", value_parser = crate::dialect::program)]
+    second_from: Option<Dialect>,
     /// What a conflict leaves in the result
     #[arg(long, value_name = "WHICH", default_value = "later")]
     keep: Policy,
@@ -153,6 +160,8 @@ impl Merge {
 
     fn merger(&self) -> Merger {
         let merger = Merger::new().simplify(self.simplify);
+        let merger = self.first_from.into_iter().fold(merger, Merger::first_from);
+        let merger = self.second_from.into_iter().fold(merger, Merger::second_from);
         match self.keep {
             Policy::Later => merger,
             Policy::First => merger.keep(Keep::First),

@@ -41,7 +41,7 @@ fn a_changed_card_keeps_its_other_lines() {
     let edited = |old: &str, new: &str| with_copy(&book, "4.0", |copy| copy.replace(old, new));
     assert_eq!(edited("Clerk", "Cook"), book.replace("title:Clerk", "TITLE:Cook"));
     assert_eq!(edited("TITLE:Clerk\r\n", ""), book.replace("title:Clerk\n", ""));
-    assert_eq!(edited("Club", "Boat"), book.replace("X-ABLabel:Club", "X-ABLABEL:Boat"));
+    assert_eq!(edited("Club", "Boat"), book.replace("X-ABLabel:Club", "X-ABLabel:Boat"));
     assert_eq!(edited("0101\r\n", "0101\r\nNOTE:a\r\n"), book.replace("0101\n", "0101\nNOTE:a\n"));
     let new_address = edited("ada@", "quill@");
     assert!(new_address.contains(":quill@example.org\nitem2.X-ABLabel:Club\n"), "{new_address}");

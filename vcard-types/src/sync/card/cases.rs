@@ -76,10 +76,21 @@ fn unite_dissolved(copies: &Copies<'_>, alignment: &Alignment, cases: &mut Parti
     for row in alignment.bundles.rows() {
         if let [Some(base), Some(kept), None] | [Some(base), None, Some(kept)] = row
             && copies.bundles[base].content != copies.bundles[kept].content
+            && !has_only_lost_its_labels(copies, &alignment.properties, kept)
         {
             cases.unite_all([base, kept].into_iter().flat_map(|bundle| copies.bundles[bundle].members.iter().copied()));
         }
     }
+}
+
+/// Whether the other side still has all that the group is about, and this side has not changed a label.
+fn has_only_lost_its_labels(copies: &Copies<'_>, properties: &Pairing, bundle: usize) -> bool {
+    let is_unaffected = |&item: &usize| match (copies.instances[item].is_label, properties.row(item)) {
+        (true, [Some(base), ..]) => copies.instances[base].whole == copies.instances[item].whole,
+        (false, [Some(_), Some(_), Some(_)]) => true,
+        _ => false,
+    };
+    copies.members(bundle).any(|member| member.is_label) && copies.bundles[bundle].members.iter().all(is_unaffected)
 }
 
 /// If one side has given a label to what the other has deleted, both stay or both go.

@@ -10,9 +10,18 @@ use crate::sync::catalog::Catalog;
 use crate::sync::content;
 use crate::value::{TextList, ValueRef};
 
-/// The card in the standard dialect, without empty properties, and with each list on one line.
+/// The card in the standard dialect, and [tidy].
 pub(in crate::sync) fn lift(card: &VCard) -> Cow<'_, VCard> {
-    let mut card = Cow::Borrowed(card);
+    let standard = card.to_standard();
+    tidied(if standard == *card { Cow::Borrowed(card) } else { Cow::Owned(standard) })
+}
+
+/// The card without empty properties, and with each list on one line.
+pub(super) fn tidy(card: &VCard) -> Cow<'_, VCard> {
+    tidied(Cow::Borrowed(card))
+}
+
+fn tidied(mut card: Cow<'_, VCard>) -> Cow<'_, VCard> {
     if card.properties.iter().any(is_empty) {
         drop_empty(card.to_mut());
     }
@@ -66,12 +75,7 @@ fn join_lists(card: &mut VCard) {
 
 /// A date that is written twice for the sake of different programs comes back with only one spelling
 /// edited. This drops the other, which is the one that still has the date of the base.
-pub(super) fn without_stale_dates<'a>(
-    card: &'a VCard,
-    base: &VCard,
-    lifted_base: &VCard,
-    catalog: &Catalog,
-) -> Cow<'a, VCard> {
+pub(super) fn without_stale_dates<'a>(card: &'a VCard, base: &VCard, catalog: &Catalog) -> Cow<'a, VCard> {
     let is_single_date = |any: &AnyProperty| {
         matches!(any.value(), ValueRef::DateAndOrTime(_)) && any.registered().is_some() && catalog.is_once_only(any)
     };
@@ -84,7 +88,7 @@ pub(super) fn without_stale_dates<'a>(
         return Cow::Borrowed(card);
     }
     let value = |any: &AnyProperty| content::value(any, catalog);
-    let old_dates: HashSet<_> = lifted_base.properties.iter().filter(|any| is_single_date(any)).map(value).collect();
+    let old_dates: HashSet<_> = lift(base).properties.iter().filter(|any| is_single_date(any)).map(value).collect();
     let known: HashSet<_> = clusters(base, catalog).into_iter().map(|cluster| cluster.key).collect();
     let (mut stale, mut repeated) = (HashSet::new(), HashSet::new());
     for cluster in clusters(card, catalog).iter().filter(|cluster| !cluster.members.iter().any(is_registered)) {

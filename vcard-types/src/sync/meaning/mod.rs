@@ -1,7 +1,10 @@
 //! Compares and merges cards by what they mean: each is lifted to one spelling, and the result gets
 //! the cards' own spellings back.
 
+mod agreement;
 mod lift;
+mod lower;
+mod recover;
 mod restore;
 mod units;
 
@@ -10,14 +13,15 @@ use std::collections::HashSet;
 use std::ptr;
 
 pub(super) use lift::lift;
+pub(super) use recover::recover;
 
 use self::units::Lifted;
 use super::card::{self, Change, Spelling};
 use super::catalog::Catalog;
 use super::conflict::ConflictResolver;
-use super::content;
+use super::{content, uid};
 use crate::VCard;
-use crate::property::{AnyProperty, Kind, KindValue, Name, Uid};
+use crate::property::{AnyProperty, ClientPidMap, Kind, KindValue, Name, Uid};
 use crate::vendor::apple;
 
 pub(super) fn merge(
@@ -31,19 +35,30 @@ pub(super) fn merge(
     if first == second {
         return first.clone();
     }
-    let lifted_base = base.map(lift);
-    let [own_first, mut own_second] = [first, second].map(|card| match base.zip(lifted_base.as_deref()) {
-        Some((base, lifted_base)) => lift::without_stale_dates(card, base, lifted_base, catalog),
-        None => Cow::Borrowed(card),
-    });
+    let [own_first, mut own_second] = [first, second]
+        .map(|card| base.map_or(Cow::Borrowed(card), |base| lift::without_stale_dates(card, base, catalog)));
+    // Fast path for a card that only the first side has touched. Identifiers would come from the second.
+    let has_identifiers =
+        uid::of(second).is_some() && uid::of(first).is_none() || second.get::<ClientPidMap>().is_some();
+    if spelling == Spelling::OfFirst && base == Some(second) && !has_identifiers {
+        return own_first.into_owned();
+    }
     if spelling == Spelling::OfFirst && base.is_some_and(|base| has_gained_derived_name(second, base)) {
         own_second.to_mut().properties.retain(|any| !any.is::<Name>());
     }
-    let [one, other] = [&own_first, &own_second].map(|card| Lifted::new(card));
-    let merged =
-        card::merge_spelt(lifted_base.as_deref(), &one.card, &other.card, spelling, catalog, conflict_resolver);
+    let (mut old, mut sides) = (base.map(Lifted::new), [&own_first, &own_second].map(|card| Lifted::new(card)));
+    if agreement::are_spelt_alike(&old.iter().chain(&sides).collect::<Vec<_>>(), catalog) {
+        old = base.map(Lifted::in_own_dialect);
+        sides = [&own_first, &own_second].map(|card| Lifted::in_own_dialect(card));
+    }
+    let [one, other] = sides;
+    let old = old.as_ref().map(|old| &*old.card);
+    let merged = card::merge_spelt(old, &one.card, &other.card, spelling, catalog, conflict_resolver);
 
     if spelling == Spelling::OfFirst {
+        if says_just_the_same(&merged, &one.card) {
+            return own_first.into_owned();
+        }
         let restored = restore::restore(merged, [&one, &other], spelling, catalog);
         // A later REV or another PRODID alone is no reason to rewrite a card.
         return if says_just_the_same(&restored, &own_first) { own_first.into_owned() } else { restored };

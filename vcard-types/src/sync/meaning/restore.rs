@@ -2,18 +2,23 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::lower::{self, names, names_of};
 use super::units::{Cluster, Lifted, Unit, clusters};
 use crate::VCard;
+use crate::dialect::Dialect;
 use crate::parameter::builder::GROUP;
 use crate::property::AnyProperty;
 use crate::sync::card::Spelling;
 use crate::sync::catalog::Catalog;
+use crate::sync::content;
 use crate::sync::digest::Digest;
 
 /// The cards that a property of the result can come from, in the order of their claims to a group name.
 const LEADER: usize = 0;
 const MERGED: usize = 1;
 const FOLLOWER: usize = 2;
+/// The first of the facts that were spelt anew, each of which is a source of its own.
+const LOWERED: usize = 3;
 
 /// A property of the result.
 struct Placed {
@@ -23,22 +28,33 @@ struct Placed {
     property: AnyProperty,
 }
 
-/// Each fact is spelt as the first of `sides` that has it spells it. Empty properties are the first's.
+/// Each fact is spelt as the first of `sides` spells it, or else in that side's dialect, or else as the
+/// other side spells it. Empty properties are the first's.
 pub(super) fn restore(merged: VCard, sides: [&Lifted<'_>; 2], spelling: Spelling, catalog: &Catalog) -> VCard {
     let mut restorer = Restorer::new(&merged, catalog);
     let [leader, follower] = sides;
-    restorer.take_from(leader, LEADER, |unit| spelling == Spelling::OfFirst || !unit.is_plain, catalog);
+    let (facts, units) = leader.units(catalog);
+    restorer.take_from(leader, (&facts, &units), LEADER, |unit| spelling == Spelling::OfFirst || !unit.is_plain);
+    let needs_dialect = spelling == Spelling::OfFirst && restorer.claims.contains(&None);
+    let dialect = if needs_dialect { lower::dialect_of(leader, &facts, &units) } else { None };
     if !follower.is_as_written() && restorer.claims.contains(&None) {
-        // A card that has a fact under its registered name does not get a vendor's name for it.
-        let names: HashSet<&str> = leader.original.properties.iter().map(AnyProperty::name).collect();
-        let lifted = clusters(&follower.card, catalog);
+        let (facts, units) = follower.units(catalog);
+        let known: HashSet<&str> = leader.original.properties.iter().map(AnyProperty::name).collect();
         let suits = |unit: &Unit| {
-            let is_known = |card: &VCard, place: usize| names.contains(card.properties[place].name());
-            let mut subjects = unit.facts.iter().map(|&fact| lifted[fact].members[0]);
-            !subjects.all(|place| is_known(&follower.card, place))
-                || unit.sources.iter().any(|&place| is_known(follower.original, place) && !is_caption(follower, place))
+            let members: Vec<usize> = unit.facts.iter().flat_map(|&fact| &facts[fact].members).copied().collect();
+            if let Some(lowered) = dialect.and_then(|dialect| lower::lower(&follower.card, &members, dialect, catalog))
+            {
+                return names_of(&lowered) == names(follower.original, &unit.sources);
+            }
+            // A card that has a fact under its registered name does not get a vendor's name for it.
+            let is_known = |any: &AnyProperty| known.contains(any.name()) && !content::is_caption(any);
+            !members.iter().any(|&place| is_known(&follower.card.properties[place]))
+                || unit.sources.iter().any(|&place| is_known(&follower.original.properties[place]))
         };
-        restorer.take_from(follower, FOLLOWER, |unit| !unit.is_plain && suits(unit), catalog);
+        restorer.take_from(follower, (&facts, &units), FOLLOWER, |unit| !unit.is_plain && suits(unit));
+    }
+    if let Some(dialect) = dialect {
+        restorer.lower(dialect, catalog);
     }
     let Restorer { mut placed, is_replaced, .. } = restorer;
     let rest = merged.properties.into_iter().enumerate().filter(|&(place, _)| !is_replaced[place]);
@@ -46,10 +62,6 @@ pub(super) fn restore(merged: VCard, sides: [&Lifted<'_>; 2], spelling: Spelling
     placed.sort_by_key(|placed| placed.place);
     name_groups(&mut placed);
     VCard { properties: placed.into_iter().map(|placed| placed.property).collect() }
-}
-
-fn is_caption(side: &Lifted<'_>, place: usize) -> bool {
-    crate::sync::content::is_caption(&side.original.properties[place])
 }
 
 struct Restorer<'a> {
@@ -86,8 +98,13 @@ impl<'a> Restorer<'a> {
     }
 
     /// Claims what `side` says too, and respells it where `respells` says so.
-    fn take_from(&mut self, side: &Lifted<'_>, source: usize, respells: impl Fn(&Unit) -> bool, catalog: &Catalog) {
-        let (facts, units) = side.units(catalog);
+    fn take_from(
+        &mut self,
+        side: &Lifted<'_>,
+        (facts, units): (&[Cluster], &[Unit]),
+        source: usize,
+        respells: impl Fn(&Unit) -> bool,
+    ) {
         let mut places: Vec<Option<usize>> = vec![None; side.original.properties.len()];
         let mut is_taken = vec![false; places.len()];
         // Two spellings of one fact share its cluster. Two equal facts do not.
@@ -100,6 +117,9 @@ impl<'a> Restorer<'a> {
             let Some(found) = unit.facts.iter().map(&mut find).collect::<Option<Vec<usize>>>() else { continue };
             found_for.extend(unit.facts.iter().copied().zip(found.iter().copied()));
             let is_respelt = respells(unit);
+            if source == FOLLOWER && !is_respelt {
+                continue;
+            }
             let mut members: Vec<usize> = Vec::new();
             for &cluster in &found {
                 // Where the side has the fact in the standard spelling too, that stays beside this one.
@@ -129,6 +149,25 @@ impl<'a> Restorer<'a> {
             if is_taken[own] {
                 self.placed.push(Placed { place, source, property: any.clone() });
             }
+        }
+    }
+
+    /// Spells in `dialect` what no side has claimed. The alternatives of a name go together.
+    fn lower(&mut self, dialect: Dialect, catalog: &Catalog) {
+        let mut parts: Vec<Vec<usize>> = Vec::new();
+        let mut sets: HashMap<(&str, &str), usize> = HashMap::new();
+        for (cluster, _) in self.clusters.iter().zip(&self.claims).filter(|(_, claim)| claim.is_none()) {
+            let subject = &self.merged.properties[cluster.members[0]];
+            let set = subject.parameters().alt_id().map(|id| *sets.entry((subject.name(), id)).or_insert(parts.len()));
+            match set.and_then(|set| parts.get_mut(set)) {
+                Some(part) => part.extend_from_slice(&cluster.members),
+                None => parts.push(cluster.members.clone()),
+            }
+        }
+        for (source, places) in (LOWERED..).zip(parts) {
+            let Some(lowered) = lower::lower(self.merged, &places, dialect, catalog) else { continue };
+            places.iter().for_each(|&place| self.is_replaced[place] = true);
+            self.placed.extend(lowered.into_iter().map(|property| Placed { place: places[0], source, property }));
         }
     }
 }

@@ -4,8 +4,9 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
-use super::lift::lift;
+use super::lift::{lift, tidy};
 use crate::VCard;
+use crate::descriptor::PropertyDescriptor;
 use crate::property::{AnyProperty, FormattedName};
 use crate::sync::catalog::Catalog;
 use crate::sync::content::{self, ALTID, PID, PROP_ID};
@@ -15,6 +16,8 @@ use crate::sync::digest::Digest;
 pub(super) struct Lifted<'a> {
     pub(super) original: &'a VCard,
     pub(super) card: Cow<'a, VCard>,
+    /// What made the one of the other.
+    lift: fn(&VCard) -> Cow<'_, VCard>,
 }
 
 /// A group, or a property outside any.
@@ -73,15 +76,19 @@ pub(super) fn part_of(card: &VCard, places: &[usize]) -> VCard {
 
 impl<'a> Lifted<'a> {
     pub(super) fn new(original: &'a VCard) -> Self {
-        Self { original, card: lift(original) }
+        Self { original, card: lift(original), lift }
+    }
+
+    /// The card stays in its own dialect.
+    pub(super) fn in_own_dialect(original: &'a VCard) -> Self {
+        Self { original, card: tidy(original), lift: tidy }
     }
 
     pub(super) fn is_as_written(&self) -> bool {
         matches!(self.card, Cow::Borrowed(_)) || *self.card == *self.original
     }
 
-    /// The clusters of the lifted card, and the units of the original. A property whose part in the
-    /// facts cannot be told is in no unit.
+    /// The clusters of the lifted card, and the units of the original.
     pub(super) fn units(&self, catalog: &Catalog) -> (Vec<Cluster>, Vec<Unit>) {
         let facts = clusters(&self.card, catalog);
         if self.is_as_written() {
@@ -106,16 +113,49 @@ impl<'a> Lifted<'a> {
                 Err((name, members)) => entangled.entry(name).or_default().extend(members),
             }
         }
-        // Several lines can make one fact, as those of a list or the parts of a pronunciation do.
-        let mut rest = Vec::new();
+        let rest = self.disentangle(entangled, &by_key, &mut units, catalog);
+        // Whatever is left of the original must be what spells the facts that are left.
+        let mut is_spelt = vec![false; facts.len()];
+        units.iter().flat_map(|unit| &unit.facts).for_each(|&fact| is_spelt[fact] = true);
+        let unspelt: Vec<usize> = (0..facts.len()).filter(|&fact| !is_spelt[fact]).collect();
+        if !rest.is_empty() || !unspelt.is_empty() {
+            units.push(Unit { sources: rest, facts: unspelt, is_plain: false });
+        }
+        (facts, units)
+    }
+
+    /// Finds the units in which several lines make one fact: those of one name, as in a list, and a
+    /// property with the extensions that become part of it. It returns the properties that are left.
+    fn disentangle(
+        &self,
+        entangled: BTreeMap<String, Vec<usize>>,
+        by_key: &HashMap<Digest, usize>,
+        units: &mut Vec<Unit>,
+        catalog: &Catalog,
+    ) -> Vec<usize> {
+        let mut failed = Vec::new();
         for members in entangled.into_values() {
-            match self.unit(members, &by_key, catalog) {
+            match self.unit(members, by_key, catalog) {
+                Ok(unit) => units.push(unit),
+                Err(failure) => failed.push(failure),
+            }
+        }
+        let (hosts, mut guests): (Vec<_>, Vec<_>) =
+            failed.into_iter().partition(|(name, _)| PropertyDescriptor::named(name).is_some());
+        let mut rest = Vec::new();
+        for (_, host) in hosts {
+            let is_absorbed = |(name, guest): &mut (String, Vec<usize>)| {
+                (self.lift)(&part_of(self.original, &[&host[..], guest].concat())).named(name).next().is_none()
+            };
+            let absorbed: Vec<usize> = guests.extract_if(.., is_absorbed).flat_map(|(_, guest)| guest).collect();
+            match self.unit([host, absorbed].concat(), by_key, catalog) {
                 Ok(unit) => units.push(unit),
                 Err((_, members)) => rest.extend(members),
             }
         }
-        units.extend(self.unit(rest, &by_key, catalog).ok().filter(|unit| !unit.sources.is_empty()));
-        (facts, units)
+        rest.extend(guests.into_iter().flat_map(|(_, guest)| guest));
+        rest.sort_unstable();
+        rest
     }
 
     /// Fails with the name of what `sources` say by themselves, if the whole card does not say that.
@@ -127,7 +167,7 @@ impl<'a> Lifted<'a> {
     ) -> Result<Unit, (String, Vec<usize>)> {
         sources.sort_unstable();
         let part = part_of(self.original, &sources);
-        let (has_stand_in, lifted) = (part.properties.len() > sources.len(), lift(&part));
+        let (has_stand_in, lifted) = (part.properties.len() > sources.len(), (self.lift)(&part));
         let mut facts = Vec::new();
         for cluster in clusters(&lifted, catalog) {
             let subject = &lifted.properties[cluster.members[0]];

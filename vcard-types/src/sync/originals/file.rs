@@ -6,11 +6,12 @@ use super::outline;
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::format::codec::ReadOptions;
 use crate::format::detect;
-use crate::format::text::read::CardDecoder;
+use crate::format::text::read::{CardDecoder, assumed_version};
 use crate::raw::{self, Section};
 use crate::scan::ascii;
 use crate::{Charset, ErrorKind, Finding, Format, Limits, Reader, VCard, Version, Writer};
 
+/// The caller has read the cards under limits of its own choice.
 const UNLIMITED: Limits = Limits::new().line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
 
 #[derive(Debug, Clone, Default)]
@@ -112,14 +113,15 @@ impl File {
                 Section::Card(card) => {
                     self.text.extend_from_slice(card.as_bytes());
                     self.form = card.frame.form;
-                    let version = card.version().unwrap_or_else(|| crate::format::text::read::assumed_version(card));
+                    let version = card.version().unwrap_or_else(|| assumed_version(card));
                     self.stretches.push(Stretch { card: start..self.text.len(), next: 0, version });
                 }
                 Section::Outside(outside) => {
                     self.text.extend_from_slice(outside.as_bytes());
                     self.form = outside.form;
                     self.has_remarks |= !is_blank(outside.as_bytes());
-                    self.has_headless_cards |= ascii::contains(outside.as_bytes(), ":VCARD");
+                    self.has_headless_cards |=
+                        [":VCARD", ":VLIST"].iter().any(|end| ascii::contains(outside.as_bytes(), end));
                 }
             }
             self.stretches.last_mut().into_iter().for_each(|last| last.next = self.text.len());
@@ -128,7 +130,7 @@ impl File {
     }
 
     pub(super) fn reader<'a>(&self, bytes: &'a [u8]) -> Reader<&'a [u8]> {
-        self.given.into_iter().fold(Reader::new(bytes), Reader::charset)
+        self.given.into_iter().fold(Reader::new(bytes).limits(UNLIMITED), Reader::charset)
     }
 
     /// The stretch of each of the cards that were read from it. In other formats, that is its number.
@@ -152,7 +154,7 @@ impl File {
         let card = reader.next_card()?.ok().filter(|card| card.end().is_some())?;
         let mut decoder = CardDecoder::default();
         decoder.file_charset = self.code_page;
-        let options = ReadOptions { charset: self.given, ..ReadOptions::default() };
+        let options = ReadOptions { charset: self.given, limits: UNLIMITED, ..ReadOptions::default() };
         let properties = decoder.decode(card, str::from_utf8(card.as_bytes()).ok(), &options, None, &mut Vec::new());
         Some(then(VCard { properties: properties.ok()? }, card, &decoder))
     }

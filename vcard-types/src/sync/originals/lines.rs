@@ -23,7 +23,8 @@ pub(super) fn rewrite<'a>(
     findings: &mut Vec<Finding>,
 ) -> Option<Rewritten<'a>> {
     let text = &file.text[stretch.card.clone()];
-    let options = TextOptions { folds: true, charset: file.output_charset(stretch.version), line_end: line_end(text) };
+    let charset = file.output_charset(stretch.version);
+    let options = TextOptions { charset, line_end: line_end(text), ..TextOptions::default() };
     let spliced = file.read(text, |old, raw, decoder| {
         (old != *card).then(|| {
             splice(raw, &old, &lines_of(raw, decoder), card, TextEncoder::new(stretch.version, options), findings)
