@@ -17,8 +17,8 @@ pub(crate) const NESTED_CARD: &str = "X-NESTED-VCARD";
 /// What a `tel:` or `geo:` URI has beyond the number or the two coordinates.
 pub(super) const URI_PARAMETERS: Key<'static> = Key::Extension("X-URI-PARAMETERS");
 /// The time of a date, where the version cannot hold it.
-pub(super) const TIME: Key<'static> = Key::Extension("X-TIME-OF-DAY");
+pub(crate) const TIME: Key<'static> = Key::Extension("X-TIME-OF-DAY");
 /// Marks a year that would otherwise be taken for a stand-in.
-pub(super) const TRUE_YEAR: Key<'static> = Key::Extension("X-TRUE-YEAR");
+pub(crate) const TRUE_YEAR: Key<'static> = Key::Extension("X-TRUE-YEAR");
 /// The components that were empty, and were filled from those of RFC 9554.
 pub(super) const FILLED: Key<'static> = Key::Extension("X-FILLED-COMPONENT");

@@ -1,5 +1,6 @@
 //! Reads the TYPE values and the label of a fact as kinds, a service or a person's own caption.
 
+use crate::convert::marks::{SCHEME, TRUE_YEAR};
 use crate::dialect::item::{Item, Loss, OTHER_TYPE, SERVICE_TYPE, parameter_key, take};
 use crate::dialect::notation::{self, account, date};
 use crate::dialect::table::Notation;
@@ -86,7 +87,7 @@ fn settle_account(item: &mut Item, terms: &Terms, words: &mut Vec<String>) {
         let may_be = |word: &&String| !is_registered(word) && terms.kinds(word).is_none() && !is_caption(word);
         words.iter().find(|word| terms.service(word).is_some()).or_else(|| words.iter().find(may_be)).cloned()
     });
-    let is_scheme = service.is_some() && service.as_deref() == parameters.first(crate::convert::marks::SCHEME);
+    let is_scheme = service.is_some() && service.as_deref() == parameters.first(SCHEME);
     let usual = |word: &str| terms.service(word).filter(|_| !is_scheme).unwrap_or(word).to_owned();
     parameters.replace(SERVICE_TYPE, service.as_deref().map(usual).as_deref());
     if is_messenger {
@@ -114,8 +115,13 @@ fn settle_date(item: &mut Item, vocabulary: &Vocabulary, losses: &mut Vec<Loss>)
     else {
         return;
     };
-    if let Some(day) = date::without_stand_in(date) {
-        let message = format!("{} has the year that Apple writes for none; it is read as {day}", item.described());
+    // The reader has already decided for a date that stood under its registered name.
+    let is_open = (!is_typed || item.is_respelled) && parameters.first(TRUE_YEAR).is_none();
+    if is_typed {
+        parameters.replace(TRUE_YEAR, None);
+    }
+    if let Some(day) = date::without_stand_in(date).filter(|_| is_open) {
+        let message = format!("{} has a year that programs write for none; it is read as {day}", item.described());
         losses.push(Loss { origin: item.origin, message });
         date = DateAndOrTime::from(day);
     }

@@ -4,7 +4,7 @@ use super::choose::{self, Choice};
 use super::line::Draft;
 use crate::Version;
 use crate::base::finding::quoted;
-use crate::convert::marks::SCHEME;
+use crate::convert::marks::{SCHEME, TIME, TRUE_YEAR};
 use crate::convert::media;
 use crate::dialect::Spellings;
 use crate::dialect::item::{USERNAME, property};
@@ -110,8 +110,11 @@ fn day(draft: &mut Draft<'_>, value: ValueRef<'_>) -> Option<String> {
             draft.losses.push(format!("{} has no date without a year, so {described} gets {year}", table.title));
         }
     }
+    if let Some(year) = date::without_stand_in(whole.date()?.into()).and(whole.date()?.year()) {
+        draft.parameters.replace(TRUE_YEAR, Some(&format!("{year:04}")));
+    }
     if let Some(time) = whole.time() {
-        draft.keep(date::TIME, &time.to_string());
+        draft.keep(TIME, &time.to_string());
         draft.lose("the time");
     }
     Some(text)
@@ -167,6 +170,7 @@ fn own_date(draft: &mut Draft<'_>, value: ValueRef<'_>, is_foreign: bool) -> Opt
     let is_usual = text == format!("{usual:#}") || text == usual.to_string();
     if !is_foreign && (version == Version::V4 || (is_usual && usual.complete().is_some())) {
         draft.parameters.replace(Spellings::USUAL.omitted_year.mark().0, None);
+        draft.parameters.replace(TRUE_YEAR, None);
         return Some(Value::DateAndOrTime(day.into()));
     }
     Some(Value::Unknown(text.into()))

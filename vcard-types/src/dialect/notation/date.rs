@@ -1,26 +1,16 @@
 //! Dates, with and without a year.
 
+use crate::convert::dates::with_marked_time;
 use crate::dialect::Spellings;
-use crate::dialect::item::take;
 use crate::dialect::table::Table;
 use crate::parameter::Parameters;
-use crate::parameter::builder::Key;
-use crate::value::{Date, DateAndOrTime, DateTime, ValueRef, repair_date_time};
-
-/// Keeps the time of day for a program that takes only a date.
-pub(crate) const TIME: Key<'static> = Key::Extension("X-TIME");
+use crate::value::repair::repair;
+use crate::value::{Date, DateAndOrTime, Value, ValueRef, ValueType};
 
 /// The date that a value is, in any program's notation. It takes the parameters that are part of it.
 pub(crate) fn read(value: ValueRef<'_>, parameters: &mut Parameters) -> Option<DateAndOrTime> {
     let date = Spellings::USUAL.omitted_year.remove(as_written(value)?, parameters);
-    let time = parameters.first(TIME).and_then(|time| time.parse().ok());
-    match (date, time) {
-        (DateAndOrTime::Date(day), Some(time)) => {
-            let whole = DateTime::new(day, time).ok().map(DateAndOrTime::from);
-            whole.inspect(|_| drop(take(parameters, TIME))).or(Some(date))
-        }
-        _ => Some(date),
-    }
+    Some(with_marked_time(date, parameters))
 }
 
 pub(crate) fn as_written(value: ValueRef<'_>) -> Option<DateAndOrTime> {
@@ -28,13 +18,17 @@ pub(crate) fn as_written(value: ValueRef<'_>) -> Option<DateAndOrTime> {
         return Some(date);
     }
     let text = super::text(value);
-    text.trim().parse().ok().or_else(|| repair_date_time(text.trim())?.parse().ok())
+    text.trim().parse().ok().or_else(|| match repair(ValueType::DateAndOrTime, text.trim())?.value {
+        Value::DateAndOrTime(date) => Some(date),
+        _ => None,
+    })
 }
 
-/// The date without its year, if that is the one which Apple writes for none, though no parameter says so.
+/// The date without its year, if that is one which programs write for none.
 pub(crate) fn without_stand_in(value: DateAndOrTime) -> Option<Date> {
     let DateAndOrTime::Date(date) = value else { return None };
-    date.without_year().filter(|_| date.year() == Some(Spellings::USUAL.omitted_year.year) && date.day().is_some())
+    let is_stand_in = date.complete().is_some_and(|(year, ..)| [0, Spellings::USUAL.omitted_year.year].contains(&year));
+    date.without_year().filter(|_| is_stand_in)
 }
 
 /// A day in a program's notation, and whether it has the stand-in year. `None` means that it lacks
