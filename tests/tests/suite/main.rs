@@ -2,6 +2,7 @@
 
 mod check;
 mod derive;
+mod dialects;
 mod edit;
 mod formats;
 mod layers;
