@@ -93,6 +93,11 @@ impl Builder {
         if key == TYPE && self.push_listed_type(value.as_bytes()) {
             return;
         }
+        self.push_unlisted(key, value);
+    }
+
+    #[inline]
+    fn push_unlisted(&mut self, key: Key<'_>, value: &str) {
         let first = if let Key::Registered(index) = key { index } else { EXTENSION };
         self.is_unsorted |= first < self.last || self.last == EXTENSION;
         self.last = first;
@@ -102,7 +107,30 @@ impl Builder {
     /// Adds a TYPE value if it has a bit.
     #[inline]
     pub(crate) fn push_listed_type(&mut self, value: &[u8]) -> bool {
-        registry::type_bit(value).map(|bit| self.types |= 1 << bit).is_some()
+        let Some(bit) = registry::type_bit(value) else { return false };
+        match registry::TYPE_TOKENS[bit as usize] {
+            token @ ("internet" | "tlx") if self.types != 0 || !self.entries.is_empty() => {
+                self.push_kind_of_email(token, bit)
+            }
+            _ => self.types |= 1 << bit,
+        }
+        true
+    }
+
+    /// Of `internet`, `tlx` and `im` the first decides what an EMAIL is (MS-OXVCARD section 2.1.3.4.2).
+    /// Bits are read before entries, so a value that its bit would move to the front becomes an entry.
+    fn push_kind_of_email(&mut self, token: &str, bit: u32) {
+        let has_entry =
+            |wanted: &str| entries(&self.entries).any(|(key, value)| key == TYPE && value.eq_ignore_ascii_case(wanted));
+        if self.types >> bit & 1 == 1 || has_entry(token) {
+            return;
+        }
+        let follows_telex = registry::type_bit(b"tlx").is_some_and(|telex| self.types >> telex & 1 == 1);
+        if follows_telex || has_entry("im") {
+            self.push_unlisted(TYPE, token);
+        } else {
+            self.types |= 1 << bit;
+        }
     }
 
     /// Adds what a user or a tree format gives: any text, and for a list perhaps several items.

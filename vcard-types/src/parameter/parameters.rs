@@ -115,8 +115,10 @@ const REPLACE: fn(&mut Parameters, Key<'_>, Option<&str>) = Parameters::replace;
 const APPEND: fn(&mut Parameters, Key<'_>, &str) = Parameters::append;
 const FIRST_TEXT: for<'a> fn(&'a Parameters, &'static ParameterDescriptor) -> Option<&'a str> = first_text;
 const HAS_TYPE: fn(&Parameters, &str) -> bool = |parameters, value| match registry::type_bit(value.as_bytes()) {
-    Some(bit) => parameters.type_bits >> bit & 1 == 1,
-    None => parameters.types().any(|found| found.eq_ignore_ascii_case(value)),
+    Some(bit) if parameters.type_bits >> bit & 1 == 1 => true,
+    Some(_) if parameters.entries.is_empty() => false,
+    // A kind of e-mail address is among the entries if its place in the order matters.
+    _ => parameters.types().any(|found| found.eq_ignore_ascii_case(value)),
 };
 
 // Were these three inlined, it would optimise a copy for each accessor, used or not.
