@@ -87,6 +87,7 @@ fn kind_of_json(json: &[u8], limits: &Limits) -> Result<Format, Error> {
         _ if is_object && has("\"Pid") => return Ok(Format::MapiJson),
         _ if has("\"@type\"") && has("\"Card\"") => "JSContact (RFC 9553), which is not jCard",
         _ if is_object && has("\"vcardArray\"") => "an RDAP object; its \"vcardArray\" alone is a jCard",
+        _ if begins("//") || begins("/*") => "JSON with comments, which must go",
         _ if is_object => return Ok(Format::MapiJson),
         _ if begins("\"version\"") => "properties without their [\"vcard\", …]",
         _ => "JSON or other text that is not jCard",
@@ -103,6 +104,7 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
         _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
             "an LDAP directory export (LDIF)"
         }
+        [b'/', b'/' | b'*', ..] if ascii::contains(text, "\"Pid") => "mapi-json after a comment, which must go",
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
         _ if ascii::contains(text, "\"vcard\"") => "a jCard with other text before it, which must go",
         _ if text.contains(&0) => "binary data",

@@ -95,6 +95,16 @@ pub(super) fn syntax_error(json: &str, error: &serde_json::Error) -> (String, us
     (message.to_owned(), json.floor_char_boundary(line + error.column().saturating_sub(1)))
 }
 
+/// Names what people put around JSON and into it, if `rest` begins with that.
+#[cfg(feature = "outlook")]
+pub(super) fn stray(rest: &str) -> Option<&'static str> {
+    match rest.as_bytes() {
+        [b'/', b'/' | b'*', ..] | [b'#', ..] => Some("JSON has no comments; remove this one"),
+        [b'`', ..] => Some("a Markdown code fence is no part of JSON; remove it"),
+        _ => None,
+    }
+}
+
 /// The elements of a document that is one object or an array of them.
 #[cfg(feature = "outlook")]
 #[derive(Debug)]
@@ -173,6 +183,7 @@ impl Objects {
     }
 
     fn damage(&self, source: &mut Source, what: &str) -> Error {
+        let what = stray(source.rest(self.offset)).unwrap_or(what);
         let message = format!("not valid {}: {what}", self.format);
         Error::new(crate::ErrorKind::Malformed, message).at(source.locate(self.offset))
     }
