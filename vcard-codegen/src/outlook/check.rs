@@ -40,6 +40,11 @@ pub fn faults(table: &Table) -> Vec<Fault> {
             Some(_) => {}
         }
     }
+    for name in table.overflow.iter().flat_map(|rule| &rule.slots) {
+        if !table.typed.iter().any(|rule| rule.slots.contains(name)) {
+            report(name, format!("{name} is the slot of no [[typed]] rule, so it would not be exported"));
+        }
+    }
     faults.sort();
     faults
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::table::{Property, Reference, Table, Type, constant_name, parse_guid};
+use super::table::{Property, Reference, Table, Type, Typed, constant_name, parse_guid};
 
 pub fn file(table: &Table) -> TokenStream {
     let sets = table.sets.iter().map(|(name, guid)| {
@@ -85,11 +85,12 @@ fn rules(table: &Table) -> TokenStream {
         let (utc, local) = (key(&rule.utc), key(&rule.local));
         quote! { DateRule { names: #names, utc: #utc, local: #local } }
     });
-    let typed = table.typed.iter().map(|rule| {
+    let typed_rule = |rule: &Typed| {
         let (name, slots) = (&rule.vcard, keys(&rule.slots));
         let selector = selector(&rule.types, &rule.also, &rule.unless, rule.default);
         quote! { TypedRule { name: #name, selector: #selector, slots: &#slots } }
-    });
+    };
+    let (typed, overflow) = (table.typed.iter().map(typed_rule), table.overflow.iter().map(typed_rule));
     let addresses = table.address.iter().map(|rule| {
         let (id, keys) = (rule.id, address_keys(&rule.whole, &rule.parts));
         let selector = selector(&rule.types, &rule.also, &[], rule.default);
@@ -117,6 +118,7 @@ fn rules(table: &Table) -> TokenStream {
         pub(super) static LIST_RULES: &[ListRule] = &[#(#lists),*];
         pub(super) static DATE_RULES: &[DateRule] = &[#(#dates),*];
         pub(super) static TYPED_RULES: &[TypedRule] = &[#(#typed),*];
+        pub(super) static OVERFLOW_RULES: &[TypedRule] = &[#(#overflow),*];
         pub(super) static ADDRESS_RULES: &[AddressRule] = &[#(#addresses),*];
         pub(super) static MAILING_ADDRESS: AddressKeys = #mailing;
         pub(super) static EMAILS: &[EmailKeys] = &[#(#emails),*];

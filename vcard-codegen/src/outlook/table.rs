@@ -20,6 +20,8 @@ pub struct Table {
     pub list: Vec<List>,
     pub date: Vec<Date>,
     pub typed: Vec<Typed>,
+    #[serde(default)]
+    pub overflow: Vec<Typed>,
     pub address: Vec<Address>,
     pub mailing: Mailing,
     pub email: Vec<Email>,

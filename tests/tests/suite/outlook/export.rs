@@ -154,7 +154,7 @@ fn email_addresses_go_without_their_display_names() {
         "PidLidEmail2EmailAddress": "b@x",
         "PidLidEmail3EmailAddress": "c@x",
     }));
-    card.has("EMAIL", &[";INTERNET;PREF:a@x", ";INTERNET:b@x", ";INTERNET:c@x"]).loses(&[]);
+    card.has("EMAIL", &[";INTERNET;PREF:a@x", ";INTERNET:b@x", ";INTERNET:c@x"]).loses(&["Shown"]);
     assert!(!card.lines.concat().contains("Shown"));
 }
 
@@ -225,7 +225,7 @@ fn sensitivity_is_the_class() {
 #[test]
 fn each_certificate_is_a_key() {
     export(json!({ "PidTagUserX509Certificate": [CERTIFICATE, "AAEC"] }))
-        .has("KEY", &[&format!(";ENCODING=B;X509:{CERTIFICATE}"), ";ENCODING=B;X509:AAEC"]);
+        .has("KEY", &[&format!(";ENCODING=B;X509:{CERTIFICATE}"), ";ENCODING=B:AAEC"]);
 }
 
 #[test]

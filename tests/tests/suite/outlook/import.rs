@@ -285,18 +285,25 @@ fn three_email_addresses_fit_and_the_preferred_one_is_first() {
         .loses(&["EMAIL \"d@x\""]);
 }
 
-/// A card does not keep the order of TYPE values, so `internet,im` is taken for `im,internet`.
 #[test]
-fn a_recognised_type_decides_where_an_email_address_goes() {
+fn the_first_recognised_type_decides_where_an_email_address_goes() {
     for (types, property) in [
         ("im", "PidLidInstantMessagingAddress"),
         ("x-odd,im,tlx", "PidLidInstantMessagingAddress"),
         ("im,internet", "PidLidInstantMessagingAddress"),
         ("tlx,internet", "PidTagTelexNumber"),
+        ("internet,im", "PidLidEmail1EmailAddress"),
+        ("tlx,im", "PidTagTelexNumber"),
+        ("internet,tlx", "PidLidEmail1EmailAddress"),
+        ("IM;TYPE=TLX;TYPE=INTERNET,internet", "PidLidInstantMessagingAddress"),
         ("x-odd,internet", "PidLidEmail1EmailAddress"),
         ("x400", "PidLidEmail1EmailAddress"),
     ] {
         import(&format!("EMAIL;TYPE={types}:a@x")).has(json!({ property: "a@x" }));
+        let card = super::support::card("3.0", &format!("EMAIL;TYPE={types}:a@x"));
+        super::support::import_text(&card.to_string()).has(json!({ property: "a@x" }));
+        let has_internet = card.properties()[1].parameters().has_type("internet");
+        assert_eq!(has_internet, types.contains("internet"), "{types}");
     }
 }
 

@@ -10,6 +10,7 @@ mod json;
 mod msg;
 mod peers;
 mod real_files;
+mod stored_forms;
 mod support;
 mod table;
 mod vendor;

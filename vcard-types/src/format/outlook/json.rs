@@ -2,20 +2,22 @@
 
 use std::io::Read;
 
+use super::json_text;
 use crate::base::window::Window;
 use crate::format::codec::{Decode, Decoded, Encode, Notes, ReadOptions};
-use crate::format::json::{ObjectOrArray, Objects, syntax_error};
+use crate::format::json::{ObjectOrArray, Objects, stray, syntax_error};
 use crate::format::selection::Selection;
 use crate::format::source::Source;
 use crate::format::table::Codec;
 use crate::outlook::ContactObject;
 use crate::outlook::mapi::json;
+use crate::outlook::mapping::Target;
 use crate::outlook::report::{Report, invalid_json};
 use crate::{Error, Finding, Format, Position, VCard};
 
 pub(in crate::format) const CODEC: Codec = Codec {
     decoder: |window, options| Box::new(Decoder::new(window, &options)),
-    encoder: |_| Box::<Encoder>::default(),
+    encoder: |options| Box::new(Encoder { target: super::target(&options), document: ObjectOrArray::default() }),
     is_vcard: false,
 };
 
@@ -57,10 +59,17 @@ impl Decoder {
         let contact = range.and_then(|range| {
             report.0.extend(self.source.encoding_findings(range.end));
             let (text, mut locate) = self.source.located(range);
-            let value = serde_json::from_str(text).map_err(|error| {
+            let (mended, notes) = json_text::mend(text);
+            let value = serde_json::from_str(&mended).map_err(|error| {
                 let (message, offset) = syntax_error(text, &error);
+                let (message, offset) = match json_text::trailing_comma(text, offset) {
+                    Some(comma) => ("trailing comma", comma),
+                    None => (stray(&text[offset..]).unwrap_or(&message), offset),
+                };
                 invalid_json(message).at(locate(offset))
             })?;
+            let located = |(offset, rule, message)| Finding::new(rule, Some(locate(offset)), message);
+            report.0.extend(notes.into_iter().map(located));
             json::read(value, &limits, report)
         });
         Ok(Some((position, contact)))
@@ -76,19 +85,21 @@ impl Decode for Decoder {
     }
 }
 
-#[derive(Default)]
-struct Encoder(ObjectOrArray);
+struct Encoder {
+    target: Target,
+    document: ObjectOrArray,
+}
 
 impl Encode for Encoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
-        let (contact, losses) = ContactObject::from_vcard(card);
+        let (contact, losses) = super::imported(card, self.target);
         findings.extend(losses);
-        self.0.next(out).extend(contact.to_json().bytes());
+        self.document.next(out).extend(contact.to_json().bytes());
         Ok(())
     }
 
     fn finish(&mut self, out: &mut Vec<u8>) -> Result<(), Error> {
-        self.0.finish(out);
+        self.document.finish(out);
         Ok(())
     }
 }

@@ -1,12 +1,13 @@
 //! `.msg` and `mapi-json` as formats, and the public ways into and out of a [`ContactObject`].
 
 pub(super) mod json;
+mod json_text;
 pub(super) mod msg;
 
-use super::codec::Notes;
+use super::codec::{Notes, WriteOptions};
 use super::text::read::first_card;
 use crate::outlook::ContactObject;
-use crate::outlook::mapping::{display, export, import};
+use crate::outlook::mapping::{Target, display, export, import};
 use crate::outlook::report::Report;
 use crate::property::AnyProperty;
 use crate::{Error, Finding, Position, VCard};
@@ -15,10 +16,7 @@ impl ContactObject {
     /// Imports a card by MS-OXVCARD, and adds what Outlook needs to show it. Each thing that a
     /// contact has no place for gives a `lossy` finding.
     pub fn from_vcard(card: &VCard) -> (Self, Vec<Finding>) {
-        let mut report = Report::default();
-        let mut contact = import::import(card, first_card, &mut report);
-        display::complete(&mut contact);
-        (contact, report.0)
+        imported(card, Target::Specification)
     }
 
     /// Exports a card by MS-OXVCARD; write it as 3.0 to get that document's form. Each thing that a
@@ -27,6 +25,17 @@ impl ContactObject {
         let mut report = Report::default();
         (export::export(self, &mut report), report.0)
     }
+}
+
+fn target(_options: &WriteOptions) -> Target {
+    Target::Specification
+}
+
+fn imported(card: &VCard, target: Target) -> (ContactObject, Vec<Finding>) {
+    let mut report = Report::default();
+    let mut contact = import::import(card, first_card, target, &mut report);
+    display::complete(&mut contact);
+    (contact, report.0)
 }
 
 /// Exports a contact that was read at `position`, with the findings of `report`.

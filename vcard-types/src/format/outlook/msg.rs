@@ -6,14 +6,14 @@ use crate::base::window::Window;
 use crate::format::codec::{Decode, Decoded, Encode, Notes, ReadOptions};
 use crate::format::selection::Selection;
 use crate::format::table::Codec;
-use crate::outlook::mapping::display;
+use crate::outlook::mapping::{Target, display};
 use crate::outlook::report::Report;
 use crate::outlook::{ContactObject, msg};
 use crate::{Error, ErrorKind, Finding, Format, Limits, VCard};
 
 pub(in crate::format) const CODEC: Codec = Codec {
     decoder: |window, options| Box::new(Decoder { window: Some(window), options }),
-    encoder: |_| Box::<Encoder>::default(),
+    encoder: |options| Box::new(Encoder { target: super::target(&options), is_full: false }),
     is_vcard: false,
 };
 
@@ -49,8 +49,8 @@ impl Decode for Decoder {
     }
 }
 
-#[derive(Default)]
 struct Encoder {
+    target: Target,
     is_full: bool,
 }
 
@@ -60,7 +60,7 @@ impl Encode for Encoder {
             let message = "a .msg file holds one contact; give each card a file of its own, as `--split` does";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        let (contact, losses) = ContactObject::from_vcard(card);
+        let (contact, losses) = super::imported(card, self.target);
         let mut report = Report(losses);
         out.append(&mut msg::write(contact, &mut report)?);
         findings.append(&mut report.0);

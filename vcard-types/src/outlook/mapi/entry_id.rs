@@ -25,6 +25,24 @@ impl OneOff {
         Some(Self { name: strings.next()?, address_type: strings.next()?, address: strings.next()? })
     }
 
+    /// A one-off entry id by itself, or wrapped in that of another provider.
+    pub fn within(bytes: &[u8]) -> Option<Self> {
+        Self::parse(&bytes[memchr::memmem::find(bytes, PREFIX)?..])
+    }
+
+    /// Each one-off entry id in a stream that puts the size of each before it, in four bytes.
+    pub fn all_in_stream(stream: &[u8]) -> Vec<Self> {
+        let (mut found, mut end) = (Vec::new(), 0);
+        for start in memchr::memmem::find_iter(stream, PREFIX) {
+            let size = stream[..start].last_chunk().map(|size| u32::from_le_bytes(*size) as usize);
+            if let Some(blob) = size.and_then(|size| stream[start..].get(..size)).filter(|_| start >= end) {
+                found.extend(Self::parse(blob));
+                end = start + blob.len();
+            }
+        }
+        found
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = [PREFIX, &(MIME | UNICODE).to_le_bytes()].concat();
         for string in [&self.name, &self.address_type, &self.address] {

@@ -76,6 +76,10 @@ fn identify(name: &str) -> Option<(Id, u16)> {
     if let Some(known) = by_name(name) {
         return Some((known.id.clone(), known.code));
     }
+    // The table has one name for each id, and this one has two.
+    if name == "PidTagHtml" {
+        return Some((key::BODY_HTML.descriptor.id.clone(), value::BINARY));
+    }
     let (id, code) = name.rsplit_once(':')?;
     Some((id.parse().ok()?, parse_hex(code)?))
 }

@@ -4,15 +4,10 @@ use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use super::compressed;
 use crate::Limits;
 
-const HEADER_LENGTH: usize = 16;
-/// A run of 17 bytes gives at most 8 × 17.
-const GREATEST_EXPANSION: usize = 8;
-/// What cannot grow beyond the default limit for a card.
-const LONGEST_COMPRESSED: usize = Limits::new().card_bytes / GREATEST_EXPANSION;
 const DEEPEST: usize = Limits::new().depth;
-const UNCOMPRESSED: &[u8] = b"MELA";
 
 /// Groups that hold no text of the note, and are not marked `\*`.
 const SKIPPED_GROUPS: [&str; 11] = [
@@ -31,22 +26,7 @@ const SKIPPED_GROUPS: [&str; 11] = [
 
 /// Decompresses and converts, or says what is wrong.
 pub fn to_text(stored: &[u8]) -> Result<String, String> {
-    let (header, contents) = stored.split_first_chunk::<HEADER_LENGTH>().ok_or("its header is cut short")?;
-    if &header[8..12] == UNCOMPRESSED {
-        return plain_text(contents);
-    }
-    if contents.len() > LONGEST_COMPRESSED {
-        return Err(format!("it has more bytes than the limit of {LONGEST_COMPRESSED}"));
-    }
-    // The decompressor reserves what the header claims.
-    let claimed = u32::from_le_bytes([header[4], header[5], header[6], header[7]]);
-    if claimed as usize > contents.len().saturating_mul(GREATEST_EXPANSION) {
-        return Err(format!("it claims a false size of {claimed} bytes"));
-    }
-    let rtf = compressed_rtf::decompress_rtf(stored).map_err(|error| error.to_string())?;
-    // Each character stands for one byte.
-    let bytes: Vec<u8> = rtf.chars().map(|byte| byte as u8).collect();
-    plain_text(&bytes)
+    plain_text(&compressed::unpack(stored)?)
 }
 
 /// What a group inherits from the one around it.

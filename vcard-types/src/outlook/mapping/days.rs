@@ -44,6 +44,11 @@ fn day_of_midnight(utc: civil::DateTime) -> Option<civil::Date> {
     if east_of_greenwich { utc.date().tomorrow().ok() } else { Some(utc.date()) }
 }
 
+/// A minute to noon in UTC, which nearly every zone shows as the day that begins at `midnight`.
+pub fn before_noon(midnight: Time) -> Option<Time> {
+    Time::from_timestamp(Offset::UTC.to_timestamp(midnight.utc().date().at(11, 59, 0, 0)).ok()?)
+}
+
 /// Midnight in UTC, if the date has a month and a day and would read back as itself.
 pub fn midnight(date: Date) -> Option<Time> {
     let year = date.year().unwrap_or(Spellings::USUAL.omitted_year.year).cast_signed();

@@ -5,6 +5,7 @@ use crate::outlook::mapi::class;
 use crate::outlook::mapi::entry_id::OneOff;
 use crate::outlook::mapi::object::{ContactObject, Properties};
 use crate::outlook::table::{EMAILS, key};
+use crate::scan::ascii;
 
 /// The value of MAILER and PRODID. It has no version, so that output stays the same between releases.
 pub const PRODUCT: &str = "vcard-types";
@@ -12,7 +13,8 @@ pub const PRODUCT: &str = "vcard-types";
 pub const DIRECTORY_NAME_TYPE: &str = "x-ex";
 
 const CONTACT_ICON: i32 = 512;
-const CUSTOM_FILE_UNDER: i32 = -1;
+/// The value of PidLidFileUnderId for a text that follows no pattern.
+pub const CUSTOM_FILE_UNDER: i32 = -1;
 
 /// Adds each of them that is missing.
 pub fn complete(contact: &mut ContactObject) {
@@ -44,9 +46,16 @@ pub fn is_photo(attachment: &Properties) -> bool {
     attachment.get(key::ATTACHMENT_CONTACT_PHOTO) == Some(&true)
 }
 
-/// Whether an address is a name in Exchange's directory, such as `/o=Example/cn=ada`.
-pub fn is_directory_name(address: &str) -> bool {
-    address.starts_with("/o=") || address.starts_with("/O=")
+/// The type of an address by its form. A name in Exchange's directory is `/o=Example/cn=ada`, and an
+/// X.400 address `c=US;a= ;p=Example;s=Quill`.
+pub fn address_type(address: &str) -> &'static str {
+    if ascii::starts_with(address.as_bytes(), "/o=") {
+        "EX"
+    } else if ascii::starts_with(address.as_bytes(), "c=") && address.contains(';') {
+        "X400"
+    } else {
+        "SMTP"
+    }
 }
 
 /// The name to show (MS-OXVCARD section 2.1.3.2.1), or failing that the best stand-in.
@@ -57,14 +66,21 @@ pub fn full_name(properties: &Properties) -> String {
     }
     let parts = [key::DISPLAY_NAME_PREFIX, key::GIVEN_NAME, key::MIDDLE_NAME, key::SURNAME, key::GENERATION];
     let name = join(parts.iter().filter_map(|key| properties.text(*key)), " ");
-    let stand_in = first(&[key::SUBJECT, key::FILE_UNDER, key::COMPANY_NAME, key::NICKNAME, key::EMAIL1_EMAIL_ADDRESS]);
+    let stand_in = first(&[
+        key::DISTRIBUTION_LIST_NAME,
+        key::SUBJECT,
+        key::FILE_UNDER,
+        key::COMPANY_NAME,
+        key::NICKNAME,
+        key::EMAIL1_EMAIL_ADDRESS,
+    ]);
     match stand_in {
         Some(stand_in) if name.is_empty() => stand_in.to_owned(),
         _ => name,
     }
 }
 
-fn file_under(properties: &Properties, name: &str) -> String {
+pub fn file_under(properties: &Properties, name: &str) -> String {
     let part = |key| properties.text(key).unwrap_or_default();
     match (part(key::SURNAME), part(key::GIVEN_NAME)) {
         ("", _) | (_, "") => name.to_owned(),
@@ -79,8 +95,7 @@ fn complete_emails(properties: &mut Properties, name: &str) {
             continue;
         };
         present.push(index);
-        let guessed_type = if is_directory_name(&address) { "EX" } else { "SMTP" };
-        properties.fill(keys.address_type, guessed_type);
+        properties.fill(keys.address_type, address_type(&address));
         properties.fill(keys.original_display_name, &address);
         if name == address {
             properties.fill(keys.display_name, name);

@@ -5,6 +5,7 @@ use base64_simd::STANDARD as BASE64;
 use crate::convert::media;
 
 pub const CERTIFICATE: &str = "application/pkix-cert";
+pub const SIGNED_DATA: &str = "application/pkcs7-mime";
 
 /// The media types that MS-OXVCARD section 2.1.3.2.4 allows, with their extensions. Where two rows
 /// match, the first is the usual spelling.

@@ -2,9 +2,10 @@
 
 use super::exporter::Exporter;
 use crate::base::finding::quoted;
+use crate::outlook::mapi::certificate::{self, Stored};
 use crate::outlook::mapi::object::Properties;
 use crate::outlook::mapping::display::is_photo;
-use crate::outlook::mapping::media::{self, CERTIFICATE};
+use crate::outlook::mapping::media::{self, CERTIFICATE, SIGNED_DATA};
 use crate::outlook::table::key;
 use crate::parameter::Parameters;
 use crate::property::{Extension, Key, Photo, Property};
@@ -40,7 +41,16 @@ fn photo_type<'a>(attachment: &'a Properties, bytes: &[u8]) -> &'a str {
 
 pub fn certificates(exporter: &mut Exporter<'_>) {
     for bytes in exporter.take(key::USER_X509_CERTIFICATE).into_iter().flatten().filter(|bytes| !bytes.is_empty()) {
-        exporter.push(Key::new(Uri::data(CERTIFICATE, bytes)));
+        let (media_type, keys) = match certificate::read(bytes) {
+            Stored::Certificates(certificates) => (CERTIFICATE, certificates),
+            Stored::SignedData => (SIGNED_DATA, vec![&bytes[..]]),
+            Stored::Unknown => {
+                let why = "a value of PidTagUserX509Certificate holds no certificate; it is kept as plain bytes";
+                exporter.report.invalid(why.to_owned());
+                (UNKNOWN, vec![&bytes[..]])
+            }
+        };
+        keys.into_iter().for_each(|key| exporter.push(Key::new(Uri::data(media_type, key))));
     }
 }
 

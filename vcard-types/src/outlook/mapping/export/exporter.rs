@@ -44,7 +44,10 @@ impl<'a> Exporter<'a> {
 
     /// Adds a property just as a reader would find it in a card. `pref` may be among the types.
     pub fn add(&mut self, name: &str, types: &[&str], value: impl Into<Value>) {
-        let parameters = with_types(types);
+        self.add_with(name, with_types(types), value);
+    }
+
+    pub fn add_with(&mut self, name: &str, parameters: Parameters, value: impl Into<Value>) {
         let spelt = Value::Unknown(value.into().view().printed().into());
         let Some(descriptor) = registry::property(name.as_bytes()) else {
             return self.push(Extension::named(name, parameters, spelt));

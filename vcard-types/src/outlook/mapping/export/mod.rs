@@ -6,11 +6,13 @@ mod exporter;
 mod group;
 mod plain;
 mod reach;
+mod typed_in;
 
 use crate::VCard;
 use crate::outlook::mapi::class;
 use crate::outlook::mapi::object::ContactObject;
 use crate::outlook::report::Report;
+use crate::outlook::table::key;
 use exporter::Exporter;
 
 pub fn export(contact: &ContactObject, report: &mut Report) -> VCard {
@@ -18,8 +20,12 @@ pub fn export(contact: &ContactObject, report: &mut Report) -> VCard {
     plain::formatted_name(&mut exporter);
     if class::is_group(&contact.properties) {
         group::members(&mut exporter);
+        if let Some(text) = typed_in::file_as(&contact.properties) {
+            typed_in::dropped(&mut exporter, key::FILE_UNDER, text);
+        }
     } else {
         plain::name(&mut exporter);
+        typed_in::initials(&mut exporter);
     }
     plain::organization(&mut exporter);
     reach::emails(&mut exporter);

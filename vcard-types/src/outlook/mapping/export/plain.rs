@@ -3,11 +3,14 @@
 use std::collections::HashSet;
 
 use super::exporter::Exporter;
-use crate::outlook::mapi::rtf;
+use super::typed_in;
+use crate::outlook::mapi::{html, rtf};
+use crate::outlook::mapping::SORT_AS;
 use crate::outlook::mapping::days;
 use crate::outlook::mapping::display::{PRODUCT, full_name};
 use crate::outlook::rules::TextRule;
 use crate::outlook::table::{CLASSES, DATE_RULES, LIST_RULES, NAME_PARTS, TEXT_RULES, key};
+use crate::parameter::Parameters;
 use crate::property::{FormattedName, Mailer, ProductId, Revision};
 use crate::value::{Structured, TextList, Timestamp, Value};
 
@@ -22,7 +25,15 @@ pub fn formatted_name(exporter: &mut Exporter<'_>) {
 
 pub fn name(exporter: &mut Exporter<'_>) {
     let parts = NAME_PARTS.map(|key| items(exporter.take_text(key).unwrap_or_default()));
-    exporter.add("N", &[], parts.into_iter().collect::<Structured>());
+    let mut parameters = Parameters::new();
+    if let Some(text) = typed_in::file_as(&exporter.contact.properties) {
+        // SORT-AS has one text for the family name and one for the given name.
+        let text = text.replace(['\r', '\n'], " ");
+        for part in text.splitn(2, ',') {
+            parameters.append(SORT_AS, part.replace(',', "").trim());
+        }
+    }
+    exporter.add_with("N", parameters, parts.into_iter().collect::<Structured>());
 }
 
 /// Undoes the joining of a list on import. A comma with a space after it is a person's own.
@@ -72,10 +83,13 @@ fn add_text(exporter: &mut Exporter<'_>, rule: &TextRule, text: &str) {
 }
 
 fn rich_note(exporter: &mut Exporter<'_>, rule: &TextRule) {
-    match exporter.take(key::RTF_COMPRESSED).filter(|stored| !stored.is_empty()).map(|stored| rtf::to_text(stored)) {
-        Some(Ok(text)) if !text.trim().is_empty() => add_text(exporter, rule, &text),
-        Some(Err(why)) => exporter.report.lossy(format!("the note is dropped: its RTF cannot be read ({why})")),
-        _ => {}
+    let has_text = |text: &String| !text.trim().is_empty();
+    let rtf = exporter.take(key::RTF_COMPRESSED).filter(|stored| !stored.is_empty()).map(|stored| rtf::to_text(stored));
+    let text = rtf.iter().flatten().find(|text| has_text(text)).cloned();
+    match (text.or_else(|| html::note(&exporter.contact.properties).filter(has_text)), rtf) {
+        (Some(text), _) => add_text(exporter, rule, &text),
+        (None, Some(Err(why))) => exporter.report.lossy(format!("the note is dropped: its RTF cannot be read ({why})")),
+        (None, _) => {}
     }
 }
 

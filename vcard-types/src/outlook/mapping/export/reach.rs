@@ -1,29 +1,54 @@
 //! E-mail addresses, telephone numbers and web pages.
 
 use super::exporter::Exporter;
+use super::typed_in;
 use crate::outlook::mapi::entry_id::OneOff;
 use crate::outlook::mapi::object::Properties;
-use crate::outlook::mapping::display::{DIRECTORY_NAME_TYPE, is_directory_name};
+use crate::outlook::mapping::display::{DIRECTORY_NAME_TYPE, address_type};
 use crate::outlook::rules::EmailKeys;
 use crate::outlook::table::{EMAILS, TYPED_RULES, key};
+
+/// The address type of a fax number in an e-mail slot, which is written `Name@number`.
+pub const FAX: &str = "FAX";
 
 pub fn emails(exporter: &mut Exporter<'_>) {
     let properties = &exporter.contact.properties;
     for (index, keys) in EMAILS.iter().enumerate() {
         let Some(address) = exporter.take_text(keys.address) else { continue };
-        let is_exchange = is_directory_name(address)
-            || properties.text(keys.address_type).is_some_and(|kind| kind.eq_ignore_ascii_case("EX"));
-        let (kind, address) = match is_exchange.then(|| smtp_form(properties, keys)) {
-            Some(Some(smtp)) => ("internet", smtp),
-            Some(None) => (DIRECTORY_NAME_TYPE, address.to_owned()),
-            None => ("internet", address.to_owned()),
+        let stated = properties.text(keys.address_type).map(|kind| kind.trim().to_ascii_uppercase());
+        let stated = stated.filter(|kind| kind != "SMTP");
+        let kind = match stated.as_deref().unwrap_or_else(|| address_type(address)) {
+            FAX => {
+                fax(exporter, address.rsplit('@').next().unwrap_or(address).trim());
+                continue;
+            }
+            "SMTP" => None,
+            "EX" => Some(DIRECTORY_NAME_TYPE.to_owned()),
+            "X400" | "X.400" => Some("x400".to_owned()),
+            other => {
+                Some(format!("x-{}", other.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "-")))
+            }
         };
+        let smtp = kind.as_ref().and_then(|_| smtp_form(properties, keys));
+        let kind = kind.as_deref().filter(|_| smtp.is_none()).unwrap_or("internet");
         // Outlook writes to the first address unless it is told otherwise.
         let types = if index == 0 { vec![kind, "pref"] } else { vec![kind] };
-        exporter.add("EMAIL", &types, address);
+        let shown = smtp.as_deref().unwrap_or(address);
+        exporter.add("EMAIL", &types, shown);
+        typed_in::display_name(exporter, keys.display_name, [address, shown]);
     }
     if let Some(number) = exporter.take_text(key::TELEX_NUMBER) {
         exporter.add("EMAIL", &["tlx"], number);
+    }
+}
+
+/// Outlook's address book repeats the fax numbers, so one that has a slot of its own is left to that.
+fn fax(exporter: &mut Exporter<'_>, number: &str) {
+    let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+    let slots = TYPED_RULES.iter().filter(|rule| rule.selector.names("fax")).flat_map(|rule| rule.slots);
+    let mut stored = slots.filter_map(|slot| exporter.contact.properties.text(*slot));
+    if !number.is_empty() && !stored.any(|own| digits(own) == digits(number)) {
+        exporter.add("TEL", &["fax"], number);
     }
 }
 
@@ -42,7 +67,7 @@ fn smtp_form(properties: &Properties, keys: &EmailKeys) -> Option<String> {
 }
 
 pub fn is_smtp(text: &str) -> bool {
-    text.contains('@') && !text.contains(char::is_whitespace) && !is_directory_name(text)
+    text.contains('@') && !text.contains(char::is_whitespace) && address_type(text) == "SMTP"
 }
 
 struct Line<'a> {

@@ -1,8 +1,10 @@
 //! The photo, certificates and the design of the business card.
 
 use super::importer::{Importer, text};
+use crate::outlook::mapi::certificate::in_record;
 use crate::outlook::mapi::object::Properties;
-use crate::outlook::mapping::media::{self, CERTIFICATE};
+use crate::outlook::mapping::Target;
+use crate::outlook::mapping::media::{self, CERTIFICATE, SIGNED_DATA};
 use crate::outlook::rules::contains;
 use crate::outlook::table::key;
 use crate::property::{AnyProperty, Key, Photo};
@@ -27,8 +29,14 @@ pub fn photo(importer: &mut Importer<'_>) {
     attachment.set(key::ATTACHMENT_CONTACT_PHOTO, true);
     attachment.set(key::ATTACH_DATA_BINARY, bytes);
     attachment.set(key::ATTACH_EXTENSION, extension);
+    // MS-OXOCNTC has another name for it than MS-OXVCARD.
+    let name =
+        format!("{}{extension}", if importer.target == Target::Outlook { "ContactPicture" } else { "ContactPhoto" });
     for key in [key::ATTACH_LONG_FILENAME, key::DISPLAY_NAME] {
-        attachment.set(key, format!("ContactPhoto{extension}"));
+        attachment.set(key, name.as_str());
+    }
+    if importer.target == Target::Outlook {
+        attachment.set(key::ATTACH_FILENAME, name);
     }
     attachment.fill(key::ATTACH_MIME_TAG, media::photo_type(extension).unwrap_or_default());
     importer.contact.attachments.push(attachment);
@@ -39,7 +47,7 @@ pub fn certificates(importer: &mut Importer<'_>) {
     for any in importer.take_ranked(AnyProperty::is::<Key>) {
         match certificate(any) {
             Some(bytes) => {
-                certificates.push(bytes);
+                certificates.push(if importer.target == Target::Outlook { in_record(bytes) } else { bytes });
                 importer.kept(any, |value| value.eq_ignore_ascii_case("x509"), &[]);
             }
             None => importer.dropped(any, "an Outlook contact holds only X.509 certificates, and no links to them"),
@@ -56,7 +64,7 @@ fn certificate(any: &AnyProperty) -> Option<Vec<u8>> {
         return base64_simd::forgiving_decode_to_vec(pem.strip_suffix("-----END CERTIFICATE-----")?.as_bytes()).ok();
     };
     let is_declared =
-        contains(&[CERTIFICATE, "application/x-x509-user-cert", "application/x-x509-ca-cert"], media_type);
+        contains(&[CERTIFICATE, SIGNED_DATA, "application/x-x509-user-cert", "application/x-x509-ca-cert"], media_type);
     let is_recognised = media_type == "application/octet-stream" && media::sniff(&bytes) == Some(CERTIFICATE);
     (is_declared || is_recognised).then_some(bytes)
 }

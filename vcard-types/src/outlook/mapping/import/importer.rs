@@ -6,10 +6,11 @@ use crate::card::vcard::rank;
 use crate::descriptor::registry::properties;
 use crate::outlook::mapi::id::Key;
 use crate::outlook::mapi::object::ContactObject;
+use crate::outlook::mapping::Target;
 use crate::outlook::mapping::display::PRODUCT;
 use crate::outlook::report::Report;
 use crate::outlook::rules::contains;
-use crate::property::{AnyProperty, Kind, Mailer, ProductId, Property};
+use crate::property::{AnyProperty, Kind, Mailer, Name, ProductId, Property};
 use crate::value::parse::ValueParser;
 use crate::value::{Value, ValueRef};
 
@@ -19,12 +20,13 @@ pub const NO_ROOM: &str = "an Outlook contact has no room for another of its kin
 pub struct Importer<'a> {
     pub contact: ContactObject,
     pub report: &'a mut Report,
+    pub target: Target,
     remaining: Vec<&'a AnyProperty>,
 }
 
 impl<'a> Importer<'a> {
-    pub fn new(card: &'a VCard, report: &'a mut Report) -> Self {
-        Self { contact: ContactObject::new(), report, remaining: card.properties().iter().collect() }
+    pub fn new(card: &'a VCard, target: Target, report: &'a mut Report) -> Self {
+        Self { contact: ContactObject::new(), report, target, remaining: card.properties().iter().collect() }
     }
 
     /// Hands some properties over to a rule, in the card's order. Empty ones are simply gone.
@@ -81,8 +83,10 @@ impl<'a> Importer<'a> {
     /// Reports the parameters of an imported property, apart from the TYPE values and the
     /// parameters that its rule has used. PREF has done its work by choosing the slot.
     pub fn kept(&mut self, any: &AnyProperty, uses_type: impl Fn(&str) -> bool, used: &[&str]) {
-        let is_used = |name, value| match name {
+        let is_used = |name, value: &str| match name {
             "TYPE" => uses_type(value),
+            _ if value.is_empty() && uses_type(name) => true,
+            "SORT-AS" => self.target == Target::Outlook && any.is::<Name>(),
             _ => contains(&["PREF", "ALTID", "MEDIATYPE"], name) || contains(used, name),
         };
         let lost = any.parameters().iter().filter(|(name, value)| !is_used(*name, value));
@@ -116,8 +120,14 @@ fn is_blank(any: &AnyProperty) -> bool {
     is_blank && any.parameters().values("LABEL").next().is_none()
 }
 
-fn describe(any: &AnyProperty) -> String {
+pub fn describe(any: &AnyProperty) -> String {
     format!("{:.60} {}", any.name(), quoted(&text(any)))
+}
+
+/// The TYPE values. Servers rewrite a bare one of 2.1 as a parameter without a value, `ASSISTANT=`.
+pub fn types(any: &AnyProperty) -> Vec<&str> {
+    let rewritten = any.parameters().iter().filter(|(_, value)| value.is_empty()).map(|(name, _)| name);
+    any.parameters().types().chain(rewritten).collect()
 }
 
 pub fn with_crlf(text: &str) -> String {

@@ -7,14 +7,20 @@ mod placement;
 mod plain;
 mod reach;
 
+use super::Target;
 use crate::VCard;
 use crate::outlook::mapi::object::ContactObject;
 use crate::outlook::report::Report;
 use importer::Importer;
 
 /// `read_card` reads the text of an AGENT as a card, which takes a layer above this one.
-pub fn import(card: &VCard, read_card: fn(&str) -> Option<VCard>, report: &mut Report) -> ContactObject {
-    let mut importer = Importer::new(card, report);
+pub fn import(
+    card: &VCard,
+    read_card: fn(&str) -> Option<VCard>,
+    target: Target,
+    report: &mut Report,
+) -> ContactObject {
+    let mut importer = Importer::new(card, target, report);
     plain::names(&mut importer);
     plain::organization(&mut importer);
     plain::by_table(&mut importer);

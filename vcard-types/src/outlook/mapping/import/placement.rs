@@ -3,6 +3,7 @@
 //! MS-OXVCARD puts a value into every slot that one of its TYPE values names. Here a value takes a
 //! second slot only when all others have had their chance, so that a copy never costs a value.
 
+use super::importer::types;
 use crate::outlook::rules::Selector;
 use crate::property::AnyProperty;
 
@@ -15,7 +16,7 @@ pub struct Wish {
 
 impl Wish {
     pub fn of(any: &AnyProperty, selectors: &[&Selector]) -> Self {
-        let types: Vec<&str> = any.parameters().types().collect();
+        let types = types(any);
         let those = |wanted: &dyn Fn(&Selector) -> bool| -> Vec<usize> {
             (0..selectors.len()).filter(|&rule| wanted(selectors[rule])).collect()
         };
@@ -27,6 +28,16 @@ impl Wish {
 
 /// Gives the rules that each wish got. `store` is handed a wish and a rule, and tells whether there was room.
 pub fn place(wishes: &[Wish], copies_defaults: bool, mut store: impl FnMut(usize, usize) -> bool) -> Vec<Vec<usize>> {
+    let mut granted = place_once(wishes, &mut store);
+    for (index, wish) in wishes.iter().enumerate().filter(|(_, wish)| copies_defaults || !wish.is_default) {
+        let first = granted[index].first().copied();
+        granted[index].extend(wish.rules.iter().filter(|&&rule| Some(rule) != first && store(index, rule)));
+    }
+    granted
+}
+
+/// As [`place`], but no value takes a second slot.
+pub fn place_once(wishes: &[Wish], mut store: impl FnMut(usize, usize) -> bool) -> Vec<Vec<usize>> {
     let mut granted = vec![Vec::new(); wishes.len()];
     for (index, wish) in wishes.iter().enumerate().filter(|(_, wish)| !wish.is_default || wish.rules.len() == 1) {
         granted[index].extend(wish.rules.first().filter(|&&rule| store(index, rule)));
@@ -35,10 +46,6 @@ pub fn place(wishes: &[Wish], copies_defaults: bool, mut store: impl FnMut(usize
         if granted[index].is_empty() {
             granted[index].extend(wish.rules.iter().find(|&&rule| store(index, rule)));
         }
-    }
-    for (index, wish) in wishes.iter().enumerate().filter(|(_, wish)| copies_defaults || !wish.is_default) {
-        let first = granted[index].first().copied();
-        granted[index].extend(wish.rules.iter().filter(|&&rule| Some(rule) != first && store(index, rule)));
     }
     granted
 }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::importer::{Importer, NO_ROOM, items, text, with_crlf};
 use crate::outlook::mapi::time::Time;
-use crate::outlook::mapping::days;
 use crate::outlook::mapping::postal::join;
+use crate::outlook::mapping::{SORT_AS, Target, days};
 use crate::outlook::rules::{DateRule, ListRule, TextRule, contains};
 use crate::outlook::table::{CLASSES, DATE_RULES, LIST_RULES, NAME_PARTS, TEXT_RULES, key};
 use crate::property::{AnyProperty, Class, FormattedName, Name, Organization, Property, Revision};
@@ -29,6 +29,9 @@ pub fn names(importer: &mut Importer<'_>) {
         }
     }
     NAME_PARTS.iter().zip(parts).for_each(|(key, part)| importer.set(*key, &part));
+    if importer.target == Target::Outlook {
+        importer.set(key::FILE_UNDER, &join(name.parameters().values_of(SORT_AS).map(str::trim), ", "));
+    }
 }
 
 pub fn organization(importer: &mut Importer<'_>) {
@@ -99,11 +102,12 @@ fn date(importer: &mut Importer<'_>, rule: &DateRule) {
             importer.dropped(any, "Outlook holds whole Gregorian days from 1601 on, and 1604 means no year");
             continue;
         };
-        if importer.contact.get(rule.utc).is_some_and(|earlier| *earlier != midnight) {
+        if importer.contact.get(rule.local).is_some_and(|earlier| *earlier != midnight) {
             importer.dropped(any, NO_ROOM);
             continue;
         }
-        importer.contact.set(rule.utc, midnight);
+        let instant = days::before_noon(midnight).filter(|_| importer.target == Target::Outlook);
+        importer.contact.set(rule.utc, instant.unwrap_or(midnight));
         importer.contact.set(rule.local, midnight);
         importer.kept(any, |_| false, &["CALSCALE"]);
         let time = value.and_then(DateAndOrTime::time);

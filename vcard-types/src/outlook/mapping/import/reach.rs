@@ -2,29 +2,50 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::importer::{Importer, NO_PLACE, NO_ROOM, text};
-use super::placement::{Wish, is_expressed, place};
+use super::importer::{Importer, NO_PLACE, NO_ROOM, describe, text, types};
+use super::placement::{Wish, is_expressed, place, place_once};
 use crate::VCard;
 use crate::card::vcard::rank;
-use crate::outlook::mapping::display::DIRECTORY_NAME_TYPE;
+use crate::outlook::mapping::Target;
+use crate::outlook::mapping::display::{DIRECTORY_NAME_TYPE, address_type};
 use crate::outlook::rules::{TypedRule, contains};
-use crate::outlook::table::{EMAILS, TYPED_RULES, key};
+use crate::outlook::table::{EMAILS, OVERFLOW_RULES, TYPED_RULES, key};
 use crate::parameter::RelationType;
 use crate::property::{Agent, AnyProperty, Email, FormattedName, Property, Related, Telephone};
 use crate::scan::ascii;
 use crate::value::ValueRef;
 
 pub fn by_type(importer: &mut Importer<'_>) {
-    let mut names = Vec::new();
+    let (mut names, mut unplaced) = (Vec::new(), Vec::new());
     for rule in TYPED_RULES {
         if !names.contains(&rule.name) {
             names.push(rule.name);
-            of_name(importer, rule.name);
+            of_name(importer, rule.name, &mut unplaced);
         }
     }
+    unplaced.into_iter().for_each(|any| overflow(importer, any));
 }
 
-fn of_name(importer: &mut Importer<'_>, name: &str) {
+/// Puts a value into any slot that is still free once all others have had their own.
+fn overflow(importer: &mut Importer<'_>, any: &AnyProperty) {
+    let slots = overflow_rule(any).map_or(&[][..], |rule| rule.slots);
+    let (text, properties) = (dialled(any), &importer.contact.properties);
+    if slots.iter().any(|&slot| properties.text(slot) == Some(text.as_str())) {
+        return importer.kept(any, |value| value == "voice", &[]);
+    }
+    let Some(&free) = slots.iter().find(|&&slot| properties.get(slot).is_none()) else {
+        return importer.dropped(any, NO_ROOM);
+    };
+    importer.set(free, &text);
+    importer.report.lossy(format!("{} goes into {}: no field of its own kind is free", describe(any), free.name()));
+}
+
+fn overflow_rule(any: &AnyProperty) -> Option<&'static TypedRule> {
+    OVERFLOW_RULES.iter().find(|rule| rule.name == any.name() && rule.selector.fits(&types(any)))
+}
+
+fn of_name<'a>(importer: &mut Importer<'a>, name: &str, unplaced: &mut Vec<&'a AnyProperty>) {
+    let is_for_outlook = importer.target == Target::Outlook;
     let rules: Vec<&TypedRule> = TYPED_RULES.iter().filter(|rule| rule.name == name).collect();
     let selectors: Vec<_> = rules.iter().map(|rule| &rule.selector).collect();
     let found = importer.take(|any| any.name() == name);
@@ -35,15 +56,20 @@ fn of_name(importer: &mut Importer<'_>, name: &str) {
         preferred.min_by_key(|&index| rank(found[index].parameters())).filter(|&index| found[index].is::<Telephone>());
     if let Some(index) = primary {
         importer.set(key::PRIMARY_TELEPHONE_NUMBER, &dialled(found[index]));
-        // `pref` is a TYPE of its own in MS-OXVCARD, so the default does not apply.
-        if wishes[index].is_default {
+        // `pref` is a TYPE of its own in MS-OXVCARD, so the default does not apply. But Outlook's usual
+        // views do not show the primary number.
+        if wishes[index].is_default && !is_for_outlook {
             wishes[index].rules.clear();
         }
     }
 
-    let granted = place(&wishes, false, |index, rule| importer.store(rules[rule].slots, &dialled(found[index])));
-    for (index, (any, granted)) in found.iter().zip(granted).enumerate() {
-        if !granted.is_empty() || primary == Some(index) {
+    let store = |index: usize, rule: usize| importer.store(rules[rule].slots, &dialled(found[index]));
+    // Outlook would show a copy as one more number.
+    let granted = if is_for_outlook { place_once(&wishes, store) } else { place(&wishes, false, store) };
+    for (index, (&any, granted)) in found.iter().zip(granted).enumerate() {
+        if granted.is_empty() && is_for_outlook && overflow_rule(any).is_some() {
+            unplaced.push(any);
+        } else if !granted.is_empty() || primary == Some(index) {
             importer.kept(any, |value| is_expressed(value, &granted, &selectors) || value == "voice", &[]);
         } else {
             let has_slots = wishes[index].rules.iter().any(|&rule| !rules[rule].slots.is_empty());
@@ -63,14 +89,15 @@ fn dialled(any: &AnyProperty) -> String {
     }
 }
 
-/// MS-OXVCARD goes by the first TYPE value that it knows. A card keeps them as a set, so here the
-/// default, `internet`, always comes last.
+/// The first TYPE value that MS-OXVCARD knows decides where an address goes.
 pub fn emails(importer: &mut Importer<'_>) {
     let addresses: Vec<_> = EMAILS.iter().map(|keys| keys.address).collect();
     for any in importer.take_ranked(AnyProperty::is::<Email>) {
-        let (slots, used) = match ["im", "tlx"].map(|value| any.parameters().has_type(value)) {
-            [true, _] => (&[key::INSTANT_MESSAGING_ADDRESS][..], "im"),
-            [_, true] => (&[key::TELEX_NUMBER][..], "tlx"),
+        let mut kinds = any.parameters().types().map(str::to_ascii_lowercase);
+        let (slots, used) = match kinds.find(|kind| contains(&["internet", "im", "tlx"], kind)).as_deref() {
+            Some("im") => (&[key::INSTANT_MESSAGING_ADDRESS][..], "im"),
+            Some("tlx") => (&[key::TELEX_NUMBER][..], "tlx"),
+            _ if address_type(&text(any)) == "X400" => (&addresses[..], "x400"),
             _ => (&addresses[..], DIRECTORY_NAME_TYPE),
         };
         if importer.store(slots, text(any).trim()) {
