@@ -37,6 +37,6 @@ mod uid;
 
 pub use card::Change;
 pub use conflict::{Conflict, Keep};
-pub use duplicates::{Deduplicated, Deduplicator, Evidence, Join};
+pub use duplicates::{Deduplicated, Deduplicator, Doubt, Evidence, Join, Region, Review};
 pub use merger::{Merged, Merger};
 pub use pid::{simplify, stamp};

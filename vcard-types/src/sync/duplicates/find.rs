@@ -1,54 +1,64 @@
 //! Finds the cards that are one contact.
 
-use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
-use super::evidence::{Evidence, Join};
+use super::evidence::{Evidence, Join, Review};
+use super::facts::Facts;
+use super::likeness::Likenesses;
 use super::name::PersonName;
+use super::reach::{self, Line, Reach};
+use super::region::Region;
 use crate::VCard;
-use crate::property::AnyProperty;
 use crate::sync::catalog::Catalog;
 use crate::sync::digest::Digest;
 use crate::sync::partition::Partition;
 use crate::sync::{content, uid};
 
-/// A short name that fits more different names than this is taken to be ambiguous at once.
-const FULLER_NAMES: usize = 8;
-
 /// Sets of cards, and the joins that made them.
 pub(in crate::sync) struct Finder<'a> {
-    cards: &'a [&'a VCard],
+    pub(super) cards: &'a [&'a VCard],
     pub(in crate::sync) sets: Partition,
     pub(in crate::sync) joins: Vec<Join>,
-}
-
-/// One e-mail address or number of a card that has a name.
-#[derive(Clone, Copy)]
-struct Reach<'a> {
-    key: Digest,
-    name: Digest,
-    card: usize,
-    property: &'a AnyProperty,
-}
-
-impl Reach<'_> {
-    fn evidence(&self) -> Evidence {
-        match self.property {
-            AnyProperty::Telephone(telephone) => Evidence::Telephone(telephone.number().to_owned()),
-            other => Evidence::Email(other.value().as_str().unwrap_or_default().to_owned()),
-        }
-    }
+    /// Of each set, at its root.
+    facts: Vec<Facts>,
 }
 
 impl<'a> Finder<'a> {
     pub(in crate::sync) fn new(cards: &'a [&'a VCard]) -> Self {
-        Self { cards, sets: Partition::new(cards.len()), joins: Vec::new() }
+        let facts = vec![Facts::default(); cards.len()];
+        Self { cards, sets: Partition::new(cards.len()), joins: Vec::new(), facts }
     }
 
-    fn join(&mut self, one: usize, other: usize, evidence: impl FnOnce() -> Evidence) {
+    pub(super) fn join(&mut self, one: usize, other: usize, evidence: impl FnOnce() -> Evidence) {
+        let roots = [one, other].map(|card| self.sets.root(card));
         if self.sets.unite(one, other) {
+            let absorbed = std::mem::take(&mut self.facts[roots[0].max(roots[1])]);
+            self.facts[roots[0].min(roots[1])].add(&absorbed);
             self.joins.push(Join::new(one, other, evidence()));
         }
+    }
+
+    /// The facts of the sets of two cards.
+    pub(super) fn facts(&mut self, one: usize, other: usize) -> (&Facts, &Facts) {
+        let [one, other] = [one, other].map(|card| self.sets.root(card));
+        (&self.facts[one], &self.facts[other])
+    }
+
+    /// Whether nothing speaks against joining `card` with all `others`, each of which comes with
+    /// whether the evidence for it is strong.
+    pub(super) fn may_join(&mut self, card: usize, others: impl Iterator<Item = (usize, bool)>) -> bool {
+        let mut roots = BTreeMap::<usize, bool>::new();
+        others.for_each(|(other, is_strong)| *roots.entry(self.sets.root(other)).or_default() |= is_strong);
+        let own = self.sets.root(card);
+        roots.remove(&own);
+        let (mut earlier, mut were_strong) = (Facts::default(), true);
+        roots.into_iter().all(|(root, is_strong)| {
+            let facts = &self.facts[root];
+            were_strong &= is_strong;
+            let doubt = self.facts[own].against(facts, is_strong).or(earlier.against(facts, were_strong));
+            earlier.add(facts);
+            doubt.is_none()
+        })
     }
 
     fn join_by(&mut self, evidence: &Evidence, key: impl Fn(&VCard) -> Option<Digest>) {
@@ -65,142 +75,54 @@ impl<'a> Finder<'a> {
         self.join_by(&Evidence::Uid, |card| uid::of(card).map(uid::bare_key));
     }
 
-    pub(in crate::sync) fn by_content(&mut self, catalog: &Catalog) {
-        self.join_by(&Evidence::Content, |card| Some(content::card(card, catalog)));
+    fn names(&self) -> Vec<Option<Digest>> {
+        self.cards.iter().map(|card| PersonName::of(card).key()).collect()
     }
 
-    /// Joins cards that have compatible names and an e-mail address or a number in common.
+    /// Joins cards that have compatible names and an e-mail address or a number in common. Nothing
+    /// counts against it, since between two copies of a book any fact may have been edited.
     pub(in crate::sync) fn by_name_and_reach(&mut self) {
-        let mut reaches = self.reaches();
-        reaches.sort_unstable_by_key(|reach| (reach.key, reach.name, reach.card));
-        // One card stands for all that have its name at one address.
-        let (mut repeats, mut contested) = (Vec::new(), Vec::new());
-        for sharing in reaches.chunk_by(|one, other| one.key == other.key) {
-            let is_contested = sharing[0].name != sharing[sharing.len() - 1].name;
-            for namesakes in sharing.chunk_by(|one, other| one.name == other.name) {
-                repeats.extend(namesakes[1..].iter().map(|reach| (namesakes[0].card, *reach)));
-                contested.extend(namesakes.iter().filter(|_| is_contested));
-            }
-        }
-        repeats.sort_by_key(|(first, reach)| (reach.card, *first, std::ptr::from_ref(reach.property)));
-        repeats.into_iter().for_each(|(first, reach)| self.join(first, reach.card, || reach.evidence()));
-        self.by_shorter_names(contested);
+        let reaches = reach::all(self.cards, &self.names(), None);
+        self.by_same_name(&reaches);
+        self.by_shorter_names(&reaches);
     }
 
-    fn reaches(&self) -> Vec<Reach<'a>> {
-        let mut reaches = Vec::new();
-        let mut numbers: Vec<(Digest, Option<u16>, usize)> = Vec::new();
-        for (card, &found) in self.cards.iter().enumerate() {
-            let Some(name) = PersonName::of(found).key() else { continue };
-            for property in found {
-                let key = match property {
-                    AnyProperty::Email(email) if email.value().contains('@') => {
-                        Digest::of(content::email_address(email.value()))
-                    }
-                    AnyProperty::Telephone(_) => {
-                        let Some(phone) = content::phone(property) else { continue };
-                        let key = Digest::of(phone.national);
-                        numbers.push((key, phone.country, reaches.len()));
-                        key
-                    }
-                    _ => continue,
-                };
-                reaches.push(Reach { key, name, card, property });
-            }
-        }
-        // A number without a country goes with those that have one, unless they have several.
-        numbers.sort_unstable();
-        for alike in numbers.chunk_by(|one, other| one.0 == other.0) {
-            if alike.iter().find_map(|number| number.1) != alike[alike.len() - 1].1 {
-                alike.iter().for_each(|&(key, country, place)| reaches[place].key = Digest::of((key, country)));
-            }
-        }
-        reaches
+    /// Joins the duplicates within one book, and gives the pairs that remain in doubt.
+    pub(super) fn by_all_evidence(&mut self, catalog: &Catalog, region: Option<Region>) -> Vec<Review> {
+        let names = self.names();
+        let reaches = reach::all(self.cards, &names, region);
+        self.facts = self.cards.iter().map(|card| Facts::of(card)).collect();
+        let mut mobiles: Vec<&Reach<'a>> = reaches.iter().filter(|reach| reach.line == Line::Mobile).collect();
+        mobiles.sort_by_key(|reach| reach.place());
+        mobiles.into_iter().for_each(|reach| self.facts[reach.card].add_mobile(reach.key));
+
+        self.by_uid();
+        self.join_by(&Evidence::Content, |card| Some(content::card(card, catalog)));
+        self.by_same_name(&reaches);
+        self.by_shorter_names(&reaches);
+        let mut likenesses = Likenesses::new(self.cards);
+        self.by_personal_lines(&reaches, &mut likenesses);
+        self.reviews(&reaches, &names, &mut likenesses)
     }
 
-    /// Joins a name such as `A. Quill` to the fuller one, unless it fits two that do not fit each
-    /// other. Fuller names go first, so that no chain of short ones can tie two people together.
-    fn by_shorter_names(&mut self, mut contested: Vec<Reach<'a>>) {
-        let seen: HashSet<Digest> = contested.iter().map(|reach| reach.name).collect();
-        contested.sort_unstable_by_key(|reach| (reach.card, std::ptr::from_ref(reach.property)));
-        let mut names = Names { cards: self.cards, known: HashMap::new() };
-        // For each address and name, the cards of a fuller name at that address.
-        let mut fuller: HashMap<(Digest, Digest), Vec<usize>> = HashMap::new();
-        for own in contested.chunk_by(|one, other| one.card == other.card) {
-            let card = own[0].card;
-            for form in PersonName::shorter_forms(self.cards[card]).into_iter().filter(|form| seen.contains(form)) {
-                own.iter().for_each(|reach| fuller.entry((reach.key, form)).or_default().push(card));
+    /// Personal lines go first, so that each card is with its own person before a household's number is weighed.
+    fn by_same_name(&mut self, reaches: &[Reach<'a>]) {
+        let groups = reaches.chunk_by(|one, other| (one.key, one.name) == (other.key, other.name));
+        let mut groups: Vec<_> = groups.filter(|group| group.len() > 1 && group[0].name.is_some()).collect();
+        groups.sort_by_key(|group| (group[0].line, group[0].place()));
+        for namesakes in groups {
+            let (first, is_strong) = (namesakes[0].card, namesakes[0].line != Line::Shared);
+            if self.may_join(first, namesakes.iter().map(|reach| (reach.card, is_strong))) {
+                namesakes.iter().for_each(|reach| self.join(first, reach.card, || reach.evidence(true)));
+                continue;
+            }
+            // They are several people, and only a birthday tells which card is whose.
+            let mut firsts = HashMap::new();
+            for reach in namesakes {
+                if let Some(birthday) = self.facts[self.sets.root(reach.card)].full_birthday() {
+                    self.join(*firsts.entry(birthday).or_insert(reach.card), reach.card, || reach.evidence(true));
+                }
             }
         }
-        contested.retain(|reach| fuller.contains_key(&(reach.key, reach.name)));
-        if contested.is_empty() {
-            return;
-        }
-
-        // The card with the fullest name of each set, by the set's root.
-        let mut heads: Vec<usize> = (0..self.cards.len()).collect();
-        for card in 0..heads.len() {
-            let root = self.sets.root(card);
-            if root != card && names.of(card).weight > names.of(heads[root]).weight {
-                heads[root] = card;
-            }
-        }
-        let mut seekers: Vec<_> = contested
-            .into_iter()
-            .map(|reach| ((Reverse(names.of(reach.card).weight), self.sets.root(reach.card)), reach))
-            .collect();
-        seekers.sort_by_key(|&(turn, _)| turn);
-        for set in seekers.chunk_by(|one, other| one.0 == other.0) {
-            let offers = |&(_, reach): &(_, Reach<'a>)| {
-                fuller.remove(&(reach.key, reach.name)).into_iter().flatten().map(move |card| (card, reach))
-            };
-            let offers: Vec<(usize, Reach<'a>)> = set.iter().flat_map(offers).collect();
-            let own = set[0].1.card;
-            let involved = offers.iter().map(|&(card, _)| card).chain([own]);
-            if let Some(head) = names.fullest(involved.map(|card| heads[self.sets.root(card)])) {
-                offers.into_iter().for_each(|(card, reach)| self.join(card, reach.card, || reach.evidence()));
-                heads[self.sets.root(own)] = head;
-            }
-        }
-    }
-}
-
-/// The names of cards, each worked out once.
-struct Names<'a> {
-    cards: &'a [&'a VCard],
-    known: HashMap<usize, KnownName>,
-}
-
-struct KnownName {
-    key: Option<Digest>,
-    weight: usize,
-    shorter_forms: Option<Vec<Digest>>,
-}
-
-impl Names<'_> {
-    fn of(&mut self, card: usize) -> &mut KnownName {
-        self.known.entry(card).or_insert_with(|| {
-            let name = PersonName::of(self.cards[card]);
-            KnownName { key: name.key(), weight: name.weight(), shorter_forms: None }
-        })
-    }
-
-    /// The card whose name all the others are forms of.
-    fn fullest(&mut self, cards: impl Iterator<Item = usize>) -> Option<usize> {
-        let mut different: Vec<(usize, Option<Digest>)> = Vec::new();
-        for card in cards {
-            let key = self.of(card).key;
-            if different.iter().all(|&(_, found)| found != key) {
-                different.push((card, key));
-            }
-            if different.len() > FULLER_NAMES {
-                return None;
-            }
-        }
-        different.iter().map(|&(card, _)| card).find(|&card| {
-            let found = self.cards[card];
-            let forms = self.of(card).shorter_forms.get_or_insert_with(|| PersonName::shorter_forms(found));
-            different.iter().all(|&(other, key)| other == card || key.is_some_and(|key| forms.contains(&key)))
-        })
     }
 }

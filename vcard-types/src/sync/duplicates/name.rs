@@ -1,7 +1,7 @@
 //! People's names, apart from case, accents, punctuation and order.
 //!
-//! Names are never compared in pairs. Each lists the few shorter forms under which the same person
-//! may appear, and those are looked up.
+//! Each name lists the few shorter forms under which the same person may appear, so that names can
+//! be looked up and need not be compared in pairs.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -24,6 +24,13 @@ const ADDRESSES: [(&str, &str); 8] = [
 ];
 /// Words that tell a parent from a child, and so are never left out.
 const GENERATIONS: [&str; 7] = ["jr", "sr", "junior", "senior", "ii", "iii", "iv"];
+/// Words that make a name that of several people.
+const CONJUNCTIONS: [&str; 7] = ["and", "und", "et", "og", "och", "и", "oraz"];
+/// Conjunctions that could be initials, and so count only in lower case, after the first word.
+const SHORT_CONJUNCTIONS: [&str; 6] = ["e", "y", "en", "i", "u.", "és"];
+const HOUSEHOLDS: [&str; 6] = ["family", "familie", "famille", "familia", "famiglia", "fam"];
+/// The word that every such name has, and no other.
+const COUPLE: &str = "&";
 /// How many middle names are varied. The forms triple with each.
 const MIDDLE_NAMES: usize = 3;
 /// A name of more words than this has no shorter forms.
@@ -48,7 +55,13 @@ impl PersonName {
 
     fn spelt(card: &VCard, spell_umlauts: bool) -> Self {
         let mut name = Self::shown(card, spell_umlauts);
-        if let Some(parts) = card.name().filter(|parts| !parts.given().is_empty() && !parts.family().is_empty()) {
+        let parts = card.name().filter(|parts| !parts.given().is_empty() && !parts.family().is_empty());
+        // The N of a couple often has only one of them.
+        if let Some(parts) = parts.filter(|_| !name.is_couple()) {
+            let given = parts.given().chain(parts.additional()).collect::<Vec<_>>().join(" ");
+            if name.is_person && names_several(&given) {
+                return Self::couple(&parts.spelt_out(), spell_umlauts);
+            }
             let of =
                 |items: &mut dyn Iterator<Item = &str>| items.flat_map(|item| words(item, spell_umlauts)).collect();
             let mut family: Vec<String> = of(&mut parts.family().chain(parts.secondary_surname()));
@@ -65,6 +78,9 @@ impl PersonName {
         let mark = kind.map(|kind| kind.as_str().to_ascii_lowercase());
         let mut name = Self { is_person: mark.is_none(), mark, ..Self::default() };
         let text = card.formatted_name().value();
+        if names_several(text) {
+            return Self { mark: name.mark, ..Self::couple(text, spell_umlauts) };
+        }
         let is_given = |text: &str| words(text, false).iter().any(|word| !is_addition(word));
         match text.split_once(',').filter(|(_, given)| is_given(given)) {
             Some((family, given)) => name.set(words(given, spell_umlauts), words(family, spell_umlauts)),
@@ -75,6 +91,37 @@ impl PersonName {
             }
         }
         name
+    }
+
+    /// Such a name has no shorter forms.
+    fn couple(text: &str, spell_umlauts: bool) -> Self {
+        let mut family = words(text, spell_umlauts);
+        family.retain(|word| !CONJUNCTIONS.contains(&word.as_str()));
+        family.push(COUPLE.to_owned());
+        family.sort_unstable();
+        family.dedup();
+        Self { family, ..Self::default() }
+    }
+
+    pub(super) fn is_couple(&self) -> bool {
+        self.family.iter().any(|word| word == COUPLE)
+    }
+
+    pub(super) fn given(&self) -> &[String] {
+        &self.given
+    }
+
+    pub(super) fn family(&self) -> &[String] {
+        &self.family
+    }
+
+    pub(super) fn is_marked(&self) -> bool {
+        self.mark.is_some()
+    }
+
+    /// Whether they are Mr and Mrs, or of two KINDs.
+    pub(super) fn is_marked_unlike(&self, other: &Self) -> bool {
+        self.is_marked() && other.is_marked() && self.mark != other.mark
     }
 
     fn set(&mut self, mut given: Vec<String>, mut family: Vec<String>) {
@@ -96,7 +143,7 @@ impl PersonName {
         (self.given, self.family) = (given, family);
     }
 
-    fn words(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
         self.given.iter().chain(&self.family).map(String::as_str)
     }
 
@@ -115,7 +162,7 @@ impl PersonName {
         let (name, shown) = (Self::of(card), Self::shown(card, false));
         let mut forms = Vec::new();
         name.push_forms(&mut forms);
-        if shown.key() != name.key() {
+        if shown.key() != name.key() && !name.is_couple() {
             shown.push_forms(&mut forms);
         }
         let text = card.formatted_name().value();
@@ -123,6 +170,9 @@ impl PersonName {
             Self::spelt(card, true).push_forms(&mut forms);
             // Chinese, Japanese and Korean names are written with or without a space.
             forms.push(form([words(text, false).concat().as_str()].into_iter(), None));
+            if name.words().all(is_syllabic) {
+                forms.push(form([(name.family.concat() + &name.given.concat()).as_str()].into_iter(), None));
+            }
         }
         let own = name.key();
         forms.retain(|&form| Some(form) != own);
@@ -136,7 +186,7 @@ impl PersonName {
         let may_vary = self.is_person && self.words().count() <= WORDS;
         for (place, word) in self.given.iter().enumerate() {
             let mut choices = vec![Some(word.as_str())];
-            if may_vary && place <= MIDDLE_NAMES && word.chars().all(char::is_alphabetic) {
+            if may_vary && place <= MIDDLE_NAMES && word.chars().all(char::is_alphabetic) && !is_syllabic(word) {
                 choices.extend(word.char_indices().nth(1).map(|(end, _)| Some(&word[..end])));
                 choices.extend((place > 0).then_some(None));
             }
@@ -167,16 +217,37 @@ fn address(word: &str) -> Option<&'static str> {
     ADDRESSES.iter().find(|&&(found, _)| found == word).map(|&(_, stands_for)| stands_for)
 }
 
-fn is_generation(word: &str) -> bool {
+fn names_several(text: &str) -> bool {
+    // What stands in brackets is a remark.
+    let text = text.split(['(', '[']).next().unwrap_or_default();
+    let count = text.split_whitespace().count();
+    let has_word = text.split_whitespace().enumerate().any(|(place, token)| {
+        let is_between = place > 0 && place + 1 < count;
+        let is_among = |list: &[&str]| list.iter().any(|word| word.eq_ignore_ascii_case(token.trim_end_matches('.')));
+        (is_between && (token == "+" || token == "/" || is_among(&CONJUNCTIONS)))
+            || (is_between && place == 1 && SHORT_CONJUNCTIONS.contains(&token))
+            || (count > 1 && is_among(&HOUSEHOLDS))
+    });
+    has_word || text.contains(['&', '＆'])
+}
+
+/// Whether a word is in Han, kana or Hangul, where one character more makes another name.
+pub(super) fn is_syllabic(word: &str) -> bool {
+    word.chars().any(|c| {
+        matches!(c, '\u{1100}'..='\u{11ff}' | '\u{2e80}'..='\u{9fff}' | '\u{ac00}'..='\u{d7ff}' | '\u{20000}'..='\u{3ffff}')
+    })
+}
+
+pub(super) fn is_generation(word: &str) -> bool {
     GENERATIONS.contains(&word)
 }
 
-fn is_addition(word: &str) -> bool {
+pub(super) fn is_addition(word: &str) -> bool {
     TITLES.contains(&word) || is_generation(word) || address(word).is_some()
 }
 
 /// The words in lower case, without accents. The marks of other scripts tell letters apart, and stay.
-fn words(text: &str, spell_umlauts: bool) -> Vec<String> {
+pub(super) fn words(text: &str, spell_umlauts: bool) -> Vec<String> {
     let mut plain = String::with_capacity(text.len());
     for c in text.nfkd().flat_map(char::to_lowercase) {
         match c {
