@@ -9,6 +9,7 @@ mod duplicates;
 mod joined;
 mod laws;
 mod likely;
+mod meaning;
 mod pids;
 mod rfc;
 mod support;
