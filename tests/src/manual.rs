@@ -11,6 +11,7 @@ pages! {
     readme: "README.md",
     conformance: "docs/conformance.md",
     contact_types: "docs/contact-types.md",
+    duplicates: "docs/duplicates.md",
     extensions: "docs/extensions.md",
     model: "docs/model.md",
     sync: "docs/sync.md",

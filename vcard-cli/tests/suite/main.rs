@@ -3,6 +3,7 @@
 mod cases;
 mod check;
 mod convert;
+mod dedupe;
 mod formats;
 mod outlook;
 mod support;

@@ -33,7 +33,9 @@ fn like_names_need_a_personal_line() {
         ["Ada Quill", "Ada 🌻"],
         ["Ada Quill", "Ada Sedge|ORG:Sedge"],
         ["Ada Quill", "Dr. Quill"],
+        ["Ada Quill", "Ada Q."],
         ["鈴木 恵", "鈴木恵さん"],
+        ["김민|N:김;민;;;", "김민님|N:김;민님;;;"],
         ["Robert Marl|NICKNAME:Rob,Bob", "Bob Marl"],
         ["Robert Marl|NICKNAME:Bob", "Bob"],
         ["Robert \"Bob\" Marl", "Bob"],
@@ -55,6 +57,8 @@ fn relatives_may_share_a_personal_line() {
         ["Paul Quill", "Paula Quill"],
         ["Julia Quill", "Julian Quill"],
         ["Jana Quill", "Lana Quill"],
+        ["René Quill", "Renée Quill"],
+        ["Émile Quill", "Émilie Quill"],
         ["A. Ivanov", "A. Ivanova"],
         ["Bram Quill", "Bram Quill Jr."],
         ["Bram Quill", "Bram Quill (junior)"],
@@ -93,6 +97,13 @@ fn a_parent_and_a_child_of_one_name_stay_apart() {
     assert_eq!(doubts(&[format!("{father}|{MOBILE}"), son.clone()]), [Doubt::Birthdays]);
     assert_eq!(doubts(&[format!("{HOME}|TEL;TYPE=cell:202 555 0102"), son]), [Doubt::Mobiles]);
     assert_eq!(count(&["UID:urn:x:1|BDAY:19500304", "UID:urn:x:1|BDAY:19820809"]), 1);
+}
+
+#[test]
+fn an_address_that_a_household_shares_is_not_personal() {
+    let card = |name: &str, digit: u8| format!("FN:{name}|TEL;TYPE=cell:202 555 010{digit}|EMAIL:quills@x.example");
+    assert_eq!(count(&[card("Ada Quill", 1), card("Ada Quill", 2)]), 1);
+    assert_eq!(count(&[card("Ada Quill", 1), card("Ada Quill", 2), card("Bram Quill", 3)]), 3);
 }
 
 #[test]

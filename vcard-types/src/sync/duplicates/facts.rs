@@ -44,6 +44,10 @@ impl Facts {
         self.birthday?.complete()
     }
 
+    pub(super) fn has_mobile(&self) -> bool {
+        !self.mobiles.is_empty()
+    }
+
     pub(super) fn add_mobile(&mut self, mobile: Digest) {
         if self.mobiles.len() < MOBILES && !self.mobiles.contains(&mobile) {
             self.mobiles.push(mobile);

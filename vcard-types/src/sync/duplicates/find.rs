@@ -90,11 +90,12 @@ impl<'a> Finder<'a> {
     /// Joins the duplicates within one book, and gives the pairs that remain in doubt.
     pub(super) fn by_all_evidence(&mut self, catalog: &Catalog, region: Option<Region>) -> Vec<Review> {
         let names = self.names();
-        let reaches = reach::all(self.cards, &names, region);
+        let mut reaches = reach::all(self.cards, &names, region);
         self.facts = self.cards.iter().map(|card| Facts::of(card)).collect();
         let mut mobiles: Vec<&Reach<'a>> = reaches.iter().filter(|reach| reach.line == Line::Mobile).collect();
         mobiles.sort_by_key(|reach| reach.place());
         mobiles.into_iter().for_each(|reach| self.facts[reach.card].add_mobile(reach.key));
+        reaches.chunk_by_mut(|one, other| one.key == other.key).for_each(|holders| self.find_household(holders));
 
         self.by_uid();
         self.join_by(&Evidence::Content, |card| Some(content::card(card, catalog)));
@@ -103,6 +104,20 @@ impl<'a> Finder<'a> {
         let mut likenesses = Likenesses::new(self.cards);
         self.by_personal_lines(&reaches, &mut likenesses);
         self.reviews(&reaches, &names, &mut likenesses)
+    }
+
+    /// An address is a household's if it is on cards with different names and different mobile numbers.
+    fn find_household(&self, holders: &mut [Reach<'a>]) {
+        if holders[0].line != Line::PersonalEmail {
+            return;
+        }
+        let telling = || holders.iter().filter(|reach| reach.name.is_some() && self.facts[reach.card].has_mobile());
+        let differ = |one: &Reach<'a>, other: &Reach<'a>| {
+            one.name != other.name && self.facts[one.card].against(&self.facts[other.card], false).is_some()
+        };
+        if telling().next().is_some_and(|first| telling().any(|other| differ(first, other))) {
+            holders.iter_mut().for_each(|reach| reach.line = Line::Shared);
+        }
     }
 
     /// Personal lines go first, so that each card is with its own person before a household's number is weighed.

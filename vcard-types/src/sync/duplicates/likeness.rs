@@ -22,7 +22,7 @@ const NICKNAMES: usize = 8;
 pub(super) enum Fit {
     /// It is the same name, or a shorter form of it.
     Compatible,
-    /// It has a remark, is a nickname, lacks a last word, or has a typing error in the family name.
+    /// It has a remark, is a nickname or a part of the name, or has a typing error in the family name.
     Near,
     GivenNameMistyped,
     Nameless,
@@ -126,8 +126,13 @@ impl Likeness {
         if self.is_other_name_of(other) {
             return Some(Fit::Near);
         }
-        let has_syllables = self.name.words().chain(other.name.words()).any(is_syllabic);
-        if has_syllables || self.is_couple() || other.is_couple() || self.name.is_marked_unlike(&other.name) {
+        if self.is_couple() || other.is_couple() || self.name.is_marked_unlike(&other.name) {
+            return None;
+        }
+        if !self.name.is_marked() && !self.name.family().is_empty() && self.name.words().eq(other.name.family()) {
+            return Some(Fit::Near);
+        }
+        if self.name.words().chain(other.name.words()).any(is_syllabic) {
             return None;
         }
         if self.is_part_of(other) {
@@ -137,14 +142,23 @@ impl Likeness {
         self.typo(other).or(has_same_given_name.then_some(Fit::GivenNameAlone))
     }
 
-    /// Whether `other` only adds words at the end, or this is just its family name.
+    /// Whether `other` only adds words at the end, or spells out the family name of which this has the initial.
     fn is_part_of(&self, other: &Self) -> bool {
-        if !self.name.is_marked() && !self.name.family().is_empty() && self.name.words().eq(other.name.family()) {
-            return true;
-        }
         let is_harmless = |word: &String| !remark::is_relative(word) && !remark::names_another(word);
         let added = other.shown.strip_prefix(&self.shown[..]);
-        self.shown.len() > 1 && added.is_some_and(|added| !added.is_empty() && added.iter().all(is_harmless))
+        if self.shown.len() > 1 && added.is_some_and(|added| !added.is_empty() && added.iter().all(is_harmless)) {
+            return true;
+        }
+        let (own, others) = (self.name.family(), other.name.family());
+        let is_within = |word: &String| {
+            others.iter().any(|whole| whole == word || (word.chars().count() == 1 && whole.starts_with(word.as_str())))
+        };
+        let has_given_name = self.name.given().first().is_some_and(|given| given.chars().count() > 1);
+        has_given_name
+            && self.name.given().first() == other.name.given().first()
+            && other.name.given().starts_with(self.name.given())
+            && own.iter().all(is_within)
+            && others.iter().filter(|word| !own.contains(word)).all(is_harmless)
     }
 
     fn typo(&self, other: &Self) -> Option<Fit> {
@@ -173,7 +187,7 @@ pub(super) fn is_stand_in(text: &str) -> bool {
     is_address || is_number || NO_NAME.contains(&words(text, false).concat().as_str())
 }
 
-fn nicknames(card: &VCard) -> impl Iterator<Item = String> {
+pub(super) fn nicknames(card: &VCard) -> impl Iterator<Item = String> {
     let rows = card.all::<android::Custom>().flatten().filter_map(|row| {
         let is_nickname = row.value().component(0).first()?.ends_with("/nickname");
         row.value().component(1).first().filter(|_| is_nickname).map(str::to_owned)

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
 use super::find::Finder;
-use super::likeness::{Fit, Likenesses};
+use super::likeness::{Fit, Likenesses, nicknames};
 use super::reach::{Line, Reach};
 
 /// A line with more holders than this is nobody's own.
@@ -26,9 +26,14 @@ impl<'a> Finder<'a> {
                 continue;
             }
             let mut holders: Vec<_> = group.iter().map(|reach| (self.sets.root(reach.card), *reach)).collect();
-            holders.sort_by_key(|(root, reach)| (*root, reach.name));
+            if holders.iter().all(|(root, _)| *root == holders[0].0) {
+                continue;
+            }
+            // Of the cards with one name, one that gives a nickname says the most.
+            let lacks_nickname = |card: usize| nicknames(self.cards[card]).next().is_none();
+            holders.sort_by_cached_key(|(root, reach)| (*root, reach.name, lacks_nickname(reach.card)));
             holders.dedup_by_key(|(root, reach)| (*root, reach.name));
-            if holders.len() <= HOLDERS && holders[0].0 != holders[holders.len() - 1].0 {
+            if holders.len() <= HOLDERS {
                 holders.sort_by_key(|(_, reach)| reach.place());
                 lines.push(holders.into_iter().map(|(_, reach)| reach).collect::<Vec<_>>());
             }

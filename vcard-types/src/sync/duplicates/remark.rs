@@ -47,7 +47,8 @@ pub(super) fn split(card: &VCard) -> Option<(VCard, Vec<String>)> {
         let kept = words(&bare, false);
         let said = words(shown, false);
         let stays = |token: &&str| words(token, false).iter().any(|word| kept.contains(word) || !said.contains(word));
-        let clean = |item: &str| item.split_whitespace().filter(stays).collect::<Vec<_>>().join(" ");
+        let clean =
+            |item: &str| item.split_whitespace().map(without_honorific).filter(stays).collect::<Vec<_>>().join(" ");
         let parts = name.value().components().map(|items| items.map(clean).filter(|item| !item.is_empty()));
         name.value = parts.collect::<Structured>();
         plain.properties.push(name.into());
@@ -80,11 +81,16 @@ fn strip(text: &str, employer: &str, remarks: &mut Vec<String>) -> String {
         remarks.push(last.to_owned());
         rest = name.trim_end_matches([' ', ',']);
     }
-    if let Some(name) = HONORIFICS.iter().find_map(|honorific| rest.strip_suffix(honorific)) {
-        remarks.push(rest[name.len()..].to_owned());
-        rest = name;
-    }
-    rest.split_whitespace().collect::<Vec<_>>().join(" ")
+    let tokens = rest.split_whitespace().map(|token| {
+        let name = without_honorific(token);
+        remarks.extend((name != token).then(|| token[name.len()..].to_owned()));
+        name
+    });
+    tokens.filter(|name| !name.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn without_honorific(token: &str) -> &str {
+    HONORIFICS.iter().find_map(|honorific| token.strip_suffix(honorific)).unwrap_or(token)
 }
 
 fn is_label(token: &str) -> bool {

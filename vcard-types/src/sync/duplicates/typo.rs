@@ -1,6 +1,6 @@
 //! Tells a typing error from another name.
 
-/// The one slip that turns a word into another, and where it is.
+/// The one slip that turns a word into another.
 enum Slip {
     Swapped,
     Doubled,
@@ -32,10 +32,12 @@ pub(super) fn is_typo(one: &str, other: &str, is_given_name: bool) -> bool {
     };
     let (is_first, is_last) = (place == 0, place + 1 == long.len());
     match slip {
-        Slip::Doubled => true,
+        Slip::Doubled => !(is_given_name && is_last && long[place] == 'e'),
         Slip::Swapped => !is_given_name || !is_first || long.len() > 4,
         _ if !is_given_name => long.len() > 3,
         _ if is_first || long.len() < 5 => false,
+        // As in Émilie and Marina.
+        Slip::Added('i' | 'n') if place + 2 == long.len() => false,
         Slip::Added(letter) => !is_last || !ENDINGS.contains(letter),
         Slip::Replaced(one, other) => {
             let are_both_in = |letters: &str| letters.contains(one) && letters.contains(other);
