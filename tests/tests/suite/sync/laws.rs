@@ -152,10 +152,17 @@ proptest! {
         let result = Deduplicator::new().dedupe(cards.clone());
         prop_assert_eq!(result.cards().len(), 1);
         let (given, kept) = (values(cards.iter().flatten()), values(&result.cards()[0]));
-        // A value may go if another includes it, and notes become one.
-        let words = |text: &str| text.replace("\\n", " ").split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect::<Vec<_>>();
-        let includes = |text: &str, part: &str| words(part).iter().all(|word| words(text).contains(word));
-        let is_lost = |(name, part): &&(String, String)| !kept.iter().any(|(own, text)| own == name && includes(text, part));
+        // A value may go if another includes it, notes become one, and FN and N are one name.
+        let words = |text: &str| -> HashSet<String> {
+            let text = text.replace("\\n", " ");
+            text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+        };
+        let includes = |text: &str, part: &str| words(part).is_subset(&words(text));
+        let is_lost = |(name, part): &&(String, String)| {
+            let places = if name == "FN" || name == "N" { vec!["FN", "N"] } else { vec![name.as_str()] };
+            let texts = kept.iter().filter(|(own, _)| places.contains(&own.as_str())).map(|(_, text)| text.as_str());
+            !includes(&texts.collect::<Vec<_>>().join(" "), part)
+        };
         prop_assert_eq!(given.iter().find(is_lost), None, "{}", cards.iter().map(VCard::to_string).collect::<String>());
         if cards.iter().all(|card| errors(card).is_empty()) {
             prop_assert_eq!(errors(&result.cards()[0]), [""; 0], "{}", result.cards()[0]);
