@@ -27,6 +27,7 @@ pub mod relaxng;
 mod resolve;
 mod table;
 mod tables;
+mod text_file;
 
 pub use error::Error;
 pub use tables::{VendorTable, build};
@@ -35,6 +36,7 @@ pub use tables::{VendorTable, build};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::tables::{registry, registry_tables};
+    pub use crate::text_file::read as read_text;
 
     pub mod emit {
         pub use crate::emit::{descriptor, format, registry_files, tokens, traits};

@@ -36,10 +36,10 @@ impl VendorTable {
         Self::with_registry(file, text, &registry_tables()?)
     }
 
-    /// Reads a table from a file.
+    /// Reads a table from a file in UTF-8 or UTF-16.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         let file = path.as_ref().display().to_string();
-        let text = std::fs::read_to_string(path).map_err(|error| Error::in_file(&file, error))?;
+        let text = crate::text_file::read(path.as_ref()).map_err(|error| Error::in_file(&file, error))?;
         Self::parse(&file, &text)
     }
 

@@ -45,7 +45,7 @@ pub(crate) fn with_ancestors(table: Table) -> Result<Vec<Table>, Error> {
             Some(file) => Table::parse(file.path, file.text)?,
             None => {
                 let path = Path::new(&tables[0].file).with_file_name(name.get_ref());
-                let text = std::fs::read_to_string(&path).map_err(|error| {
+                let text = crate::text_file::read(&path).map_err(|error| {
                     let names = built_in_names().join(", ");
                     refusal(format!("cannot read {}: {error}; expected a table or one of {names}", path.display()))
                 })?;

@@ -1,15 +1,13 @@
 //! Schema files: decoding, line ends, `\x{…}` escapes, and the way back to lines and columns.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::error::Error;
+pub(super) use crate::text_file::read;
 
 /// Stands for a line end, which the syntax tells apart from an escaped `\x{A}`.
 /// XML has no NUL, so it cannot clash with a character of the schema.
 pub(super) const NEWLINE: char = '\0';
-
-const MAX_FILE_BYTES: u64 = 16 << 20;
 
 /// A place in one of a schema's files.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,23 +95,4 @@ fn escape(text: &str) -> Result<Option<(char, usize)>, String> {
         .filter(|_| rest.starts_with('}'))
         .map(|character| Some((character, text.len() - rest.len() + 1)))
         .ok_or_else(|| "expected a character's hexadecimal code and `}` after `\\x{`".to_owned())
-}
-
-/// Reads a file as UTF-16 if a byte order mark says so, and otherwise as UTF-8.
-pub(super) fn read(path: &Path) -> std::io::Result<String> {
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        let limit = MAX_FILE_BYTES >> 20;
-        return Err(std::io::Error::other(format!("it is over the limit of {limit} MiB")));
-    }
-    let unit: fn([u8; 2]) -> u16 = match bytes[..] {
-        [0xFF, 0xFE, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes).map_err(std::io::Error::other),
-    };
-    let (pairs, []) = bytes.as_chunks() else {
-        return Err(std::io::Error::other("it ends within a UTF-16 character"));
-    };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().map_err(std::io::Error::other)
 }

@@ -37,3 +37,4 @@ mod uids;
 pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
 pub use run::{Fixes, Reports};
+pub use uids::SeenUids;

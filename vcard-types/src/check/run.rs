@@ -9,6 +9,7 @@ use super::settings::Settings;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use super::structured::{self, Reading};
 use super::text::book::Book;
+use super::uids::{SeenUids, Uids};
 use crate::format::detect;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use crate::format::structured::stream::Syntax;
@@ -21,6 +22,8 @@ pub struct Reports<'a, R> {
     settings: &'a Settings,
     input: R,
     source: Source<'a>,
+    /// Those of other inputs, until the source is opened.
+    uids: Option<Uids>,
 }
 
 enum Source<'a> {
@@ -35,7 +38,15 @@ enum Source<'a> {
 
 impl<'a, R: Read> Reports<'a, R> {
     pub(super) fn new(settings: &'a Settings, input: R) -> Self {
-        Self { settings, input, source: Source::Unopened }
+        Self { settings, input, source: Source::Unopened, uids: None }
+    }
+
+    /// Takes the input for one part of a book, so that a UID which an earlier part has is a duplicate too.
+    /// Findings in later parts call this one `name`. It has no effect after the first report.
+    #[must_use]
+    pub fn among(mut self, seen: &SeenUids, name: &str) -> Self {
+        self.uids = Some(seen.add_input(name));
+        self
     }
 
     fn outcome(&mut self, mut output: Option<&mut (dyn Write + '_)>) -> Option<Result<Outcome, Error>> {
@@ -44,6 +55,12 @@ impl<'a, R: Read> Reports<'a, R> {
             match self.open(output.as_deref_mut()) {
                 Ok(source) => self.source = source,
                 Err(error) => return Some(Err(error)),
+            }
+            match (&mut self.source, self.uids.take()) {
+                (Source::Text(book), Some(uids)) => book.set_uids(uids),
+                #[cfg(any(feature = "jcard", feature = "xcard"))]
+                (Source::Document(reading), Some(uids)) => reading.set_uids(uids),
+                _ => {}
             }
         }
         let item = match &mut self.source {

@@ -195,6 +195,11 @@ impl Component {
         self.element
     }
 
+    /// The place of the older component that should hold its text too, as the street does a house number.
+    pub const fn repeated_in(&self) -> Option<usize> {
+        self.repeated_in
+    }
+
     /// The type of its items.
     pub const fn value_type(&self) -> ValueType {
         self.value_type

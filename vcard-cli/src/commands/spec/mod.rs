@@ -130,7 +130,7 @@ pub fn profile_source(argument: &Path) -> Result<(String, String), Failure> {
     if let Some(file) = built_in(&name) {
         return Ok((file.path.to_owned(), file.text.to_owned()));
     }
-    let text = std::fs::read_to_string(argument).map_err(|error| {
+    let text = vcard_codegen::__private::read_text(argument).map_err(|error| {
         Failure::new(format_args!("{name}: {error}; expected a table or one of {}", built_in_names().join(", ")))
     })?;
     Ok((name, text))

@@ -73,6 +73,10 @@ impl<'a> Reading<'a> {
         })
     }
 
+    pub(in crate::check) fn set_uids(&mut self, uids: Uids) {
+        self.uids = uids;
+    }
+
     pub(in crate::check) fn next(&mut self, input: &mut dyn Read) -> Option<Result<Outcome, Error>> {
         let format = self.format;
         Some(self.checked(input)?.map(|Checked { number, position, verdict, excerpt, start, .. }| {

@@ -53,6 +53,10 @@ impl<'a> Book<'a> {
         Self { sections: Sections::new(window, settings.limits), cards }
     }
 
+    pub(in crate::check) fn set_uids(&mut self, uids: Uids) {
+        self.cards.uids = uids;
+    }
+
     /// The next card or stray text. With an `output`, it is repaired and written there.
     pub(in crate::check) fn next(
         &mut self,

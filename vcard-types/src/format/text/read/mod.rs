@@ -14,6 +14,6 @@ pub(crate) use card::CardDecoder;
 pub(crate) use card::assumed_version;
 #[cfg(feature = "outlook")]
 pub(crate) use card::first_card;
-pub(super) use stream::TextDecoder;
 #[cfg(feature = "check")]
 pub(crate) use parameters::declared_charset;
+pub(super) use stream::TextDecoder;
