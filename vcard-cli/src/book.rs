@@ -1,14 +1,16 @@
 //! Reading the cards of several inputs, and writing cards to one output.
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vcard_types::{Charset, ErrorKind, Format, Reader, VCard, Writer};
 
 use crate::input::Input;
+use crate::limits::LimitFlags;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::output::Output;
+use crate::output::guard::Origin;
 use crate::warnings::Warnings;
 
 /// Parses `--to`, and lets help and completions list the formats.
@@ -25,6 +27,8 @@ pub struct ReadFlags {
     /// Refuse each card that breaks a MUST of its version, in place of repairing it
     #[arg(long)]
     pub strict: bool,
+    #[command(flatten)]
+    pub limits: LimitFlags,
 }
 
 /// The flags of every command that writes books.
@@ -51,6 +55,12 @@ pub struct Entry<'a> {
 }
 
 impl ReadFlags {
+    /// Every command's reader is opened here.
+    pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
+        let reader = Reader::new(source).strict(self.strict).limits(self.limits.limits());
+        self.charset.into_iter().fold(reader, Reader::charset)
+    }
+
     /// Hands each card of `inputs` to `take`, and reports what was wrong on the way.
     pub fn read<'a>(
         &self,
@@ -60,10 +70,7 @@ impl ReadFlags {
     ) -> Outcome {
         let mut status = Status::Success;
         for input in inputs {
-            let mut reader = Reader::new(warnings.watch(input.open()?)).strict(self.strict);
-            if let Some(charset) = self.charset {
-                reader = reader.charset(charset);
-            }
+            let mut reader = self.reader(warnings.watch(input.open()?));
             for number in 1.. {
                 warnings.tick();
                 let result = reader.next();
@@ -95,6 +102,7 @@ impl ReadFlags {
 }
 
 impl WriteFlags {
+    /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
         let writer = Writer::new(output, format).fold(!self.no_fold);
         match self.output_charset {
@@ -138,25 +146,21 @@ pub fn write<W: Write>(
     }
 }
 
-/// Ends the output. A file is never replaced by one that lacks an input, nor an input by one that
-/// lacks a card.
-pub fn finish(writer: Writer<Output>, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
-    let output = match writer.finish() {
-        Err(error) if status != Status::Success && error.kind() != ErrorKind::Io => return Ok(status),
-        result => result?,
-    };
-    commit(output, flags, inputs, status)
+/// Ends the output. A file is not replaced by what is left after a failure.
+pub fn finish_from(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
+    match writer.finish() {
+        Ok(output) => output.commit_book(origin),
+        Err(error) if origin.status != Status::Success && error.kind() != ErrorKind::Io => Ok(origin.status),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// The same for a command that names each card that it drops.
+pub fn finish(writer: Writer<Output>, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
+    finish_from(writer, &Origin { inputs, status, is_cut_off: false, cards: None })
 }
 
 /// The same for an output that is complete.
-pub fn commit(output: Output, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
-    let target = flags.output.as_deref().and_then(|path| path.canonicalize().ok());
-    let is_input = || inputs.iter().any(|input| input.path().and_then(|path| path.canonicalize().ok()) == target);
-    if output.replaces_file() && (status == Status::InputFailed || (status == Status::CardFailed && is_input())) {
-        crate::outcome::say(
-            "error: the output file is left as it was, because not all cards could be read and written",
-        );
-        return Ok(status);
-    }
-    output.commit().map(|()| status)
+pub fn commit(output: Output, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
+    output.commit_book(&Origin { inputs, status, is_cut_off: false, cards: None })
 }

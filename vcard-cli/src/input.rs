@@ -1,15 +1,18 @@
 //! The files that a command reads.
 
+use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use vcard_types::Format;
+use vcard_types::{Format, Version};
 use walkdir::WalkDir;
 
-use crate::outcome::{Failure, printable};
+use crate::identity::Identity;
+use crate::outcome::{Failure, printable, remark};
 
 /// A file, or standard input. It displays as its name, without control characters.
 #[derive(Debug, Clone)]
@@ -17,47 +20,93 @@ pub struct Input {
     path: Option<PathBuf>,
     /// It was found in a folder, under an ending that other things than contacts have too.
     pub may_be_foreign: bool,
+    /// It was found in a folder, and not named.
+    pub is_found: bool,
     /// All its bytes, once it is loaded.
     content: Option<Rc<[u8]>>,
 }
 
-/// The endings that only cards have, beside `vcf`.
-const OTHER_CARD_ENDINGS: [&str; 3] = ["vcard", "xcard", "jcard"];
+/// Endings beside each format's usual one. Only cards have them.
+const OTHER_ENDINGS: [(&str, Format); 3] =
+    [("vcard", Format::Text(Version::V4)), ("xcard", Format::XCard), ("jcard", Format::JCard)];
+
+/// The first format whose files end as `path` does.
+pub fn format_by_ending(path: &Path) -> Option<Format> {
+    let ending = path.extension()?;
+    let usual = Format::ALL.iter().map(|&format| (format.extension(), format));
+    usual.chain(OTHER_ENDINGS).find(|(known, _)| ending.eq_ignore_ascii_case(known)).map(|(_, format)| format)
+}
+
+fn has_card_ending(path: &Path) -> bool {
+    let ending = path.extension().unwrap_or_default();
+    ending.eq_ignore_ascii_case(Format::default().extension())
+        || OTHER_ENDINGS.iter().any(|(known, _)| ending.eq_ignore_ascii_case(known))
+}
+
+fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
+}
 
 impl Input {
     /// The input that one argument names, where `-` is standard input.
     pub fn named(path: &Path) -> Self {
-        Self { path: (path != Path::new("-")).then(|| path.to_owned()), may_be_foreign: false, content: None }
+        let path = (path != Path::new("-")).then(|| path.to_owned());
+        Self { path, may_be_foreign: false, is_found: false, content: None }
     }
 
     /// The inputs that the arguments name. Folders are searched, and none means standard input.
     pub fn all(paths: &[PathBuf]) -> Result<Vec<Self>, Failure> {
-        if paths.is_empty() {
-            return Ok(vec![Self::named(Path::new("-"))]);
-        }
-        let mut inputs = Vec::new();
+        let mut inputs = if paths.is_empty() { vec![Self::named(Path::new("-"))] } else { Vec::new() };
         for path in paths {
             match path.is_dir() {
                 true => inputs.extend(Self::in_folder(path)?),
                 false => inputs.push(Self::named(path)),
             }
         }
-        Ok(inputs)
+        let Some(stdout) = Identity::of_stdout() else { return Ok(inputs) };
+        let is_stdout = |input: &Self| input.identity().is_some_and(|identity| identity == stdout);
+        // For `vcard check . > report.json`, the shell has just made an empty file in the folder.
+        inputs.retain(|input| !(input.is_found && input.size() == Some(0) && is_stdout(input)));
+        match inputs.iter().find(|input| is_stdout(input)) {
+            Some(input) => {
+                Err(Failure::new(format_args!("{input}: this input is also the output; use -o to replace it")))
+            }
+            None => Ok(inputs),
+        }
     }
 
+    /// Follows links, and takes a file or a folder once however many lead to it.
     fn in_folder(folder: &Path) -> Result<Vec<Self>, Failure> {
-        let is_visible =
-            |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+        let mut seen = HashSet::new();
+        let is_wanted = |entry: &walkdir::DirEntry| {
+            let may_hold_cards = entry.file_type().is_dir() || format_by_ending(entry.path()).is_some();
+            (entry.depth() == 0 || (may_hold_cards && !is_hidden(entry.file_name())))
+                && entry.path().canonicalize().map_or(true, |real| seen.insert(real))
+        };
         let mut inputs = Vec::new();
-        for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible) {
-            let path = entry.map_err(Failure::new)?.into_path();
-            let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-            let is_card = ending == Format::default().extension() || OTHER_CARD_ENDINGS.contains(&&*ending);
-            if path.is_file() && (is_card || Format::ALL.iter().any(|format| format.extension() == ending)) {
-                inputs.push(Self { path: Some(path), may_be_foreign: !is_card, content: None });
+        for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if entry.file_type().is_file() => inputs.push(Self::found(entry.path())),
+                Ok(entry) => remark(format_args!("note: {}: skipped: it is no regular file", entry.path().display())),
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) => match error.path().filter(|path| error.depth() > 0 && path.is_symlink()) {
+                    Some(link) if link.file_name().is_some_and(is_hidden) => {}
+                    // It may have led to a folder of cards, whatever its name. Opening it gives the error.
+                    Some(link) => inputs.push(Self::found(link)),
+                    None => return Err(Failure::new(error)),
+                },
             }
         }
         Ok(inputs)
+    }
+
+    fn found(path: &Path) -> Self {
+        Self { path: Some(path.to_owned()), may_be_foreign: !has_card_ending(path), is_found: true, content: None }
+    }
+
+    pub fn identity(&self) -> Option<Identity> {
+        self.path().map_or_else(Identity::of_stdin, Identity::of_path)
     }
 
     /// The file, unless it is standard input.

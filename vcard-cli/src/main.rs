@@ -4,10 +4,14 @@ mod account;
 mod book;
 mod commands;
 mod held;
+mod identity;
 mod input;
+mod limits;
 mod outcome;
 mod output;
+mod readable;
 mod report;
+mod select;
 mod warnings;
 
 use std::process::ExitCode;
@@ -15,5 +19,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
-    outcome::exit_code(commands::Cli::parse().run())
+    // The shells of Windows leave wildcards to the program.
+    outcome::exit_code(commands::Cli::parse_from(wild::args_os()).run())
 }

@@ -3,6 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
 
 /// How a command that ran to its end fared. The worst of several is their `max`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,12 +58,31 @@ impl From<vcard_types::Error> for Failure {
 /// Escapes what a terminal would act on, in a file's name or a card's text.
 pub fn printable(text: &str) -> String {
     let acts = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(acts) {
+        return text.to_owned();
+    }
     text.chars().map(|c| if acts(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.
 pub fn say(line: impl Display) {
     let _ = writeln!(io::stderr(), "{}", printable(&line.to_string()));
+}
+
+/// Follows `--quiet` for the rest of the run.
+pub fn set_quiet(is_quiet: bool) {
+    IS_QUIET.store(is_quiet, Ordering::Relaxed);
+}
+
+pub fn is_quiet() -> bool {
+    IS_QUIET.load(Ordering::Relaxed)
+}
+
+/// Says a line that `--quiet` silences.
+pub fn remark(line: impl Display) {
+    if !is_quiet() {
+        say(line);
+    }
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {

@@ -6,16 +6,20 @@ use std::io::Read;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use vcard_types::{Finding, Position};
+use vcard_types::{Finding, Position, Rule};
 
 use crate::input::Input;
-use crate::outcome::say;
+use crate::limits;
+use crate::outcome::{is_quiet, say};
 
 /// How many messages of one kind are shown before the rest are only counted.
 const SHOWN_OF_A_KIND: usize = 10;
 
 /// A job that ends sooner than this shows no progress.
 const QUIET_START: Duration = Duration::from_millis(500);
+
+/// The kind of message that `--quiet` still shows.
+const ERROR: &str = "error";
 
 /// Dropping it prints how many messages it held back.
 pub struct Warnings {
@@ -31,7 +35,17 @@ impl Warnings {
             if total.is_some() { "{wide_bar} {bytes} of {total_bytes}, {eta} left" } else { "{spinner} {bytes} read" };
         let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner());
         let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style);
-        Self { counts: BTreeMap::new(), bar, quiet_until: Some(Instant::now() + QUIET_START) }
+        Self { counts: BTreeMap::new(), bar, quiet_until: (!is_quiet()).then(|| Instant::now() + QUIET_START) }
+    }
+
+    /// Shows no progress, where a bar would tear what is written to the same terminal.
+    pub fn hide_progress(&mut self) {
+        self.quiet_until = None;
+    }
+
+    /// Whether there has been a finding of this rule.
+    pub fn has_seen(&self, rule: Rule) -> bool {
+        self.counts.contains_key(rule.name())
     }
 
     /// Counts what is read from `input` as progress.
@@ -59,8 +73,9 @@ impl Warnings {
     /// Reports an error that cost a card or an input.
     pub fn error(&mut self, file: impl Display, card: Option<usize>, error: &vcard_types::Error) {
         let property = error.property().map(|name| format!("{name}: ")).unwrap_or_default();
-        self.report("error", || {
-            format!("error: {}{property}{}", place(&file, error.position(), card.or(error.card())), error.message())
+        self.report(ERROR, || {
+            let place = place(&file, error.position(), card.or(error.card()));
+            format!("error: {place}{property}{}{}", error.message(), limits::hint(error))
         });
     }
 
@@ -68,10 +83,14 @@ impl Warnings {
     pub fn report(&mut self, kind: &'static str, line: impl FnOnce() -> String) {
         let count = self.counts.entry(kind).or_default();
         *count += 1;
-        if *count <= SHOWN_OF_A_KIND {
+        if *count <= SHOWN_OF_A_KIND && is_shown(kind) {
             self.bar.suspend(|| say(line()));
         }
     }
+}
+
+fn is_shown(kind: &str) -> bool {
+    kind == ERROR || !is_quiet()
 }
 
 fn place(file: impl Display, position: Option<Position>, card: Option<usize>) -> String {
@@ -82,7 +101,7 @@ fn place(file: impl Display, position: Option<Position>, card: Option<usize>) ->
 impl Drop for Warnings {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
-        for (kind, count) in self.counts.iter().filter(|&(_, &count)| count > SHOWN_OF_A_KIND) {
+        for (kind, count) in self.counts.iter().filter(|&(kind, &count)| count > SHOWN_OF_A_KIND && is_shown(kind)) {
             say(format_args!("note: {} more of the kind [{kind}] are not shown", count - SHOWN_OF_A_KIND));
         }
     }

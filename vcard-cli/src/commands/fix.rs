@@ -4,13 +4,15 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 
 use vcard_types::check::{Checker, Diagnostic, Fixed};
-use vcard_types::{ErrorKind, Format};
+use vcard_types::{ErrorKind, Format, Rule};
 
 use super::check::rules::{self, RuleFlags};
+use super::join::Join;
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status, say};
-use crate::output::Output;
-use crate::report::diff::{Diff, Target};
+use crate::outcome::{Failure, Outcome, Status, remark, say};
+use crate::output::guard::Origin;
+use crate::output::{self, Output};
+use crate::report::diff::{self, Diff, Target};
 use crate::report::words::{counted, number};
 use crate::report::{self, Summary};
 use crate::warnings::Warnings;
@@ -63,7 +65,7 @@ impl Fix {
             let verb = if self.diff { "Would repair" } else { "Repaired" };
             let (faults, cards) = (counted(tally.repairs, "fault"), counted(tally.cards, "card"));
             let (changed, left) = (number(tally.changed_cards), tally.left.by_severity());
-            say(format_args!("{verb} {faults} in {changed} of {cards}. Left: {left}."));
+            remark(format_args!("{verb} {faults} in {changed} of {cards}. Left: {left}."));
         }
         Ok(status)
     }
@@ -122,13 +124,20 @@ impl Run<'_> {
         Ok(worst)
     }
 
-    /// A file that needs no repair is not touched.
+    /// A file that needs no repair is not touched, and need not be writable.
     fn replace(&mut self, input: &Input) -> Outcome {
+        let Some(path) = input.path().filter(|path| path.is_file() || !path.exists()) else {
+            return Err(Failure::new(format_args!("{input}: --in-place can replace only a regular file")));
+        };
         let before = (self.tally.repairs, self.tally.changed_cards);
-        let (source, mut output) = (input.open()?, Output::create(input.path())?);
-        let outcome = self.repair(input, source, &mut output).and_then(|ending| match ending {
+        let (source, mut output) = (input.open()?, Output::replace(path));
+        let ending = match &mut output {
+            Ok(output) => self.repair(input, source, output),
+            Err(_) => self.repair(input, source, io::sink()),
+        };
+        let outcome = ending.and_then(|ending| match ending {
             Ending::Complete if self.tally.repairs == before.0 => Ok(Status::Success),
-            Ending::Complete => output.commit().map(|()| Status::Success),
+            Ending::Complete => output?.commit().map(|()| Status::Success),
             Ending::Abandoned(status) => Ok(status),
         });
         if !matches!(outcome, Ok(Status::Success)) {
@@ -140,17 +149,24 @@ impl Run<'_> {
 
     fn with_one_output(&mut self, inputs: &[Input]) -> Outcome {
         let target = self.command.output.as_deref();
-        let real_target = target.and_then(|path| path.canonicalize().ok());
-        let is_target =
-            |input: &&Input| real_target.is_some() && input.path().and_then(|it| it.canonicalize().ok()) == real_target;
-        if let Some(input) = inputs.iter().find(is_target).filter(|_| self.command.diff) {
-            return Err(Failure::new(format_args!("{input}: the diff would replace a file that it is about")));
+        if let Some(input) = output::among(inputs, target).next() {
+            if self.command.diff {
+                return Err(Failure::new(format_args!("{input}: the diff would replace a file that it is about")));
+            }
+            if input.is_found && self.is_joining {
+                let message = "the output is among the files of the folder; write it elsewhere, or use --in-place";
+                return Err(Failure::new(format_args!("{input}: {message}")));
+            }
         }
-        let (mut output, mut worst) = (Output::create(target)?, Status::Success);
+        output::refuse_to_extend(inputs, target)?;
+        let (mut output, mut worst, mut join) = (Output::create(target)?, Status::Success, Join::default());
         for input in inputs {
-            let ending = match self.command.diff {
-                true => self.compare(input, &mut output)?,
-                false => self.repair(input, input.open()?, &mut output)?,
+            let ending = if self.command.diff {
+                self.compare(input, &mut output)?
+            } else if self.is_joining {
+                self.append(input, &mut join, &mut output)?
+            } else {
+                self.repair(input, input.open()?, &mut output)?
             };
             if let Ending::Abandoned(status) = ending {
                 worst = worst.max(status);
@@ -162,7 +178,23 @@ impl Run<'_> {
             self.tally = Tally::default();
             return Ok(worst);
         }
-        output.commit().map(|()| worst)
+        if self.command.diff {
+            return output.commit().map(|()| worst);
+        }
+        // What is left of a damaged document is no card.
+        let is_malformed = self.leftovers.has_seen(Rule::MALFORMED_DOCUMENT);
+        let is_cut_off = is_malformed || self.repairs.has_seen(Rule::MISSING_END);
+        let cards = (!is_malformed).then_some(self.tally.cards);
+        output.commit_book(&Origin { inputs, status: worst, is_cut_off, cards })
+    }
+
+    fn append(&mut self, input: &Input, join: &mut Join, output: &mut Output) -> Result<Ending, Failure> {
+        let mut part = join.part(output);
+        let ending = self.repair(input, input.open()?, &mut part)?;
+        part.finish(self.command.rules.charset.is_none()).map_err(|reason| {
+            Failure::new(format_args!("{input} cannot be joined: {reason}; use --in-place, or `vcard convert`"))
+        })?;
+        Ok(ending)
     }
 
     fn compare(&mut self, input: &Input, output: &mut Output) -> Result<Ending, Failure> {
@@ -171,7 +203,8 @@ impl Run<'_> {
         let ending = self.repair(input, &before[..], &mut after)?;
         if ending == Ending::Complete {
             let colour = report::wants_colour(self.command.output.as_deref());
-            Diff { target: self.command.diff_target(), colour }.write(output, &input.to_string(), &before, &after)?;
+            let name = input.path().map_or_else(|| input.to_string(), diff::header_name);
+            Diff { target: self.command.diff_target(), colour }.write(output, &name, &before, &after)?;
         }
         Ok(ending)
     }
@@ -179,7 +212,7 @@ impl Run<'_> {
     fn repair(&mut self, input: &Input, source: impl Read, output: impl Write) -> Result<Ending, Failure> {
         for result in self.checker.fix(self.repairs.watch(source), output) {
             match result {
-                Ok(fixed) if self.is_joining && matches!(fixed.format(), Format::XCard | Format::JCard) => {
+                Ok(fixed) if self.is_joining && !matches!(fixed.format(), Format::Text(_)) => {
                     let message = "cannot be joined to other files; use --in-place, or fix one file at a time";
                     return Err(Failure::new(format_args!("{input}: {} {message}", fixed.format())));
                 }

@@ -5,8 +5,11 @@ mod convert;
 mod dedupe;
 mod diff;
 mod fix;
+mod join;
+mod list;
 mod manual;
 mod merge;
+mod show;
 mod spec;
 mod split;
 
@@ -15,6 +18,7 @@ use crate::outcome::Outcome;
 const AFTER_HELP: &str = "\
 Examples:
   vcard convert --to 4.0 phone.vcf -o book.vcf
+  vcard list --where 'FN~ida' book.vcf
   vcard check book.vcf
   vcard merge --base last.vcf laptop.vcf phone.vcf
 
@@ -25,17 +29,22 @@ Exit status:
   1  a check found an error, or a card could not be read or converted
   2  wrong usage, an I/O error, or an input in no known format";
 
-/// Convert, check, fix, merge and deduplicate contacts: vCard 4.0, 3.0 and 2.1, xCard, jCard and Outlook
+/// Convert, search, check, fix, merge and deduplicate contacts: vCard 4.0, 3.0 and 2.1, xCard, jCard and Outlook
 #[derive(Debug, clap::Parser)]
 #[command(name = "vcard", version, after_help = AFTER_HELP)]
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Show no warnings, notes or progress. Errors are still shown
+    #[arg(short, long, global = true, display_order = 100)]
+    quiet: bool,
 }
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
     Convert(convert::Convert),
+    List(list::List),
+    Show(show::Show),
     Check(check::Check),
     Fix(fix::Fix),
     Merge(merge::Merge),
@@ -48,9 +57,12 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Outcome {
+        crate::outcome::set_quiet(self.quiet);
         let definition = <Self as clap::CommandFactory>::command;
         match self.command {
             Command::Convert(command) => command.run(),
+            Command::List(command) => command.run(),
+            Command::Show(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Fix(command) => command.run(),
             Command::Merge(command) => command.run(),

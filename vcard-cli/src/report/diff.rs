@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
+use std::path::{Component, Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use annotate_snippets::renderer::{AnsiColor, Style};
@@ -107,6 +108,28 @@ impl Diff {
             }
         }
         Ok(())
+    }
+}
+
+/// A file's name as `git apply -p0` and `patch -p0` take it. They refuse `.`, `..`, links and absolute
+/// paths, so a file below the working folder is named by the direct way there.
+pub fn header_name(path: &Path) -> String {
+    let direct = || Some(path.canonicalize().ok()?.strip_prefix(Path::new(".").canonicalize().ok()?).ok()?.to_owned());
+    let path: PathBuf = direct().unwrap_or_else(|| path.components().filter(|&it| it != Component::CurDir).collect());
+    let slashed = |&byte: &u8| if byte == std::path::MAIN_SEPARATOR as u8 { b'/' } else { byte };
+    let bytes: Vec<u8> = path.as_os_str().as_encoded_bytes().iter().map(slashed).collect();
+    match str::from_utf8(&bytes) {
+        Ok(name) if name == printable(name) && name == name.trim() && !name.contains(['"', '\\']) => {
+            // A tab ends a name that has blanks.
+            if name.contains(' ') { format!("{name}\t") } else { name.to_owned() }
+        }
+        _ => {
+            let escaped = |&byte: &u8| match byte {
+                b' '..=b'~' if !b"\"\\".contains(&byte) => char::from(byte).to_string(),
+                _ => format!("\\{byte:03o}"),
+            };
+            format!("\"{}\"", bytes.iter().map(escaped).collect::<String>())
+        }
     }
 }
 

@@ -3,7 +3,9 @@
 mod cases;
 mod check;
 mod convert;
+mod files;
 mod formats;
+mod look;
 mod outlook;
 mod support;
 mod sync;

@@ -6,11 +6,11 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use vcard_types::Rule;
-use vcard_types::check::Checker;
+use vcard_types::check::{Checker, SeenUids};
 
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
-use crate::output::Output;
+use crate::output::{self, Output, guard};
 use crate::report::{self, Form, Reporter, Summary, explain};
 use crate::warnings::Warnings;
 use rules::RuleFlags;
@@ -74,12 +74,13 @@ impl Check {
             warnings: Warnings::new(&inputs),
             summary: Summary::new(checker.requirements()),
             status: Status::Success,
+            uids: SeenUids::new(),
         };
         run.reporter.begin(&mut run.output)?;
         let checked = inputs.iter().try_for_each(|input| run.check(&checker, input));
         let status = run.status.max(if run.summary.errors > 0 { Status::CardFailed } else { Status::Success });
         match checked.and_then(|()| run.finish()) {
-            // An error that was found stands, whether or not anyone reads the report to its end.
+            // The pipe ends the check only once an error has settled the verdict.
             Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
             Err(failure) => Err(failure),
         }
@@ -87,10 +88,12 @@ impl Check {
 
     /// A folder may hold the report of an earlier run, but no report takes the place of cards.
     fn refuse_to_replace_cards(&self, inputs: &[Input], checker: &Checker) -> Result<(), Failure> {
-        let Some(target) = self.output.as_deref().and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
-        for input in
-            inputs.iter().filter(|it| it.path().and_then(|path| path.canonicalize().ok()).as_ref() == Some(&target))
-        {
+        let Some(target) = output::file_named(self.output.as_deref()) else { return Ok(()) };
+        // What comes through a pipe may come from that very file.
+        if inputs.iter().any(|input| input.identity().is_none()) && guard::count_cards(target) > 0 {
+            return Err(Failure::new(format_args!("{}: the report would replace contacts", target.display())));
+        }
+        for input in output::among(inputs, Some(target)) {
             if !input.may_be_foreign || checker.check(input.open()?).flatten().any(|report| report.card().is_some()) {
                 return Err(Failure::new(format_args!("{input}: the report would replace a file that it is about")));
             }
@@ -111,6 +114,7 @@ struct Run {
     warnings: Warnings,
     summary: Summary,
     status: Status,
+    uids: SeenUids,
 }
 
 impl Run {
@@ -127,14 +131,18 @@ impl Run {
         };
         self.reporter.file(input);
         let mut is_book = true;
-        for result in checker.check(source) {
+        for result in checker.check(source).among(&self.uids, &input.to_string()) {
             if self.shows_progress {
                 self.warnings.tick();
             }
             match result {
                 Ok(report) => {
                     self.summary.add_card(&report);
-                    self.reporter.card(&mut self.output, &report)?;
+                    match self.reporter.card(&mut self.output, &report).map_err(Failure::from) {
+                        // Nobody reads the report any more, but the exit status must still be true.
+                        Err(Failure::ClosedPipe) if self.summary.errors == 0 => {}
+                        result => result?,
+                    }
                 }
                 Err(error) => {
                     let status = rules::refusal(input, &error, &mut self.warnings);

@@ -6,6 +6,7 @@ use vcard_types::check::Checker;
 use vcard_types::{Charset, Error, ErrorKind, Rule};
 
 use crate::input::Input;
+use crate::limits::LimitFlags;
 use crate::outcome::{Failure, Status};
 use crate::report::words::suggestion;
 use crate::warnings::Warnings;
@@ -23,7 +24,9 @@ pub struct RuleFlags {
     spec: Vec<PathBuf>,
     /// The code page of input that is not UTF-8 and declares none, in place of a guess
     #[arg(long, value_name = "NAME")]
-    charset: Option<Charset>,
+    pub charset: Option<Charset>,
+    #[command(flatten)]
+    limits: LimitFlags,
 }
 
 pub fn parse_rule(name: &str) -> Result<Rule, String> {
@@ -36,7 +39,7 @@ impl RuleFlags {
         if let Some(rule) = self.allow.iter().find(|rule| self.deny.contains(rule)) {
             return Err(Failure::new(format_args!("the rule {rule} is both allowed and denied")));
         }
-        let checker = self.charset.into_iter().fold(Checker::new(), Checker::charset);
+        let checker = self.charset.into_iter().fold(Checker::new().limits(self.limits.limits()), Checker::charset);
         let checker = self.allow.iter().copied().fold(checker, Checker::allow);
         let checker = self.deny.iter().copied().fold(checker, Checker::deny);
         self.spec.iter().try_fold(checker, Checker::table_file).map_err(Failure::new)
