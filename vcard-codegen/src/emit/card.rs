@@ -20,7 +20,7 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
     let docs = typed(model).map(|(_, property)| doc(&format!("`{}`.", property.name)));
     quote! {
         /// Any one property of a card.
-        #[derive(Debug, Clone, PartialEq)]
+        #[derive(Debug, Clone, PartialEq, Hash)]
         #[non_exhaustive]
         pub enum AnyProperty {
             #(#docs #names(#names),)*

@@ -54,9 +54,12 @@ pub fn component(root: &TokenStream, component: &Component) -> TokenStream {
     let discouraged = flags([("discouraged", component.discouraged)]);
     let repeated_in = component.repeated_in.map(|place| quote!(repeated_in: ::core::option::Option::Some(#place),));
     let presence = same_variant(component.presence);
+    let rust = &component.rust;
+    let rust = (!rust.is_empty() && *rust != element.replace('-', "_")).then(|| quote!(rust: #rust,));
     quote! {
         #root::descriptor::Component {
             element: #element,
+            #rust
             value_type: #value_type,
             enumeration: #enumeration,
             presence: #root::__private::Presence::#presence,

@@ -91,6 +91,7 @@ fn parameter_use(row: &model::ParameterUse) -> ParameterUse {
 fn component(row: &model::Component) -> Component {
     Component {
         element: text(&row.element),
+        rust: text(&row.rust),
         value_type: value_type(&row.value),
         enumeration: enumeration(row.enumeration.as_ref()),
         presence: match row.presence {

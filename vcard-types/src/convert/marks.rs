@@ -3,7 +3,7 @@
 use crate::parameter::builder::Key;
 
 /// The TYPE of a label, where it differs from that of its address.
-pub(super) const LABEL_TYPE: Key<'static> = Key::Extension("X-LABEL-TYPE");
+pub(crate) const LABEL_TYPE: Key<'static> = Key::Extension("X-LABEL-TYPE");
 /// Marks a telephone number that was a URI.
 pub(crate) const SCHEME: Key<'static> = Key::Extension("X-SCHEME");
 /// A VALUE that the version lacks, or that did not fit the value.

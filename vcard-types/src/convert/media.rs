@@ -11,7 +11,7 @@ use crate::scan::ascii;
 use crate::value::Uri;
 
 pub(crate) const MEDIA_TYPE: Key<'static> = Key::of(&parameters::MEDIATYPE);
-const UNKNOWN: &str = "application/octet-stream";
+pub(crate) const UNKNOWN: &str = "application/octet-stream";
 
 /// The digits of base64 in any layout, without padding, if that is what `text` is.
 pub(crate) fn base64_digits(text: &str) -> Option<Cow<'_, str>> {

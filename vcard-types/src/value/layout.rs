@@ -37,6 +37,9 @@ pub enum Shape {
 pub struct Component {
     #[doc(hidden)]
     pub element: &'static str,
+    /// Its name in Rust, where that differs.
+    #[doc(hidden)]
+    pub rust: &'static str,
     #[doc(hidden)]
     pub value_type: ValueType,
     #[doc(hidden)]
@@ -181,6 +184,7 @@ impl Component {
     #[doc(hidden)]
     pub const EMPTY: Self = Self {
         element: "",
+        rust: "",
         value_type: ValueType::Text,
         enumeration: None,
         presence: Presence::Always,
