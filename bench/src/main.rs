@@ -1,6 +1,7 @@
 //! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling` or
 //! `sync` picks those tables, and any other the jobs whose names contain it.
 
+mod fields;
 mod scaling;
 mod speed;
 mod sync_scaling;

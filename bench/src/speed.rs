@@ -113,6 +113,7 @@ pub fn run(filter: &str) {
         "calcard",
         || their_stream(&text),
     );
+    crate::fields::row(filter);
     let check = || {
         let (time, reports) = timed(|| {
             Checker::new()

@@ -1,6 +1,8 @@
 //! The entry points: load tables, and turn them into Rust.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::error::{Error, Place};
 use crate::model::Model;
@@ -59,7 +61,8 @@ impl VendorTable {
 }
 
 /// Generates a vendor table's types from a build script. `badge.toml` becomes `badge.rs` in
-/// `OUT_DIR`, for `include!(concat!(env!("OUT_DIR"), "/badge.rs"));`.
+/// `OUT_DIR`, for `include!(concat!(env!("OUT_DIR"), "/badge.rs"));`. A second table that would give the
+/// same file is an error.
 ///
 /// ```no_run
 /// fn main() -> Result<(), vcard_codegen::Error> {
@@ -74,7 +77,23 @@ pub fn build(table: impl AsRef<Path>) -> Result<(), Error> {
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| Error::in_file(&file, "OUT_DIR is not set; call this from build.rs"))?;
     let target = PathBuf::from(folder).join(table.file_name().unwrap_or_default()).with_extension("rs");
+    reserve(&target, table)?;
     std::fs::write(&target, code).map_err(|error| Error::in_file(&target.display().to_string(), error))
+}
+
+/// Refuses a `target` that this build script has already made from another file.
+fn reserve(target: &Path, source: &Path) -> Result<(), Error> {
+    static SOURCES: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
+    // Many file systems ignore case.
+    let earlier = sources.entry(target.to_string_lossy().to_lowercase()).or_insert_with(|| source.to_owned());
+    if earlier.canonicalize().ok() == source.canonicalize().ok() {
+        return Ok(());
+    }
+    let name = target.file_name().unwrap_or_default().display();
+    let message =
+        format!("`{name}` in OUT_DIR is already made from {}; rename one of the two files", earlier.display());
+    Err(Error::in_file(&source.display().to_string(), message))
 }
 
 /// The tables of `vcard-spec`, without the schema's orders.

@@ -94,13 +94,17 @@ impl Attributes {
 }
 
 impl Entry {
-    pub(crate) fn literal(&self) -> Option<&Lit> {
+    pub(crate) fn expression(&self) -> Option<&Expr> {
         let mut value = self.value.as_ref()?;
         // What `macro_rules!` substitutes comes in a group without delimiters.
         while let Expr::Group(group) = value {
             value = &group.expr;
         }
-        if let Expr::Lit(ExprLit { lit, .. }) = value { Some(lit) } else { None }
+        Some(value)
+    }
+
+    pub(crate) fn literal(&self) -> Option<&Lit> {
+        if let Expr::Lit(ExprLit { lit, .. }) = self.expression()? { Some(lit) } else { None }
     }
 
     /// An error at the value, or at the key if there is none.

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::{Fields, GenericArgument, Member, PathArguments, Type};
 
 /// How many values the type of a field holds, as far as its spelling tells.
@@ -51,13 +52,26 @@ impl<'a> Field<'a> {
         Self { syntax, member, count, item, constant: format_ident!("VCARD_FIELD_{number}") }
     }
 
+    /// Its name, or its number in a tuple.
+    pub(crate) fn name(&self) -> String {
+        match &self.member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(number) => number.index.to_string(),
+        }
+    }
+
     /// What the field holds, as a slice.
     pub(crate) fn slice(&self) -> TokenStream {
         let member = &self.member;
+        self.slice_of(&quote!(self.#member))
+    }
+
+    /// What a `value` of the field's type holds, as a slice.
+    pub(crate) fn slice_of(&self, value: &TokenStream) -> TokenStream {
         match self.count {
-            Count::One => quote!(::core::slice::from_ref(&self.#member)),
-            Count::Optional => quote!(self.#member.as_slice()),
-            _ => quote!(&self.#member),
+            Count::One => quote!(::core::slice::from_ref(&#value)),
+            Count::Optional => quote!(#value.as_slice()),
+            _ => quote!(&#value),
         }
     }
 
@@ -93,12 +107,17 @@ fn unwrapped<'a>(of: &'a Type, wrappers: &[(&str, Count)]) -> Option<(Count, &'a
 pub(crate) struct Requirement {
     at: TokenStream,
     condition: TokenStream,
-    message: String,
+    message: TokenStream,
 }
 
 impl Requirement {
     pub(crate) fn new(at: impl ToTokens, condition: TokenStream, message: impl Into<String>) -> Self {
-        Self { at: at.into_token_stream(), condition, message: message.into() }
+        Self::computed(at, condition, message.into().into_token_stream())
+    }
+
+    /// `message` is a constant expression.
+    pub(crate) fn computed(at: impl ToTokens, condition: TokenStream, message: TokenStream) -> Self {
+        Self { at: at.into_token_stream(), condition, message }
     }
 
     /// A constant that fails to compile at the first of `requirements` that does not hold.

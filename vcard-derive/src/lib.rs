@@ -65,14 +65,20 @@ pub fn derive_property_value(input: TokenStream) -> TokenStream {
 /// Makes a struct an application's view of a card.
 ///
 /// A field is a property `P`, an `Option<P>`, a `Vec<P>`, a `NonEmpty<P>` or an `Alternatives<P>`.
-/// One must be a `FormattedName` that is always there.
+/// With `property`, it is a plain `T`, `Option<T>`, `Vec<T>` or `NonEmpty<T>` that holds only the
+/// value. One field must be a `FormattedName` that is always there.
 ///
 /// | In `#[vcard(…)]` | On | Meaning |
 /// | --- | --- | --- |
 /// | `read_only` | the struct | It needs no `FormattedName`, and has no `to_vcard`. |
 /// | `part` | the struct | The same, but it is written where another struct flattens it. |
 /// | `crate = "…"` | the struct | The path of `vcard_types`, if it comes through another crate. |
+/// | `property = P` | a field | It holds the value of `P`: `String`, a number, `bool`, `Vec<u8>`, a value type or enum, or a date or time of jiff. |
+/// | `component = "family"` | a plain field | It holds one component of the value. |
+/// | `from_str` | a plain field | It is any type with `FromStr` and `Display`. |
 /// | `type = "work,cell"` | a field | It takes only instances with these TYPE values, and writes them. |
+/// | `not = "fax,cell"` | a field | It takes only instances with none of these TYPE values. |
+/// | `label = "Boat"` | a field | It takes only instances with this caption, and writes it. |
 /// | `preferred` | a field | It takes the instance with the lowest PREF, and not the first. |
 /// | `default`, `default = expression` | a field | Its value where the card has no instance. |
 /// | `lenient` | a field | It passes over malformed instances, which are otherwise errors. |

@@ -17,7 +17,7 @@
 //!
 //! | To | See |
 //! | --- | --- |
-//! | Read and write any format | [`Reader`], [`Writer`], [`VCard`] |
+//! | Read and write any format | [`read_file`], [`write_file`], [`Reader`], [`Writer`], [`VCard`] |
 //! | Build and query a card | [`property`], [`parameter`], [`value`], [`vendor`] |
 //! | Declare your own property or contact type | [`Property`](trait@Property), [`contact`] |
 //! | Change one property of a file and keep every other byte | [`edit`], [`raw`] |
@@ -72,7 +72,7 @@ pub use base::version::Version;
 pub use card::VCard;
 pub use contact::Contact;
 pub use format::Format;
-pub use io::{Reader, Writer};
+pub use io::{Reader, Writer, read_file, write_file};
 pub use parameter::Parameter;
 pub use property::Property;
 #[cfg(feature = "derive")]

@@ -13,11 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use crate::VCard;
-use crate::parameter::Parameters;
-use crate::property::Property;
-use crate::scan::ascii;
-use crate::value::Text;
+pub(crate) mod labels;
 
 /// What Android's contacts provider writes.
 pub mod android {
@@ -60,17 +56,7 @@ pub mod microsoft {
 
 /// The properties of all these tables.
 #[cfg(feature = "sync")]
-pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
-    include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"));
-
-impl VCard {
-    /// The caption that a person gave the property with these parameters: Apple's label in its
-    /// group, or else Android's custom TYPE without its `X-`.
-    pub fn label_of(&self, parameters: &Parameters) -> Option<Text> {
-        let of_group =
-            parameters.group().and_then(|group| self.in_group(group).filter_map(apple::Label::find).flatten().next());
-        of_group
-            .map(|label| label.caption().into())
-            .or_else(|| parameters.types().find_map(|value| ascii::strip_prefix(value, "X-")).map(Into::into))
-    }
-}
+pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] = {
+    use crate::property::Property;
+    include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"))
+};

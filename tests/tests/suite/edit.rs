@@ -60,6 +60,16 @@ fn extensions_are_edited_like_any_property() {
 }
 
 #[test]
+fn a_label_goes_with_the_last_property_of_its_group() {
+    let (shared, stray) = ("item2.X-ABLabel:Barn\nitem2.URL:a:b", "item3.X-ABLabel:Stray");
+    let before = format!("FN:A\nitem1.TEL:1\nITEM1.X-ABLabel:Boat\nitem2.TEL:2\n{shared}\n{stray}");
+    check("3.0", &before, |card| card.remove::<Telephone>().map(drop), &format!("FN:A\n{shared}\n{stray}"));
+    let second = |card: &mut edit::Card| card.retain_of(|phone: &Telephone| phone.number() == "2");
+    check("3.0", &before, second, &format!("FN:A\nitem2.TEL:2\n{shared}\n{stray}"));
+    check("3.0", &before, |card| card.set(Telephone::new("3")), &format!("FN:A\nTEL:3\n{shared}\n{stray}"));
+}
+
+#[test]
 fn a_malformed_property_stops_the_edit_and_is_named() {
     let input = vcf("4.0", "FN:A\nREV:soon");
     let mut document = Document::read(input.as_bytes()).unwrap();

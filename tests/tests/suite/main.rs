@@ -3,6 +3,7 @@
 mod check;
 mod derive;
 mod edit;
+mod files;
 mod formats;
 mod layers;
 mod lenient;

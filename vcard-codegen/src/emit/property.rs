@@ -52,7 +52,7 @@ fn one(property: &Property) -> TokenStream {
     let role = traits::property(&root, property, &name, &bodies, Source::Table);
     let (value, parameters) = (accessors::value(property, &stored), accessors::parameters(property));
     let allowed = allowed(property);
-    let exact = (!property.layout.types.iter().any(|value_type| value_type == "float")).then(|| quote!(Eq));
+    let exact = (!property.layout.types.iter().any(|value_type| value_type == "float")).then(|| quote!(Eq, Hash));
     quote! {
         #docs
         #cardinality

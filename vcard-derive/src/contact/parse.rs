@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
-use syn::{Data, DataStruct, DeriveInput, Error, Fields, LitStr, Result};
+use syn::{Data, DataStruct, DeriveInput, Error, Expr, ExprPath, Fields, LitStr, Result};
 use vcard_codegen::__private::names;
 
 use crate::attributes::{Attributes, Entry};
@@ -29,7 +29,7 @@ pub(super) enum Mode {
 }
 
 pub(super) enum Role {
-    Property(Claim),
+    Property(Box<Claim>),
     Part,
     Rest,
     /// With the expression that gives its value.
@@ -38,11 +38,31 @@ pub(super) enum Role {
 
 /// Which instances a field takes.
 pub(super) struct Claim {
-    /// The attribute's value, and the TYPE values in it: sorted, and in lower case.
-    pub(super) types: Option<(LitStr, Vec<String>)>,
+    pub(super) types: Option<Types>,
+    pub(super) excluded: Option<Types>,
+    pub(super) label: Option<LitStr>,
     pub(super) preferred: Option<Ident>,
     pub(super) is_lenient: bool,
     pub(super) default: Option<TokenStream>,
+    pub(super) plain: Option<Plain>,
+}
+
+/// An attribute's value, and the TYPE values in it: sorted, and in lower case.
+pub(super) type Types = (LitStr, Vec<String>);
+
+/// What a field holds that is no property itself.
+pub(super) struct Plain {
+    pub(super) property: ExprPath,
+    pub(super) component: Option<LitStr>,
+    pub(super) is_parsed: bool,
+}
+
+impl Claim {
+    /// The last name in the path of the property, for a message.
+    pub(super) fn property_name(&self, field: &Field<'_>) -> String {
+        let named = self.plain.as_ref().and_then(|plain| plain.property.path.segments.last());
+        named.map_or_else(|| field.item_name(), |last| last.ident.to_string())
+    }
 }
 
 impl<'a> Contact<'a> {
@@ -57,7 +77,8 @@ impl<'a> Contact<'a> {
         else {
             return Err(Error::new_spanned(&input.ident, "a contact is a struct with a field for each vCard property"));
         };
-        let fields = Field::all(fields, WRAPPERS).into_iter().map(|field| role(&field).map(|role| (field, role)));
+        let fields =
+            Field::all(fields, WRAPPERS).into_iter().map(|mut field| role(&mut field).map(|role| (field, role)));
         Ok(Self { name: &input.ident, mode, fields: fields.collect::<Result<_>>()? })
     }
 
@@ -67,8 +88,21 @@ impl<'a> Contact<'a> {
     }
 }
 
-fn role(field: &Field<'_>) -> Result<Role> {
-    let known = ["type", "preferred", "default", "lenient", "flatten", "rest", "skip"];
+fn role(field: &mut Field<'_>) -> Result<Role> {
+    let known = [
+        "property",
+        "component",
+        "from_str",
+        "type",
+        "not",
+        "label",
+        "preferred",
+        "default",
+        "lenient",
+        "flatten",
+        "rest",
+        "skip",
+    ];
     let attributes = Attributes::parse(&field.syntax.attrs, "the field of a contact", &known)?;
     let default = attributes
         .get("default")
@@ -82,28 +116,67 @@ fn role(field: &Field<'_>) -> Result<Role> {
     if let (true, Some(key)) = (attributes.alone("skip", &["default"])?, attributes.flag("skip")?) {
         return Ok(Role::Skipped(default.unwrap_or_else(|| by_default(key))));
     }
+    let plain = plain(field, &attributes)?;
     let preferred = attributes.flag("preferred")?.cloned();
-    if preferred.is_some() && !matches!(field.count, Count::One | Count::Optional) {
+    let has_component = plain.as_ref().is_some_and(|plain| plain.component.is_some());
+    if preferred.is_some() && !has_component && !matches!(field.count, Count::One | Count::Optional) {
         let item = field.item_name();
         return Err(Error::new_spanned(
             preferred,
             format!("`preferred` chooses one instance; use `{item}` or `Option<{item}>`"),
         ));
     }
-    let types = attributes.string("type")?.map(|given| types(given).map(|types| (given.clone(), types))).transpose()?;
-    Ok(Role::Property(Claim { types, preferred, is_lenient: attributes.flag("lenient")?.is_some(), default }))
+    let (types, excluded) = (types(&attributes, "type")?, types(&attributes, "not")?);
+    if let (Some((_, wanted)), Some((given, excluded))) = (&types, &excluded)
+        && let Some(both) = excluded.iter().find(|value| wanted.contains(value))
+    {
+        return Err(Error::new_spanned(given, format!("`{both}` is in both `type` and `not`; remove one")));
+    }
+    let label = attributes.string("label")?.cloned();
+    if let Some(empty) = label.as_ref().filter(|label| label.value().trim().is_empty()) {
+        return Err(Error::new_spanned(empty, "expected a caption, as in `label = \"Boat\"`"));
+    }
+    let is_lenient = attributes.flag("lenient")?.is_some();
+    Ok(Role::Property(Box::new(Claim { types, excluded, label, preferred, is_lenient, default, plain })))
+}
+
+fn plain(field: &mut Field<'_>, attributes: &Attributes) -> Result<Option<Plain>> {
+    let Some(entry) = attributes.get("property") else {
+        let Some(Entry { key, .. }) = attributes.get("component").or(attributes.get("from_str")) else {
+            return Ok(None);
+        };
+        let message = format!("`{key}` is for a plain field; name its property too, as in `property = Name`");
+        return Err(Error::new_spanned(key, message));
+    };
+    let Some(Expr::Path(property)) = entry.expression() else {
+        return Err(entry.error("expected the type of a property, as in `property = Email`"));
+    };
+    if field.count == Count::Alternatives {
+        let message = "`Alternatives` holds whole properties; use `Option` for the first, or remove `property`";
+        return Err(Error::new_spanned(&field.syntax.ty, message));
+    }
+    let is_parsed = attributes.flag("from_str")?.is_some();
+    // Bytes are one value.
+    if field.count == Count::Many && field.item_name() == "u8" && !is_parsed {
+        (field.count, field.item) = (Count::One, &field.syntax.ty);
+    }
+    Ok(Some(Plain { property: property.clone(), component: attributes.string("component")?.cloned(), is_parsed }))
 }
 
 fn by_default(key: &Ident) -> TokenStream {
     quote_spanned!(key.span()=> ::core::default::Default::default())
 }
 
-fn types(given: &LitStr) -> Result<Vec<String>> {
+fn types(attributes: &Attributes, key: &str) -> Result<Option<Types>> {
+    let Some(given) = attributes.string(key)? else { return Ok(None) };
     let mut types: Vec<String> = given.value().split(',').map(|value| value.trim().to_ascii_lowercase()).collect();
     if !types.iter().all(|value| names::is_token(value)) {
-        return Err(Error::new_spanned(given, "expected TYPE values between commas, as in `type = \"work,cell\"`"));
+        return Err(Error::new_spanned(
+            given,
+            format!("expected TYPE values between commas, as in `{key} = \"work,cell\"`"),
+        ));
     }
     types.sort();
     types.dedup();
-    Ok(types)
+    Ok(Some((given.clone(), types)))
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use vcard_codegen::__private::names;
 
-use super::parse::{Claim, Contact, Mode, Role};
+use super::parse::{Claim, Contact, Mode, Plain, Role};
 use crate::field::{Count, Field, Requirement};
 
 pub(super) fn checks(contact: &Contact<'_>, root: &TokenStream) -> TokenStream {
@@ -28,9 +28,45 @@ pub(super) fn checks(contact: &Contact<'_>, root: &TokenStream) -> TokenStream {
     of_fields.chain([Requirement::check(root, has_name)]).collect()
 }
 
+fn of_plain(field: &Field<'_>, claim: &Claim, plain: &Plain) -> Vec<Requirement> {
+    let (constant, property, item) = (&field.constant, claim.property_name(field), field.item_name());
+    let is_bytes = item == "Vec";
+    let mut requirements = Vec::new();
+    let listing = |start: String| quote!(#constant.claim.with_component_names(#start).as_str());
+    let has_part = quote!(#constant.claim.has_part());
+    if let Some(name) = &plain.component {
+        let message = format!("the value of `{property}` has no components; remove `component`");
+        requirements.push(Requirement::new(name, quote!(#constant.claim.has_components()), message));
+        let start = format!("`{property}` has no component `{}`; it has ", name.value());
+        requirements.push(Requirement::computed(name, has_part, listing(start)));
+    } else {
+        let start = format!("the value of `{property}` has components; add `component = \"…\"` with one of ");
+        requirements.push(Requirement::computed(&plain.property, has_part, listing(start)));
+    }
+    let value =
+        plain.component.as_ref().map_or("the value".to_owned(), |name| format!("the component `{}`", name.value()));
+    let message = if is_bytes {
+        format!(
+            "`Vec<u8>` is embedded data, which {value} of `{property}` is not; for a list of numbers use a wider type"
+        )
+    } else {
+        format!("`{item}` cannot hold {value} of `{property}`; use `String` or a type of that value, or add `from_str`")
+    };
+    requirements.push(Requirement::new(field.item, quote!(#constant.claim.can_hold()), message));
+    if matches!(field.count, Count::Many | Count::NonEmpty) {
+        let message = format!("a vCard has at most one `{property}`, and {value} is no list; use `Option<{item}>`");
+        requirements.push(Requirement::new(&field.syntax.ty, quote!(#constant.claim.has_several()), message));
+        let message = format!("`preferred` chooses one instance, and {value} is no list; use `Option<{item}>`");
+        let is_list = quote!(#constant.claim.has_list_component());
+        requirements.extend(claim.preferred.as_ref().map(|key| Requirement::new(key, is_list, message)));
+    }
+    requirements
+}
+
 fn of_claim(field: &Field<'_>, claim: &Claim) -> Vec<Requirement> {
-    let (constant, item) = (&field.constant, field.item_name());
+    let (constant, item) = (&field.constant, claim.property_name(field));
     let of_count = match field.count {
+        _ if claim.plain.is_some() => None,
         Count::One | Count::Optional => None,
         Count::Many | Count::NonEmpty => Some((
             quote!(#constant.claim.repeats()),
@@ -45,8 +81,10 @@ fn of_claim(field: &Field<'_>, claim: &Claim) -> Vec<Requirement> {
     };
     let mut requirements =
         Vec::from_iter(of_count.map(|(holds, message)| Requirement::new(&field.syntax.ty, holds, message)));
-    if let Some((given, types)) = &claim.types {
-        let message = format!("the vCard property `{item}` has no TYPE parameter; remove `type`");
+    requirements.extend(claim.plain.iter().flat_map(|plain| of_plain(field, claim, plain)));
+    for (key, types) in [("type", &claim.types), ("not", &claim.excluded)] {
+        let Some((given, types)) = types else { continue };
+        let message = format!("the vCard property `{item}` has no TYPE parameter; remove `{key}`");
         requirements.push(Requirement::new(given, quote!(#constant.claim.allows_types()), message));
         for value in types.iter().filter(|value| !names::is_extension(value)) {
             let message = format!(
@@ -69,9 +107,13 @@ fn of_claim(field: &Field<'_>, claim: &Claim) -> Vec<Requirement> {
 
 /// The ways in which the field could want the same as an earlier one.
 fn clashes(field: &Field<'_>, role: &Role) -> Vec<(TokenStream, String)> {
-    let item = field.item_name();
+    let item = if let Role::Property(claim) = role { claim.property_name(field) } else { field.item_name() };
     match role {
         Role::Property(_) => vec![
+            (
+                quote!(Component),
+                format!("an earlier field holds this component of the same `{item}`; remove one of the two"),
+            ),
             (
                 quote!(OnceOnly),
                 format!("a vCard has at most one `{item}`, and an earlier field holds it; remove one of the two"),
@@ -84,6 +126,10 @@ fn clashes(field: &Field<'_>, role: &Role) -> Vec<(TokenStream, String)> {
             ),
         ],
         Role::Part => vec![
+            (
+                quote!(Component),
+                format!("`{item}` and an earlier field hold the same component of a property; remove one"),
+            ),
             (
                 quote!(OnceOnly),
                 format!(

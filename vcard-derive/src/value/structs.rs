@@ -88,7 +88,8 @@ fn components(
         let element = element(field, attributes, &elements, fields.len())?;
         elements.push(element.clone());
         let (list, required) = (*count == Count::Many, *count == Count::One);
-        let stated = Component { element, value: "text".to_owned(), list, required, ..Component::default() };
+        let rust = field.name();
+        let stated = Component { element, rust, value: "text".to_owned(), list, required, ..Component::default() };
         let (stated, slice) = (descriptor::component(root, &stated), field.slice());
         let read = format_ident!("read_{}", count.method());
         items.extend(codec(field, attributes, "single_value", root)?);

@@ -25,7 +25,7 @@ use crate::property::{AnyProperty, Extension, FormattedName, OnceOnly, Property,
 /// assert_eq!(card.preferred::<Email>().map(Email::value), Some("quill@example.com"));
 /// assert_eq!(card.of_type::<Email>(EmailType::Home).count(), 1);
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct VCard {
     /// Always includes a well-formed FN. Code that changes the list must keep one.
     pub(crate) properties: Vec<AnyProperty>,

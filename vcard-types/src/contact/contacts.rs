@@ -5,7 +5,7 @@ use std::io::Read;
 use std::marker::PhantomData;
 
 use super::plan::Plan;
-use super::read::Source;
+use super::read::read;
 use super::traits::Contact;
 use crate::format::selection::Selection;
 use crate::{Error, Finding, Reader};
@@ -59,7 +59,8 @@ impl<R: Read, C: Contact> Iterator for Contacts<R, C> {
         let properties = self.reader.next_properties(self.selection.as_ref())?;
         let reader = &self.reader;
         Some(properties.and_then(|properties| {
-            C::read_fields(&mut Source::new(&self.plan, properties, &reader.notes.origins, &mut self.owners))
+            read(&self.plan, properties, &reader.notes.origins, &mut self.owners)
+                .map(|(contact, _)| contact)
                 .map_err(|error| error.at(reader.notes.position).in_card(reader.notes.number))
         }))
     }

@@ -34,18 +34,51 @@
 //! # assert_eq!(card, again);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A field can also be a plain Rust value that names its property:
+//!
+//! ```
+//! use vcard_types::contact::Rest;
+//! use vcard_types::property::{FormattedName, Name, Telephone};
+//! use vcard_types::{Contact, VCard};
+//!
+//! #[derive(Contact)]
+//! struct Client {
+//!     #[vcard(property = FormattedName)]
+//!     name: String,
+//!     #[vcard(property = Name, component = "family")]
+//!     family: Option<String>,
+//!     #[vcard(property = Telephone, not = "fax")]
+//!     phones: Vec<String>,
+//!     #[vcard(rest)]
+//!     rest: Rest,
+//! }
+//!
+//! let card: VCard = "BEGIN:VCARD\nVERSION:4.0\nFN:Ada Quill\nN:Quill;Ada;;;\nEND:VCARD".parse()?;
+//! let mut client = Client::from_vcard(&card)?;
+//! client.family = Some("Reed".into());
+//! assert!(client.to_vcard().to_string().contains("N:Reed;Ada;;;"));
+//! # Ok::<(), vcard_types::Error>(())
+//! ```
 
 mod contacts;
 #[doc(hidden)]
 mod field;
+mod key;
 mod lists;
+#[doc(hidden)]
+mod plain;
 mod plan;
 #[doc(hidden)]
 mod read;
 mod rest;
+#[cfg(feature = "serde")]
+mod stored;
 #[doc(hidden)]
 pub(crate) mod support;
 mod traits;
+mod typed;
+pub(crate) mod update;
 #[doc(hidden)]
 mod write;
 

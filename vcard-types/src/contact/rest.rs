@@ -1,13 +1,17 @@
 //! All of a card that the fields of a contact type do not hold.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
+use super::key::Key;
+use super::plan::Plan;
 use crate::property::{AnyProperty, Property, Repeats};
 
 /// The type of a `#[vcard(rest)]` field: the properties that no other field took.
 ///
-/// It also remembers the order of the card, and what a derived property had no field for, such as
-/// its group. Two are equal if they have the same properties.
+/// It also remembers the order of the card, and what the fields do not hold of their properties,
+/// such as the parameters of a plain field. Two are equal if they have the same properties.
 ///
 /// ```
 /// use vcard_types::contact::Rest;
@@ -25,12 +29,47 @@ pub struct Rest {
 #[derive(Debug, Clone)]
 pub(super) enum Entry {
     Kept(AnyProperty),
-    /// The place of a property that the field of this number took. An extension is also kept as it
-    /// was read, since its type may hold only a part of it.
+    /// The place of a property that a field took, and the property as it was read, unless the
+    /// field holds all that writing needs.
     Taken {
-        field: usize,
+        owner: Owner,
         original: Option<AnyProperty>,
     },
+}
+
+/// The field that took a property.
+#[derive(Debug, Clone)]
+pub(super) enum Owner {
+    Key(Arc<Key>),
+    /// Its place among the fields, as format 1 stored it.
+    #[cfg(feature = "serde")]
+    Number(usize),
+}
+
+impl Owner {
+    /// The number of that field in `plan`, if it is still there.
+    #[cfg_attr(not(feature = "serde"), expect(unused_variables))]
+    pub(super) fn find(&self, plan: &Plan, original: Option<&AnyProperty>) -> Option<usize> {
+        match self {
+            Self::Key(key) => key.find(plan),
+            #[cfg(feature = "serde")]
+            Self::Number(number) => {
+                let numbered = plan.leaders.get(*number).copied();
+                let Some(original) = original else { return numbered };
+                // The fields may have moved since, but the property still tells whose it is.
+                let mut candidates = numbered.into_iter().chain(plan.turns.iter().copied());
+                candidates.find(|&field| plan.claims[field].matches(original))
+            }
+        }
+    }
+
+    pub(super) fn key(&self) -> Option<&Key> {
+        match self {
+            Self::Key(key) => Some(key),
+            #[cfg(feature = "serde")]
+            Self::Number(_) => None,
+        }
+    }
 }
 
 impl Entry {
@@ -84,32 +123,15 @@ impl PartialEq for Rest {
 
 impl Eq for Rest {}
 
+impl Hash for Rest {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.properties().count().hash(state);
+        self.properties().for_each(|any| any.hash(state));
+    }
+}
+
 impl fmt::Debug for Rest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.properties()).finish()
-    }
-}
-
-/// A pair for each property of the card: the number of the field that took it, if any, and the
-/// property as jCard has it, unless that field holds all of it.
-#[cfg(feature = "serde")]
-impl serde::Serialize for Rest {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.entries.iter().map(|entry| match entry {
-            Entry::Kept(any) => (None, Some(any)),
-            Entry::Taken { field, original } => (Some(*field), original.as_ref()),
-        }))
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de> serde::Deserialize<'de> for Rest {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let pairs = Vec::<(Option<usize>, Option<AnyProperty>)>::deserialize(deserializer)?;
-        let entries = pairs.into_iter().filter_map(|pair| match pair {
-            (None, any) => any.map(Entry::Kept),
-            (Some(field), original) => Some(Entry::Taken { field, original }),
-        });
-        Ok(Self { entries: entries.collect() })
     }
 }

@@ -5,11 +5,13 @@
 
 pub use super::field::{Claim, Clash, Count, Field};
 use super::lists::{Alternatives, NonEmpty};
+pub use super::plain::{PlainField, PlainValue, parsed, plain};
 use super::read::Decode;
 pub use super::read::Source;
 use super::rest::Rest;
 use super::traits::Contact;
 pub use super::traits::WriteFields;
+use super::write::Held;
 pub use super::write::Sink;
 use crate::Error;
 use crate::property::{AnyProperty, Property};
@@ -24,12 +26,18 @@ pub struct PropertyField<P> {
 
 pub const fn property<P: Property>() -> PropertyField<P> {
     let claim = Claim {
+        name: "",
         descriptor: P::DESCRIPTOR,
         count: Count::One,
         types: &[],
+        excluded: &[],
+        label: None,
         is_preferred: false,
+        has_default: false,
         is_lenient: false,
         recode: |any| any.clone().decode::<P>().ok().map(P::into),
+        value_of: |any| Ok(any.decode::<P>()?.into_parts().1),
+        plain: None,
     };
     PropertyField { claim, decode: AnyProperty::decode, encode: P::into }
 }
@@ -59,7 +67,7 @@ impl<P> PropertyField<P> {
     }
 
     pub fn write(&self, instances: &[P], clone: fn(&P) -> P, sink: &mut Sink<'_>) {
-        sink.fields.push(instances.iter().map(clone).map(self.encode).collect());
+        sink.fields.push(Held::Properties(instances.iter().map(clone).map(self.encode).collect()));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::plan::Plan;
-use super::read::Source;
+use super::read::{Source, read};
 use super::write::Sink;
 use crate::format::text::read::CardDecoder;
 use crate::{Error, VCard, raw};
@@ -27,7 +27,7 @@ pub trait Contact: Sized {
     fn from_vcard(card: &VCard) -> Result<Self, Error> {
         let plan = Plan::of(Self::FIELDS);
         let properties = card.properties().iter().filter(|any| plan.wants(any)).cloned().collect();
-        Self::read_fields(&mut Source::new(&plan, properties, &[], &mut Vec::new()))
+        read(&plan, properties, &[], &mut Vec::new()).map(|(contact, _)| contact)
     }
 
     /// Decodes only those lines of a raw card that the fields name. An error tells the card, the
@@ -35,7 +35,8 @@ pub trait Contact: Sized {
     fn from_raw(card: raw::Card<'_>) -> Result<Self, Error> {
         let (plan, mut decoder) = (Plan::of(Self::FIELDS), CardDecoder::default());
         let properties = decoder.decode_alone(card, plan.selection().as_ref())?;
-        Self::read_fields(&mut Source::new(&plan, properties, &decoder.assembly.origins, &mut Vec::new()))
+        read(&plan, properties, &decoder.assembly.origins, &mut Vec::new())
+            .map(|(contact, _)| contact)
             .map_err(|error| error.at(card.position()).in_card(card.number()))
     }
 
@@ -46,7 +47,7 @@ pub trait Contact: Sized {
     {
         let mut sink = Sink::default();
         self.write_fields(&mut sink);
-        sink.finish(&Plan::of(Self::FIELDS))
+        sink.finish(&Plan::for_writing(Self::FIELDS))
     }
 }
 

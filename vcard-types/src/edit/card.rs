@@ -3,16 +3,21 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use super::diff::{self, Change};
 use super::lines::Splices;
 use crate::base::unicode::Form;
+use crate::card::assemble::Origin;
+use crate::contact::support::WriteFields;
+use crate::contact::update::updated;
 use crate::format::codec::ReadOptions;
 use crate::format::text::read::CardDecoder;
 use crate::property::{AnyProperty, Property, Removable, Repeats};
 use crate::raw::span::Frame;
+use crate::vendor::labels::accompanies;
 use crate::{Charset, Error, Limits, VCard, raw};
 
 /// An owned copy of a [`raw::Card`]. A change rewrites only the lines of the property that changed,
-/// in the card's own version, line ends and code page.
+/// in the card's own version, line ends and code page. Apple's label goes with the last property of its group.
 #[derive(Clone)]
 pub struct Card {
     bytes: Vec<u8>,
@@ -23,6 +28,7 @@ pub struct Card {
 /// A typed property, and the places among the card's lines that it was read from.
 struct Sourced {
     property: AnyProperty,
+    origin: Origin,
     lines: Vec<usize>,
 }
 
@@ -81,12 +87,55 @@ impl Card {
         })
     }
 
+    /// Reads the card as the contact type `C`, calls `change`, and rewrites the lines that differ.
+    /// All that `C` does not hold stays, even if it has no `Rest`. After an error nothing has changed.
+    ///
+    /// ```
+    /// use vcard_types::Contact;
+    /// use vcard_types::edit::Document;
+    /// use vcard_types::property::{FormattedName, Telephone};
+    ///
+    /// #[derive(Contact)]
+    /// struct Client {
+    ///     #[vcard(property = FormattedName)]
+    ///     name: String,
+    ///     #[vcard(property = Telephone, type = "work")]
+    ///     desk: Option<String>,
+    /// }
+    ///
+    /// let export = "BEGIN:VCARD\nVERSION:2.1\nFN:Ada Quill\nTEL;WORK;VOICE:100\nX-DESK:12\nEND:VCARD\n";
+    /// let mut document = Document::read(export.as_bytes())?;
+    /// for card in document.cards_mut() {
+    ///     card.update(|client: &mut Client| client.desk = Some("199".into()))?;
+    /// }
+    /// assert_eq!(document.to_bytes(), export.replace("100", "199").as_bytes());
+    /// # Ok::<(), vcard_types::Error>(())
+    /// ```
+    pub fn update<C: WriteFields>(&mut self, change: impl FnOnce(&mut C)) -> Result<(), Error> {
+        let position = self.raw().position();
+        self.change(|splices, all| {
+            let (old, origins): (Vec<_>, Vec<_>) =
+                all.iter().map(|found| (found.property.clone(), found.origin)).unzip();
+            let new = updated(&old, &origins, change).map_err(|error| error.at(position))?;
+            for change in diff::changes(&old, &new) {
+                match change {
+                    Change::Replace(place, new) => splices.replace(&all[place].lines, Some(&old[place]), Some(new)),
+                    Change::Remove(place) => splices.replace(&all[place].lines, Some(&old[place]), None),
+                    Change::Insert(next, new) => {
+                        splices.insert(next.and_then(|next| all[next].lines.first().copied()), new)
+                    }
+                }
+            }
+            Ok(())
+        })
+    }
+
     /// Keeps each `P` for which `keep` says so. If one is malformed, none is removed.
     pub fn retain_of<P: Removable>(&mut self, mut keep: impl FnMut(&P) -> bool) -> Result<(), Error> {
         self.rewrite(|property: P| keep(&property).then_some(property))
     }
 
-    /// Removes every `P`, well-formed or not, and tells how many there were. The others of their groups stay.
+    /// Removes every `P`, well-formed or not, and tells how many there were.
     pub fn remove<P: Removable>(&mut self) -> Result<usize, Error> {
         let mut count = 0;
         self.change(|splices, all| {
@@ -131,12 +180,19 @@ impl Card {
             let own = places.get(&origin.position).copied();
             Sourced {
                 property: property.clone(),
+                origin: *origin,
                 lines: own.into_iter().chain(guests.remove(&origin.position).unwrap_or_default()).collect(),
             }
         });
         let all: Vec<Sourced> = sourced.collect();
         let mut splices = Splices::new(self.raw(), decoder.version(), self.charset, &properties);
         plan(&mut splices, &all).map_err(|error| error.in_card(self.frame.number))?;
+        let emptied = splices.emptied_groups();
+        for found in all.iter().filter(|found| accompanies(&found.property, &emptied)) {
+            if !splices.has_replaced(&found.lines) {
+                splices.replace(&found.lines, Some(&found.property), None);
+            }
+        }
         let bytes = splices.apply();
         let unlimited = Limits::new().line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
         if let Some(card) = raw::Reader::new(&bytes[..]).limits(unlimited).next_card() {

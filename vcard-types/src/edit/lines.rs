@@ -1,11 +1,13 @@
 //! Works out the fewest lines to rewrite when a property changes.
 
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::format::text::write::{TextEncoder, TextOptions};
 use crate::property::AnyProperty;
 use crate::raw::{self, Line, fold, head};
 use crate::scan::ascii;
+use crate::vendor::labels::described_group;
 use crate::{Charset, Position, Version};
 
 /// The replacements that one change makes in a card's bytes.
@@ -16,6 +18,10 @@ pub(super) struct Splices<'a> {
     version: Version,
     options: TextOptions,
     list: Vec<(Range<usize>, Vec<u8>)>,
+    /// How many properties each group has, apart from its labels.
+    members: HashMap<String, usize>,
+    /// The first lines of the properties that have been replaced.
+    replaced: HashSet<usize>,
 }
 
 /// One content line as our writer spells it.
@@ -41,7 +47,37 @@ impl<'a> Splices<'a> {
         let charset =
             charset.filter(|charset| version != Version::V4 && charset.0.output_encoding() != encoding_rs::UTF_8);
         let options = TextOptions { folds: true, charset, line_end };
-        Self { card, lines: card.lines().collect(), properties, version, options, list: Vec::new() }
+        let mut members = HashMap::new();
+        properties.iter().filter_map(described_group).for_each(|group| *members.entry(group).or_default() += 1);
+        let (list, replaced) = Default::default();
+        Self { card, lines: card.lines().collect(), properties, version, options, list, members, replaced }
+    }
+
+    /// The groups, in lower case, that have lost all but their labels.
+    pub(super) fn emptied_groups(&self) -> HashSet<String> {
+        self.members.iter().filter(|(_, count)| **count == 0).map(|(group, _)| group.clone()).collect()
+    }
+
+    pub(super) fn has_replaced(&self, places: &[usize]) -> bool {
+        places.first().is_some_and(|place| self.replaced.contains(place))
+    }
+
+    fn count(&mut self, old: Option<&AnyProperty>, new: Option<&AnyProperty>) {
+        if let Some(count) = old.and_then(described_group).and_then(|group| self.members.get_mut(&group)) {
+            *count = count.saturating_sub(1);
+        }
+        if let Some(group) = new.and_then(described_group) {
+            *self.members.entry(group).or_default() += 1;
+        }
+    }
+
+    /// Adds `new` before the line at `place`, or else before the card's END.
+    pub(super) fn insert(&mut self, place: Option<usize>, new: &AnyProperty) {
+        let Some(place) = place else { return self.replace(&[], None, Some(new)) };
+        self.count(None, Some(new));
+        let start = self.lines[place].span.start as usize;
+        let lines = self.written(Some(new));
+        self.list.extend(lines.into_iter().map(|written| (start..start, written.bytes)));
     }
 
     pub(super) fn position(&self, places: &[usize]) -> Option<Position> {
@@ -51,6 +87,8 @@ impl<'a> Splices<'a> {
     /// Replaces `old`, which was read from the lines at `places`, by `new`. In an older version one
     /// property can be several lines, such as ADR and LABEL; those that read the same stay.
     pub(super) fn replace(&mut self, places: &[usize], old: Option<&AnyProperty>, new: Option<&AnyProperty>) {
+        self.count(old, new);
+        self.replaced.extend(places.first());
         let (before, mut after) = (self.written(old), self.written(new));
         let mut end = self.card.end().map_or(self.card.bytes.len(), |end| end.span.start as usize);
         for (index, &place) in places.iter().enumerate() {

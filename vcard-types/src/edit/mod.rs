@@ -20,6 +20,7 @@
 //! [`raw::Reader`](crate::raw::Reader) and make a [`Card`] of those that are to change.
 
 mod card;
+mod diff;
 mod document;
 mod lines;
 

@@ -1,7 +1,9 @@
 //! The reader and the writer, which pick a format and drive it.
 
+mod file;
 mod reader;
 mod writer;
 
+pub use file::{read_file, write_file};
 pub use reader::Reader;
 pub use writer::Writer;

@@ -12,7 +12,7 @@ use crate::value::compound::packed;
 const EXTENSION: u8 = 0x7f;
 
 /// A parameter's name. Registered names sort first, in the registry's order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Key<'a> {
     Registered(u8),
     /// In upper case.

@@ -1,11 +1,12 @@
 //! The group and the parameters of one property.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use compact_str::CompactString;
 
-use super::builder::{Builder, GROUP, Key, PREF, TYPE, entries};
+use super::builder::{Builder, ELEMENTS, GROUP, Key, PREF, TYPE, entries};
 use super::traits::Parameter;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
@@ -53,8 +54,8 @@ impl PartialEq for Group {
     }
 }
 
-impl std::hash::Hash for Group {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+impl Hash for Group {
+    fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.to_ascii_lowercase().hash(state);
     }
 }
@@ -328,15 +329,34 @@ impl Parameters {
 impl PartialEq for Parameters {
     fn eq(&self, other: &Self) -> bool {
         let is_same = |((key, left), (other_key, right)): ((Key<'_>, &str), (Key<'_>, &str))| {
-            let ignores_case = key == GROUP
-                || key
-                    .descriptor()
-                    .is_some_and(|found| found.enumeration.is_some() || found.value_type == ValueType::LanguageTag);
-            key == other_key && if ignores_case { left.eq_ignore_ascii_case(right) } else { left == right }
+            key == other_key && if ignores_case(key) { left.eq_ignore_ascii_case(right) } else { left == right }
         };
         self.type_bits == other.type_bits
             && self.entries.len() == other.entries.len()
             && self.entries().zip(other.entries()).all(is_same)
+    }
+}
+
+fn ignores_case(key: Key<'_>) -> bool {
+    key == GROUP
+        || key
+            .descriptor()
+            .is_some_and(|found| found.enumeration.is_some() || found.value_type == ValueType::LanguageTag)
+}
+
+impl Hash for Parameters {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.type_bits.hash(state);
+        // Extensions that differ only in their xCard elements are equal.
+        for (key, value) in self.entries().filter(|&(key, _)| key != ELEMENTS) {
+            key.hash(state);
+            if ignores_case(key) {
+                value.to_ascii_lowercase().hash(state);
+            } else {
+                value.hash(state);
+            }
+        }
+        state.write_u8(0xff);
     }
 }
 

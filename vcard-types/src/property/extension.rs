@@ -188,6 +188,12 @@ impl PartialEq for Extension {
 
 impl Eq for Extension {}
 
+impl std::hash::Hash for Extension {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.name(), &self.parameters, self.value().printed()).hash(state);
+    }
+}
+
 impl std::fmt::Debug for Extension {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Extension")

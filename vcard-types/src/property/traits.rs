@@ -9,7 +9,8 @@ use crate::value::{Value, ValueError};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a vCard property",
     label = "not a property",
-    note = "use a type of `vcard_types::property`, or put `#[derive(Property)]` on your own"
+    note = "use a type of `vcard_types::property`, or put `#[derive(Property)]` on your own",
+    note = "a plain field of a contact type names its property, as in `#[vcard(property = FormattedName)] name: String`"
 )]
 pub trait Property: Into<AnyProperty> + 'static {
     /// The property's name, cardinality, value and parameters.
