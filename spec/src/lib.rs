@@ -46,3 +46,19 @@ pub const XCARD_SCHEMA: File = file!("xcard.rnc");
 
 /// The Contact object properties of Outlook and Exchange, and how vCard maps to them.
 pub const OUTLOOK: File = file!("outlook.toml");
+
+/// The layouts of CSV files. Where a header fits several equally well, the earlier one is taken.
+pub const CSV_LAYOUTS: &[File] = &[
+    file!("layouts/sheet.toml"),
+    file!("layouts/google.toml"),
+    file!("layouts/outlook.toml"),
+    file!("layouts/thunderbird.toml"),
+    file!("layouts/live-mail.toml"),
+    file!("layouts/linkedin.toml"),
+];
+
+/// The attributes of LDIF files: those of inetOrgPerson, and Thunderbird's.
+pub const LDIF_LAYOUTS: &[File; 2] = &[file!("layouts/inetorgperson.toml"), file!("layouts/mozilla.toml")];
+
+/// The labels, names of months and other words that all layouts share.
+pub const LAYOUT_WORDS: File = file!("layouts/words.toml");
