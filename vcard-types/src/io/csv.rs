@@ -19,8 +19,8 @@ impl<R: Read> Reader<R> {
 
     /// Opens the input with those options, if there are any and it is not open yet.
     pub(super) fn open_with_csv_options(&mut self) -> Result<(), Error> {
-        if let Some(options) = self.csv.take()
-            && matches!(self.state, State::Unopened)
+        if matches!(self.state, State::Unopened)
+            && let Some(options) = self.csv.take()
         {
             self.state = State::Ended;
             self.state = State::Open(self.decoder(&options)?);

@@ -32,7 +32,12 @@ pub(super) fn write(text: &str, out: &mut Vec<u8>) {
 /// Whether a text has a sign and then digits, and nothing that could call a function or a program.
 fn is_number(text: &str) -> bool {
     let Some(rest) = text.strip_prefix(['+', '-']) else { return false };
-    let calls = rest.split('(').rev().skip(1).any(|before| before.trim_end_matches([' ', '.']).trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(char::is_alphabetic));
+    let calls = rest.split('(').rev().skip(1).any(|before| {
+        before
+            .trim_end_matches([' ', '.'])
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .ends_with(char::is_alphabetic)
+    });
     rest.trim_start_matches(['-', ' ', '(']).starts_with(|c: char| c.is_ascii_digit())
         && rest.chars().all(|c| c.is_alphanumeric() || " \u{a0}\u{2011}\u{2013}()-./,;#*".contains(c))
         && !calls
@@ -59,10 +64,14 @@ pub(super) fn damage(text: &str, field: &Field) -> Option<&'static str> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_decimal = |text: &str| text.splitn(2, ['.', ',']).all(is_digits);
     match text.as_bytes().first()? {
-        b'#' if WORDS.formula_errors.iter().any(|error| error == text) || (text.len() > 3 && text.bytes().all(|byte| byte == b'#')) => {
+        b'#' if WORDS.formula_errors.iter().any(|error| error == text)
+            || (text.len() > 3 && text.bytes().all(|byte| byte == b'#')) =>
+        {
             Some("an error in the place of what it took for a formula")
         }
-        b'-' if field.is(&properties::TEL) && is_digits(&text[1..]) => Some("the result of taking the number for a sum"),
+        b'-' if field.is(&properties::TEL) && is_digits(&text[1..]) => {
+            Some("the result of taking the number for a sum")
+        }
         b'0'..=b'9' | b'+' => {
             let rounded = text.trim_start_matches('+').split_once(['E', 'e']).is_some_and(|(digits, power)| {
                 let is_marked = power.starts_with('+') || (field.is(&properties::TEL) && !is_digits(digits));

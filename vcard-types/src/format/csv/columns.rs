@@ -45,7 +45,11 @@ impl Meaning {
             Some(or) if !or.values.is_empty() && or.values.contains(&key(text)) => (&or.field, self.families[1]),
             _ => (self.column.field.as_ref()?, self.families[0]),
         };
-        Some(Cell { slot: (family, self.number), rank: self.rank, ..Cell::new(&self.column, field, text.into(), position) })
+        Some(Cell {
+            slot: (family, self.number),
+            rank: self.rank,
+            ..Cell::new(&self.column, field, text.into(), position)
+        })
     }
 }
 
@@ -74,7 +78,8 @@ fn look_up(name: &Name, earlier: usize, catalog: &Catalog) -> Option<Meaning> {
         let index = columns[earlier.min(columns.len() - 1)];
         let column = &layout.columns[index];
         // What a program derives or keeps for itself may be anything in a file of another kind.
-        let is_general = column.field.as_ref().is_some_and(|field| field.descriptor().is_some() || column.is_numbered());
+        let is_general =
+            column.field.as_ref().is_some_and(|field| field.descriptor().is_some() || column.is_numbered());
         if place > catalog.given && !is_general {
             return None;
         }

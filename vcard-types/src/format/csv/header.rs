@@ -67,7 +67,8 @@ impl Fit {
     pub(super) fn is_certain(&self) -> bool {
         let is_mostly_known = 2 * self.known > self.cells;
         let has_any_name = self.has_name || self.has_name_part;
-        (has_any_name && self.has_reach) || (is_mostly_known && (self.has_name_part || self.has_reach || self.has_given))
+        (has_any_name && self.has_reach)
+            || (is_mostly_known && (self.has_name_part || self.has_reach || self.has_given))
     }
 }
 
@@ -82,7 +83,8 @@ pub(super) fn find(text: &str, catalog: &Catalog) -> Option<Header> {
     let (start, stated) = stated_separator(text).map_or((0, None), |(length, separator)| (length, Some([separator])));
     let separators = stated.as_ref().map_or(SEPARATORS, |stated| stated);
     let is_present = |&&separator: &&u8| separator == separators[0] || text.as_bytes().contains(&separator);
-    let headers = separators.iter().filter(is_present).filter_map(|&separator| best_row(text, start, separator, catalog));
+    let headers =
+        separators.iter().filter(is_present).filter_map(|&separator| best_row(text, start, separator, catalog));
     let header = headers.min_by_key(|header| std::cmp::Reverse(header.fit.score()))?;
     (!has_content_lines(text, header.separator)).then_some(header)
 }

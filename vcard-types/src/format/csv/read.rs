@@ -108,7 +108,8 @@ impl Decoder {
                 }
                 continue;
             }
-            if verdict.is_ok() && self.evidence.observe(&self.row, &self.meanings) && self.options.date_order.is_none() {
+            if verdict.is_ok() && self.evidence.observe(&self.row, &self.meanings) && self.options.date_order.is_none()
+            {
                 self.look_ahead(input)?;
             }
             report_encoding(&mut self.source, self.offset, notes);
@@ -145,8 +146,12 @@ impl Decoder {
     fn read_row(&mut self, input: &mut dyn Read) -> Result<Option<(usize, Result<(), Error>)>, Error> {
         let (limits, mut is_last) = (self.source.limits, false);
         let check = |length: usize| match length {
-            _ if length > limits.line_bytes => Err(Error::limit("the row has more bytes", limits.line_bytes, "line_bytes")),
-            _ if length > limits.card_bytes => Err(Error::limit("the row has more bytes", limits.card_bytes, "card_bytes")),
+            _ if length > limits.line_bytes => {
+                Err(Error::limit("the row has more bytes", limits.line_bytes, "line_bytes"))
+            }
+            _ if length > limits.card_bytes => {
+                Err(Error::limit("the row has more bytes", limits.card_bytes, "card_bytes"))
+            }
             _ => Ok(()),
         };
         loop {
@@ -207,7 +212,12 @@ impl Decoder {
     }
 
     /// Makes a card of the row at hand, which begins at the offset `start`.
-    fn build(&mut self, start: usize, position: Position, findings: &mut Vec<Finding>) -> Result<Vec<AnyProperty>, Error> {
+    fn build(
+        &mut self,
+        start: usize,
+        position: Position,
+        findings: &mut Vec<Finding>,
+    ) -> Result<Vec<AnyProperty>, Error> {
         let positions: Vec<Position> = self.row.cells().map(|cell| self.source.locate(start + cell.offset)).collect();
         self.check_shape(&positions, findings);
         let mut cells = Vec::with_capacity(positions.len());

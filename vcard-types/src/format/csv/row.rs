@@ -38,7 +38,8 @@ pub(super) struct RawCell<'a> {
 
 impl Row {
     pub(super) fn cells(&self) -> impl ExactSizeIterator<Item = RawCell<'_>> + Clone {
-        let cell = |span: &Span| RawCell { column: span.column, offset: span.offset, text: &self.text[span.text.clone()] };
+        let cell =
+            |span: &Span| RawCell { column: span.column, offset: span.offset, text: &self.text[span.text.clone()] };
         self.spans.iter().map(cell)
     }
 

@@ -39,7 +39,8 @@ impl Encoder {
         for (index, column) in layout.columns.iter().enumerate().filter(|(_, column)| column.is_written) {
             let is_numbered = column.is_numbered();
             let goes_on = |run: &&mut Run| {
-                run.is_numbered == is_numbered && (!is_numbered || layout.families[run.columns[0]] == layout.families[index])
+                run.is_numbered == is_numbered
+                    && (!is_numbered || layout.families[run.columns[0]] == layout.families[index])
             };
             match runs.last_mut().filter(goes_on) {
                 Some(run) => run.columns.push(index),
@@ -78,7 +79,11 @@ impl Encoder {
         let mut cells: Vec<Cell<'_>> = Vec::with_capacity(placed.len());
         for placed in placed {
             let Some((column, field, slot)) = cell(placed) else { continue };
-            cells.push(Cell { slot, rank: placed.column, ..Cell::new(column, field, placed.text.as_str().into(), position) });
+            cells.push(Cell {
+                slot,
+                rank: placed.column,
+                ..Cell::new(column, field, placed.text.as_str().into(), position)
+            });
         }
         let back = self.assembler.card(&mut cells, &Limits::new().properties(usize::MAX), position, &mut Vec::new())?;
         self.losses.report(card, &back, &layout.title, findings);
@@ -110,7 +115,8 @@ impl Encode for Encoder {
             let start = placed.partition_point(|cell| cell.column < run.columns[0]);
             let own = &placed[start..placed.partition_point(|cell| Some(&cell.column) <= run.columns.last())];
             let count = if run.is_numbered { own.iter().map(|cell| cell.instance + 1).max().unwrap_or(0) } else { 1 };
-            for (instance, &column) in (0..count).flat_map(|instance| run.columns.iter().map(move |at| (instance, at))) {
+            for (instance, &column) in (0..count).flat_map(|instance| run.columns.iter().map(move |at| (instance, at)))
+            {
                 self.cells.push(b',');
                 let place = |cell: &Placed| (cell.column, if run.is_numbered { cell.instance } else { 0 });
                 if let Ok(found) = own.binary_search_by_key(&(column, instance), place) {

@@ -20,7 +20,10 @@ pub(crate) enum Reading {
     Nothing,
     /// With the order that it proves, if it is all numbers.
     Date(DateAndOrTime, Option<DateOrder>),
-    Ambiguous { day_first: Date, month_first: Date },
+    Ambiguous {
+        day_first: Date,
+        month_first: Date,
+    },
     /// The year has two digits.
     NoCentury(Option<DateOrder>),
     /// A spreadsheet's count of days.

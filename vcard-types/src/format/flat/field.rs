@@ -49,11 +49,13 @@ impl Field {
             return Err(format!("expected a property such as EMAIL, or an X- or VND- name, found {}", quoted(name)));
         }
         let parts = field.parts();
-        field.part = parts.iter().find(|(word, _)| word.eq_ignore_ascii_case(part)).map(|found| found.1).ok_or_else(|| {
-            let spell = |word: &str| if word.is_empty() { field.name.clone() } else { format!("{}.{word}", field.name) };
-            let names: Vec<String> = parts.iter().map(|(word, _)| spell(word)).collect();
-            format!("expected one of {}, found {}", names.join(", "), quoted(head))
-        })?;
+        field.part =
+            parts.iter().find(|(word, _)| word.eq_ignore_ascii_case(part)).map(|found| found.1).ok_or_else(|| {
+                let spell =
+                    |word: &str| if word.is_empty() { field.name.clone() } else { format!("{}.{word}", field.name) };
+                let names: Vec<String> = parts.iter().map(|(word, _)| spell(word)).collect();
+                format!("expected one of {}, found {}", names.join(", "), quoted(head))
+            })?;
         for piece in pieces {
             let (name, value) = piece
                 .split_once('=')
@@ -96,7 +98,9 @@ impl Field {
             parts.push(("unit", Part::Unit));
         }
         match self.value_type() {
-            ValueType::DateAndOrTime => parts.extend([("year", Part::Year), ("month", Part::Month), ("day", Part::Day)]),
+            ValueType::DateAndOrTime => {
+                parts.extend([("year", Part::Year), ("month", Part::Month), ("day", Part::Day)])
+            }
             ValueType::Uri => parts.push(("scheme", Part::Scheme)),
             _ => {}
         }

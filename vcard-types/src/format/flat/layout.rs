@@ -119,7 +119,8 @@ impl Column {
 
     /// The value that a cell's text stands for.
     pub(crate) fn value_of<'a>(&'a self, text: &'a str) -> &'a str {
-        let is_same = |word: &str| word.chars().flat_map(char::to_lowercase).eq(text.chars().flat_map(char::to_lowercase));
+        let is_same =
+            |word: &str| word.chars().flat_map(char::to_lowercase).eq(text.chars().flat_map(char::to_lowercase));
         self.values.iter().find(|(word, _)| is_same(word)).map_or(text, |(_, value)| value)
     }
 

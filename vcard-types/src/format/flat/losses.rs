@@ -32,8 +32,11 @@ impl Losses {
             before.iter().filter(|(_, meaning)| !take(&mut unmatched, meaning)).map(|&(any, _)| any).collect();
         // A property whose text came back in another, or with other parameters, is changed and not lost.
         let mut new_texts: HashMap<&str, usize> = HashMap::new();
-        let new: Vec<_> =
-            after.iter().filter(|(_, meaning)| take(&mut unmatched, meaning)).map(|(any, _)| (*any, plain(any))).collect();
+        let new: Vec<_> = after
+            .iter()
+            .filter(|(_, meaning)| take(&mut unmatched, meaning))
+            .map(|(any, _)| (*any, plain(any)))
+            .collect();
         new.iter().for_each(|(_, text)| *new_texts.entry(trim(text)).or_default() += 1);
         let (changed, lost): (Vec<_>, Vec<_>) = missing.iter().partition(|any| take(&mut new_texts, trim(&plain(any))));
         if !lost.is_empty() {

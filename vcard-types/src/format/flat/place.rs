@@ -47,7 +47,8 @@ pub(super) fn is_blank(any: &AnyProperty) -> bool {
 /// The cells of a card, ordered by column and instance. Only the columns that `is_open` allows are used.
 pub(crate) fn place(card: &VCard, layout: &Layout, is_open: impl Fn(&Column) -> bool) -> Vec<Placed> {
     let guessed = guessed_name(card, layout);
-    let mut waiting: Vec<&AnyProperty> = card.properties().iter().filter(|any| !is_blank(any)).chain(&guessed).collect();
+    let mut waiting: Vec<&AnyProperty> =
+        card.properties().iter().filter(|any| !is_blank(any)).chain(&guessed).collect();
     waiting.sort_by_key(|any| rank(any.parameters()));
     let mut row = Row { layout, labels: Labels::of(card.properties()), cells: Vec::new() };
     let mut used = vec![0; layout.slots.len()];
@@ -74,16 +75,18 @@ pub(crate) fn place(card: &VCard, layout: &Layout, is_open: impl Fn(&Column) -> 
 
 /// An N for a card that has none, where the layout could not name the contact without it.
 fn guessed_name(card: &VCard, layout: &Layout) -> Option<AnyProperty> {
-    let has_column = layout.columns.iter().any(|column| {
-        column.is_written && column.field.as_ref().is_some_and(|field| field.is(&properties::FN))
-    });
+    let has_column = layout
+        .columns
+        .iter()
+        .any(|column| column.is_written && column.field.as_ref().is_some_and(|field| field.is(&properties::FN)));
     let whole = trim(card.formatted_name().value());
     let has_name = card.properties().iter().any(|any| any.is::<Name>() && !is_blank(any));
     if has_name || whole.is_empty() || (has_column && !layout.requires_surname) {
         return None;
     }
     // A reader derives FN from these.
-    let stand_in = card.preferred::<Organization>().map(Organization::name).or(card.preferred::<Email>().map(Email::value));
+    let stand_in =
+        card.preferred::<Organization>().map(Organization::name).or(card.preferred::<Email>().map(Email::value));
     if stand_in == Some(whole) {
         return None;
     }
@@ -116,9 +119,12 @@ impl Row<'_> {
             self.push(index, instance, &self.label(&field.name, any));
         }
         match any.value() {
-            ValueRef::Structured(value) if field.has_components() => return self.components(columns, instance, any, value),
+            ValueRef::Structured(value) if field.has_components() => {
+                return self.components(columns, instance, any, value);
+            }
             ValueRef::Structured(value) if field.is_sequence() => {
-                let units: Vec<&str> = value.components().skip(1).flatten().filter(|unit| !trim(unit).is_empty()).collect();
+                let units: Vec<&str> =
+                    value.components().skip(1).flatten().filter(|unit| !trim(unit).is_empty()).collect();
                 self.spread(&of(Part::Unit).collect::<Vec<_>>(), instance, &units, ", ");
                 let name = value.component(0).join(", ");
                 return of(Part::Value).for_each(|index| self.push(index, instance, &name));
@@ -130,9 +136,13 @@ impl Row<'_> {
                 let date = value.date();
                 let month = date.and_then(|date| date.month()).map(u16::from);
                 let day = date.and_then(|date| date.day()).map(u16::from);
-                for (part, number) in [(Part::Year, date.and_then(|date| date.year())), (Part::Month, month), (Part::Day, day)] {
+                for (part, number) in
+                    [(Part::Year, date.and_then(|date| date.year())), (Part::Month, month), (Part::Day, day)]
+                {
                     let width = if part == Part::Year { 4 } else { 1 };
-                    of(part).zip(number).for_each(|(index, number)| self.push(index, instance, &format!("{number:0width$}")));
+                    of(part)
+                        .zip(number)
+                        .for_each(|(index, number)| self.push(index, instance, &format!("{number:0width$}")));
                 }
             }
             _ => {}

@@ -68,7 +68,9 @@ impl Slot {
         }
         // A fax number is of no use in a column for calls.
         let kinds = any.descriptor().map_or(&[][..], |found: &PropertyDescriptor| found.own_rules.implied_unless);
-        if !self.has_label && kinds.iter().any(|kind| any.parameters().has_type(kind) && !field.parameters.has_type(kind)) {
+        if !self.has_label
+            && kinds.iter().any(|kind| any.parameters().has_type(kind) && !field.parameters.has_type(kind))
+        {
             return None;
         }
         agreement(field, any)

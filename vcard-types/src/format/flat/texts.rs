@@ -63,7 +63,9 @@ pub(super) fn plain(any: &AnyProperty) -> Cow<'_, str> {
         ValueRef::TextList(list) => list.iter().collect::<Vec<_>>().join(", ").into(),
         ValueRef::Structured(value) => value.components().flatten().find(|item| !item.is_empty()).unwrap_or("").into(),
         ValueRef::Date(date) => format!("{date:#}").into(),
-        ValueRef::DateAndOrTime(value) => value.date().map_or_else(|| value.to_string(), |date| format!("{date:#}")).into(),
+        ValueRef::DateAndOrTime(value) => {
+            value.date().map_or_else(|| value.to_string(), |date| format!("{date:#}")).into()
+        }
         ValueRef::Unknown(text) => ValueParser::default().text(text, Escapes::Standard).to_string().into(),
         other => other.printed().into(),
     }

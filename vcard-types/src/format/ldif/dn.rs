@@ -155,6 +155,7 @@ pub(super) fn address_of(uri: &str) -> Option<String> {
 
 /// A text as a directory compares it: without regard to case, compatibility forms and runs of blanks (RFC 4518).
 pub(super) fn folded(text: &str) -> String {
-    let lower = if text.is_ascii() { text.to_ascii_lowercase() } else { text.nfkc().collect::<String>().to_lowercase() };
+    let lower =
+        if text.is_ascii() { text.to_ascii_lowercase() } else { text.nfkc().collect::<String>().to_lowercase() };
     lower.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -87,7 +87,8 @@ impl Converter {
         let mut seen = HashSet::new();
         items.sort_by_key(|item| item.rank);
         items.retain(|item| {
-            let field = item.column.field.as_ref().filter(|field| field.is(&properties::FN) || field.is(&properties::KIND));
+            let field =
+                item.column.field.as_ref().filter(|field| field.is(&properties::FN) || field.is(&properties::KIND));
             field.is_none_or(|field| seen.insert((field.name.clone(), item.language, item.text.clone())))
         });
         let type_field = |field: &Field| Field { part: Part::Type, ..field.clone() };
@@ -207,7 +208,8 @@ fn is_secret(attribute: &Attribute, name: &str, syntax: Option<Syntax>) -> bool 
         None => {
             // A hash names its scheme, as in `{SSHA}…` or `$6$…`, and a number could stand for any attribute.
             let scheme = value.strip_prefix(b"{").and_then(|rest| rest.split(|&byte| byte == b'}').next());
-            let is_scheme = |word: &[u8]| word.len() < 20 && word.iter().all(|&byte| ascii::is_name_byte(byte) || byte == b'_');
+            let is_scheme =
+                |word: &[u8]| word.len() < 20 && word.iter().all(|&byte| ascii::is_name_byte(byte) || byte == b'_');
             let is_crypt = value.starts_with(b"$") && value.iter().filter(|&&byte| byte == b'$').count() >= 3;
             scheme.is_some_and(is_scheme)
                 || is_crypt
@@ -227,7 +229,8 @@ struct Repeats {
 impl Repeats {
     fn of(attributes: &[Attribute]) -> Self {
         let name = values(attributes, CN).next().unwrap_or_default().into_owned();
-        let is_within = |given: Cow<'_, str>| name.split_whitespace().any(|word| Some(word) == given.split_whitespace().next());
+        let is_within =
+            |given: Cow<'_, str>| name.split_whitespace().any(|word| Some(word) == given.split_whitespace().next());
         let has_stand_in_surname = values(attributes, GIVEN_NAME).next().is_some_and(is_within)
             || values(attributes, ORGANIZATION).chain(values(attributes, MAIL)).any(|value| value == name);
         let uid = values(attributes, DN).next().and_then(|dn| Dn::parse(&dn).uid());
@@ -241,7 +244,8 @@ impl Repeats {
         }
         if attribute.is(CN) {
             // `Ada Quill (2)` tells two entries apart.
-            let number = value.strip_prefix(self.name.as_bytes()).and_then(|rest| rest.strip_prefix(b" (")?.strip_suffix(b")"));
+            let number =
+                value.strip_prefix(self.name.as_bytes()).and_then(|rest| rest.strip_prefix(b" (")?.strip_suffix(b")"));
             return number.is_some_and(|number| number.iter().all(u8::is_ascii_digit));
         }
         attribute.is(UID) && self.uid.as_ref().is_some_and(|uid| uid.as_bytes() == value)

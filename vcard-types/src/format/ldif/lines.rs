@@ -153,7 +153,8 @@ fn split(line: &str, start: Position) -> Line {
     if line.trim().is_empty() {
         return Line::Blank;
     }
-    let is_name = |name: &str| !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b"-;._=*".contains(&b));
+    let is_name =
+        |name: &str| !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b"-;._=*".contains(&b));
     let Some((name, rest)) = line.split_once(':').filter(|(name, _)| is_name(name.trim_end())) else {
         return Line::Malformed(start);
     };

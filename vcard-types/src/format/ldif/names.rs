@@ -48,7 +48,8 @@ impl Names {
         if let Some(mut dn) = Dn::of_url(uri).filter(|dn| dn.is_valid && !dn.parts.is_empty()) {
             let first = dn.parts.remove(0);
             let attribute = [CN, UID].into_iter().find(|name| *name == first.attribute);
-            if let Some(attribute) = attribute.filter(|_| dn.normalized() == Dn::parse(&self.layout.base).normalized()) {
+            if let Some(attribute) = attribute.filter(|_| dn.normalized() == Dn::parse(&self.layout.base).normalized())
+            {
                 return (attribute, first.value);
             }
         }
@@ -67,7 +68,8 @@ impl Names {
     /// the UID.
     pub(super) fn name(&mut self, uid: Option<&str>, attributes: &mut Vec<Attribute>) -> io::Result<(String, bool)> {
         let uri = uid.and_then(as_uri);
-        let by_uid = uri.as_deref().filter(|_| !self.layout.is_thunderbird).and_then(|uri| self.by_uid(uri, attributes));
+        let by_uid =
+            uri.as_deref().filter(|_| !self.layout.is_thunderbird).and_then(|uri| self.by_uid(uri, attributes));
         let has_uid = by_uid.is_some();
         let relative = by_uid.unwrap_or_else(|| self.by_common_name(attributes));
         let name = self.under_base(&relative);
@@ -94,7 +96,8 @@ impl Names {
     fn by_common_name(&mut self, attributes: &mut Vec<Attribute>) -> Dn {
         let first = |name| attributes.iter().find(|own| own.is(name)).map(|own| own.text().into_owned());
         let (name, address) = (first(CN).unwrap_or_default(), first(MAIL).filter(|_| self.layout.is_thunderbird));
-        let named = |name: &str| Dn::of([(CN, name)].into_iter().chain(address.as_deref().map(|address| (MAIL, address))));
+        let named =
+            |name: &str| Dn::of([(CN, name)].into_iter().chain(address.as_deref().map(|address| (MAIL, address))));
         let Some(hash) = self.take(&named(&name)) else { return named(&name) };
         loop {
             let number = self.numbers.entry(hash).and_modify(|number| *number += 1).or_insert(2);

@@ -105,7 +105,8 @@ impl Decoder {
             break Some((position, self.converter.card(&record.attributes, kind, place, &mut notes.findings)));
         };
         if passed > MOST_FINDINGS {
-            let message = format!("{} more records that are no persons or groups are passed over", passed - MOST_FINDINGS);
+            let message =
+                format!("{} more records that are no persons or groups are passed over", passed - MOST_FINDINGS);
             notes.findings.push(note(Rule::TEXT_OUTSIDE_CARD, None, message));
         }
         report_encoding(&mut self.lines.source, self.lines.offset, notes);

@@ -93,7 +93,7 @@ pub(super) fn is_certificate(bytes: &[u8]) -> bool {
 fn element(bytes: &[u8], tag: u8) -> Option<(&[u8], &[u8])> {
     let (&first, rest) = bytes.strip_prefix(&[tag])?.split_first()?;
     match first {
-        0..0x80 => rest.split_at_checked(first.into()),
+        0..=0x7f => rest.split_at_checked(first.into()),
         0x81..=0x83 => {
             let (digits, rest) = rest.split_at_checked(usize::from(first & 0x7f))?;
             rest.split_at_checked(digits.iter().fold(0, |length, &digit| length << 8 | usize::from(digit)))

@@ -58,7 +58,8 @@ impl Encoder {
     }
 
     fn content(&self, card: &VCard, kind: Kind) -> Content {
-        let is_open = |column: &Column| if kind == Kind::Group { column.is_in_groups } else { column.syntax != Syntax::Dn };
+        let is_open =
+            |column: &Column| if kind == Kind::Group { column.is_in_groups } else { column.syntax != Syntax::Dn };
         let (mut content, mut seen) = (Content::default(), HashSet::new());
         for placed in place(card, self.table, is_open) {
             let column = &self.table.columns[placed.column];
@@ -104,7 +105,8 @@ impl Encoder {
 
 impl Encode for Encoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
-        let is_group = |any: &AnyProperty| any.is::<property::Kind>() && any.value().printed().eq_ignore_ascii_case("group");
+        let is_group =
+            |any: &AnyProperty| any.is::<property::Kind>() && any.value().printed().eq_ignore_ascii_case("group");
         let kind = if card.properties().iter().any(is_group) { Kind::Group } else { Kind::Person };
         let Content { mut attributes, uid, members } = self.content(card, kind);
         self.complete(&mut attributes, kind);
@@ -130,7 +132,11 @@ impl Encode for Encoder {
             return Ok(());
         }
         if !self.groups.is_empty() && !std::mem::replace(&mut self.has_told_of_order, true) {
-            findings.push(note(Rule::LOSSY, None, "the order of the cards changes: groups are written after all persons"));
+            findings.push(note(
+                Rule::LOSSY,
+                None,
+                "the order of the cards changes: groups are written after all persons",
+            ));
         }
         self.write(&attributes, out);
         Ok(())
