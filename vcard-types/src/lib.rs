@@ -27,6 +27,7 @@
 //! | `derive` (default) | The derive macros |
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
 //! | `jcard`, `xcard` | Those formats |
+//! | `csv`, `ldif` | Those formats, and the modules of the same names with their settings |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
 //! | `schema` | Vendor tables and RELAX NG schemas for a check, loaded at run time |
@@ -72,6 +73,10 @@ pub use base::version::Version;
 pub use card::VCard;
 pub use contact::Contact;
 pub use format::Format;
+#[cfg(feature = "csv")]
+pub use format::csv;
+#[cfg(feature = "ldif")]
+pub use format::ldif;
 pub use io::{Reader, Writer};
 pub use parameter::Parameter;
 pub use property::Property;

@@ -1,6 +1,6 @@
 //! What the reader and the writer ask of a format.
 
-use std::io::Read;
+use std::io::{Read, Write};
 
 use super::selection::Selection;
 use super::text::write::TextOptions;
@@ -26,8 +26,12 @@ pub(crate) struct Gate {
 }
 
 /// What a writer has been told.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct WriteOptions {
+    #[cfg(feature = "csv")]
+    pub(crate) csv: Option<super::csv::Layout>,
+    #[cfg(feature = "ldif")]
+    pub(crate) ldif: super::ldif::Layout,
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
 }
@@ -75,6 +79,11 @@ pub(crate) trait Encode: Send + Sync {
 
     /// Appends what closes the output.
     fn finish(&mut self, _out: &mut Vec<u8>) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Writes, after that, what it had to hold back and may be too much for memory.
+    fn write_held(&mut self, _output: &mut dyn Write) -> Result<(), Error> {
         Ok(())
     }
 }

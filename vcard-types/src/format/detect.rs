@@ -64,6 +64,10 @@ fn format(start: &[u8], limits: &Limits) -> Result<Format, Error> {
         text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
             return Err(Error::not_contacts("binary data"));
         }
+        #[cfg(feature = "ldif")]
+        _ if super::ldif::lines::is_ldif(start) && !has_card() => Format::Ldif,
+        #[cfg(feature = "csv")]
+        _ if super::csv::header::is_table(start, None, &super::csv::Options::new()) => Format::Csv,
         _ => Version::V4.into(),
     })
 }
@@ -117,6 +121,9 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
         _ if ascii::contains(text, "\"vcard\"") => "a jCard with other text before it, which must go",
         _ if text.contains(&0) => "binary data",
+        #[cfg(feature = "csv")]
+        _ if has_columns => "a spreadsheet (CSV) without a known column for a name or an address; --column maps them",
+        #[cfg(not(feature = "csv"))]
         _ if has_columns => "a spreadsheet (CSV); export the contacts as vCard instead",
         _ => "plain text without BEGIN:VCARD",
     })

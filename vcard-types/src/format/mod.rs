@@ -2,15 +2,23 @@
 
 pub(crate) mod builder;
 pub(crate) mod codec;
+#[cfg(feature = "csv")]
+pub mod csv;
 pub(crate) mod detect;
+#[cfg(feature = "_flat")]
+#[cfg_attr(not(all(feature = "csv", feature = "ldif")), allow(dead_code, reason = "each format needs only a part"))]
+mod flat;
 #[cfg(feature = "jcard")]
 pub(crate) mod jcard;
 #[cfg(any(feature = "jcard", feature = "outlook"))]
 mod json;
+#[cfg(feature = "ldif")]
+pub mod ldif;
 #[cfg(feature = "outlook")]
 mod outlook;
 pub(crate) mod selection;
 #[cfg(feature = "_streams")]
+#[cfg_attr(feature = "_flat", allow(dead_code, reason = "CSV and LDIF need only a part"))]
 pub(crate) mod source;
 #[cfg(any(feature = "jcard", feature = "serde", feature = "xcard"))]
 #[cfg_attr(
@@ -43,6 +51,10 @@ pub enum Format {
     Msg,
     /// Exchange's contact properties as JSON. Feature `outlook`.
     MapiJson,
+    /// A table with a row for each contact, RFC 4180. Feature `csv`.
+    Csv,
+    /// The entries of an LDAP directory, RFC 2849. Feature `ldif`.
+    Ldif,
 }
 
 impl Format {

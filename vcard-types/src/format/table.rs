@@ -53,6 +53,8 @@ formats! {
     JCard: "jcard", "json", super::jcard::CODEC, "jcard";
     Msg: "msg", "msg", super::outlook::msg::CODEC, "outlook";
     MapiJson: "mapi-json", "json", super::outlook::json::CODEC, "outlook";
+    Csv: "csv", "csv", super::csv::CODEC, "csv";
+    Ldif: "ldif", "ldif", super::ldif::CODEC, "ldif";
 }
 
 impl Format {

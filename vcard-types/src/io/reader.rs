@@ -29,13 +29,15 @@ use crate::{Charset, Error, ErrorKind, Finding, Format, Limits, VCard, raw};
 /// # Ok::<(), vcard_types::Error>(())
 /// ```
 pub struct Reader<R> {
-    input: R,
-    options: ReadOptions,
-    state: State,
+    pub(super) input: R,
+    pub(super) options: ReadOptions,
+    #[cfg(feature = "csv")]
+    pub(super) csv: Option<crate::csv::Options>,
+    pub(super) state: State,
     pub(crate) notes: Notes,
 }
 
-enum State {
+pub(super) enum State {
     Unopened,
     Open(Box<dyn Decode>),
     Ended,
@@ -44,7 +46,14 @@ enum State {
 impl<R: Read> Reader<R> {
     /// Reads from `input`, which needs no buffering of its own.
     pub fn new(input: R) -> Self {
-        Self { input, options: ReadOptions::default(), state: State::Unopened, notes: Notes::default() }
+        Self {
+            input,
+            options: ReadOptions::default(),
+            #[cfg(feature = "csv")]
+            csv: None,
+            state: State::Unopened,
+            notes: Notes::default(),
+        }
     }
 
     /// Replaces the default limits.
@@ -90,6 +99,10 @@ impl<R: Read> Reader<R> {
 
     /// The properties of the next card. With a selection, others may be left out, FN among them.
     pub(crate) fn next_properties(&mut self, selection: Option<&Selection>) -> Decoded {
+        #[cfg(feature = "csv")]
+        if let Err(error) = self.open_with_csv_options() {
+            return Some(Err(error));
+        }
         self.state.next(&mut self.input, &self.options, selection, &mut self.notes)
     }
 }

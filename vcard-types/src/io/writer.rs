@@ -23,7 +23,7 @@ use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
 /// ```
 pub struct Writer<W> {
     output: W,
-    options: WriteOptions,
+    pub(super) options: WriteOptions,
     encoder: Option<Box<dyn Encode>>,
     buffer: Vec<u8>,
     findings: Vec<Finding>,
@@ -35,7 +35,14 @@ impl<W: Write> Writer<W> {
     pub fn new(output: W, format: impl Into<Format>) -> Self {
         Self {
             output,
-            options: WriteOptions { format: format.into(), text: TextOptions::default() },
+            options: WriteOptions {
+                #[cfg(feature = "csv")]
+                csv: None,
+                #[cfg(feature = "ldif")]
+                ldif: Default::default(),
+                format: format.into(),
+                text: TextOptions::default(),
+            },
             encoder: None,
             buffer: Vec::new(),
             findings: Vec::new(),
@@ -79,6 +86,7 @@ impl<W: Write> Writer<W> {
         self.buffer.clear();
         open(&mut self.encoder, &self.options)?.finish(&mut self.buffer)?;
         self.output.write_all(&self.buffer)?;
+        open(&mut self.encoder, &self.options)?.write_held(&mut self.output)?;
         self.output.flush()?;
         Ok(self.output)
     }
