@@ -25,6 +25,8 @@ pub struct ReadFlags {
     /// Refuse each card that breaks a MUST of its version, in place of repairing it
     #[arg(long)]
     pub strict: bool,
+    #[command(flatten)]
+    pub tables: crate::tables::TableReadFlags,
 }
 
 /// The flags of every command that writes books.
@@ -39,6 +41,8 @@ pub struct WriteFlags {
     /// Write 2.1 or 3.0 in this code page, for old Outlook and old phones
     #[arg(long, value_name = "NAME")]
     pub output_charset: Option<Charset>,
+    #[command(flatten)]
+    pub layout: crate::tables::TableWriteFlags,
 }
 
 /// A card, and where it was read.
@@ -64,6 +68,7 @@ impl ReadFlags {
             if let Some(charset) = self.charset {
                 reader = reader.charset(charset);
             }
+            let mut reader = self.tables.apply(reader, input)?;
             for number in 1.. {
                 warnings.tick();
                 let result = reader.next();
@@ -96,7 +101,7 @@ impl ReadFlags {
 
 impl WriteFlags {
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let writer = Writer::new(output, format).fold(!self.no_fold);
+        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
         match self.output_charset {
             Some(charset) => writer.charset(charset),
             None => writer,
@@ -111,6 +116,7 @@ impl WriteFlags {
 
     /// Asks the library before any card is read, so that it is said once and as wrong usage.
     pub fn refuse_bad_charset(&self, format: Format) -> Result<(), Failure> {
+        self.layout.load(format)?;
         match self.output_charset {
             Some(_) => Ok(self.writer(std::io::sink(), format).finish().map(drop)?),
             None => Ok(()),

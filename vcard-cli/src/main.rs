@@ -6,6 +6,7 @@ mod input;
 mod outcome;
 mod output;
 mod report;
+mod tables;
 mod warnings;
 
 use std::process::ExitCode;
