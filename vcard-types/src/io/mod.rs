@@ -1,6 +1,10 @@
 //! The reader and the writer, which pick a format and drive it.
 
+#[cfg(feature = "csv")]
+mod csv;
 mod file;
+#[cfg(feature = "ldif")]
+mod ldif;
 mod reader;
 mod writer;
 
