@@ -57,7 +57,7 @@ fn version_3_and_4_0() {
             ("KEY;ENCODING=b;TYPE=X509:MIIC", "KEY:data:application/pkix-cert;base64,MIIC"),
             ("KEY:https://example.com/k", "KEY:https://example.com/k"),
             ("GEO:47.50;-12.25", "GEO:geo:47.50,-12.25"),
-            ("X-GEO:geo:1,2,3", "GEO:geo:1,2,3"),
+            ("GEO;X-URI-PARAMETERS=\",3\":1;2", "GEO:geo:1,2,3"),
             ("TZ:-03:30", "TZ;VALUE=utc-offset:-0330"),
             ("TZ;VALUE=text:Europe/Oslo", "TZ:Europe/Oslo"),
             ("BDAY:1985-04-12", "BDAY:19850412"),

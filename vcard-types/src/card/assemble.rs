@@ -124,7 +124,11 @@ impl Assembly {
                 if descriptor.bookkeeping { place } else { usize::MAX - place },
             )
         };
-        let Some(first) = places.iter().copied().max_by_key(standing) else { return };
+        let Some(best) = places.iter().copied().max_by_key(standing) else { return };
+        // Of exact repeats, `fix` keeps the first too.
+        let is_repeat =
+            |&place: &usize| self.properties[place] == self.properties[best] && !self.origins[place].is_aliased;
+        let first = places.iter().copied().find(is_repeat).unwrap_or(best);
         let identity = |any: &AnyProperty| format!("{:?}{}", any.parameters(), any.value());
         let alt_id = self.properties[first].parameters().alt_id().map(str::to_owned);
         let mut kept = HashSet::from([identity(&self.properties[first])]);

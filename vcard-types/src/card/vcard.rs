@@ -89,9 +89,12 @@ impl VCard {
 
     /// The instances of `P`, with those that share an ALTID in one list.
     pub fn alternatives<P: Property>(&self) -> Vec<Vec<P::Found<'_>>> {
-        let (mut sets, mut places): (Vec<Vec<_>>, HashMap<&str, usize>) = Default::default();
+        let (mut sets, mut places): (Vec<Vec<_>>, HashMap<String, usize>) = Default::default();
         for any in self.instances(P::DESCRIPTOR) {
-            let place = any.parameters().alt_id().map_or(sets.len(), |id| *places.entry(id).or_insert(sets.len()));
+            let place = any
+                .parameters()
+                .alt_id()
+                .map_or(sets.len(), |id| *places.entry(id.to_ascii_lowercase()).or_insert(sets.len()));
             sets.resize_with(sets.len().max(place + 1), Vec::new);
             sets[place].extend(P::find(any));
         }

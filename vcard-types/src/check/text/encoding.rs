@@ -9,8 +9,10 @@ use crate::base::unicode::Form;
 use crate::check::fault::{Fault, Place};
 use crate::check::rules::Validator;
 use crate::convert::media;
-use crate::descriptor::registry::{MEDIA_FORMATS, parameters};
+use crate::descriptor::registry::parameters;
 use crate::format::builder::{Characters, Encoding, charset_named, is_utf8_label};
+use crate::parameter::Parameters;
+use crate::parameter::builder::TYPE;
 use crate::raw::Line;
 use crate::scan::ascii;
 use crate::value::{Uri, ValueType};
@@ -98,17 +100,24 @@ impl Encoded<'_> {
     /// The inline data of 3.0 under VERSION:4.0.
     fn inline_data_in_v4(&self, validator: &mut Validator<'_>, stated: &Stated<'_>, text: &str, digits: Option<&str>) {
         let holds_uri = validator.value_types().first() == Some(&ValueType::Uri);
+        let top = validator.descriptor().and_then(|own| own.media);
         let fault = not_allowed(validator, stated);
         if holds_uri && Uri::is_valid_text(text) {
             fault.edit("remove ENCODING", stated.whole.clone(), "");
         }
         let Some(digits) = digits.filter(|_| holds_uri) else { return };
         let named = self.head.format.as_ref().and_then(|format| {
-            Some((format, MEDIA_FORMATS.iter().find(|known| known.token.eq_ignore_ascii_case(format.word))?.media_type))
+            let mut parameters = Parameters::new();
+            parameters.append(TYPE, format.word);
+            Some((format, media::take_format(&mut parameters, top)?))
         });
-        let Some(media_type) = named.map(|(_, media_type)| media_type).or_else(|| media::sniff(digits)) else { return };
+        let Some(media_type) =
+            named.as_ref().map(|(_, media_type)| media_type.as_str()).or_else(|| media::sniff(digits))
+        else {
+            return;
+        };
         let action = "write the data as a `data:` URI";
-        remove(fault, action, [Some(stated), named.map(|(format, _)| format), self.head.value_type.as_ref()]);
+        remove(fault, action, [Some(stated), named.as_ref().map(|(format, _)| *format), self.head.value_type.as_ref()]);
         fault.edit(action, self.place.clone(), format!("data:{media_type};base64,{digits}{}", media::padding(digits)));
     }
 

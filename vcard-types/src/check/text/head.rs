@@ -5,6 +5,7 @@ use crate::check::fault::Place;
 use crate::check::rules::{HeadState, Validator};
 use crate::convert::marks::OTHER_VALUE;
 use crate::descriptor::ParameterDescriptor;
+use crate::descriptor::parameter::is_media_type;
 use crate::descriptor::registry::{self, parameters};
 use crate::format::builder::bare_parameter;
 use crate::format::text::caret;
@@ -116,7 +117,12 @@ pub(super) fn check<'a>(
                 }
                 validator.parameter_value(known, values, place_of(values));
             }
-            _ => count += check_values(validator, known, values, &place_of, scratch).saturating_sub(1),
+            _ => {
+                if known.is_some_and(|known| known.is(&parameters::TYPE)) && is_media_type(word) {
+                    head.format = stated();
+                }
+                count += check_values(validator, known, values, &place_of, scratch).saturating_sub(1);
+            }
         }
         count += 1;
         if count > limit {

@@ -147,7 +147,8 @@ fn inline_data(
         Some(digits) => (digits, true),
         None => (media::base64_digits(&unbroken())?.into_owned().into(), false),
     };
-    if !is_declared && !is_undeclared_data(&digits) {
+    let is_whole = is_plain || digits.len() % 4 == 0;
+    if !(is_declared && is_whole) && !is_undeclared_data(&digits) {
         return None;
     }
     if !is_plain || !is_declared {
