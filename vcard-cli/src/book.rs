@@ -29,6 +29,8 @@ pub struct ReadFlags {
     pub strict: bool,
     #[command(flatten)]
     pub limits: LimitFlags,
+    #[command(flatten)]
+    pub tables: crate::tables::TableReadFlags,
 }
 
 /// The flags of every command that writes books.
@@ -43,6 +45,8 @@ pub struct WriteFlags {
     /// Write 2.1 or 3.0 in this code page, for old Outlook and old phones
     #[arg(long, value_name = "NAME")]
     pub output_charset: Option<Charset>,
+    #[command(flatten)]
+    pub layout: crate::tables::TableWriteFlags,
 }
 
 /// A card, and where it was read.
@@ -56,9 +60,9 @@ pub struct Entry<'a> {
 
 impl ReadFlags {
     /// Every command's reader is opened here.
-    pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
+    pub fn reader<R: Read>(&self, source: R, input: &Input) -> Result<Reader<R>, Failure> {
         let reader = Reader::new(source).strict(self.strict).limits(self.limits.limits());
-        self.charset.into_iter().fold(reader, Reader::charset)
+        self.tables.apply(self.charset.into_iter().fold(reader, Reader::charset), input)
     }
 
     /// Hands each card of `inputs` to `take`, and reports what was wrong on the way.
@@ -70,7 +74,8 @@ impl ReadFlags {
     ) -> Outcome {
         let mut status = Status::Success;
         for input in inputs {
-            let mut reader = self.reader(warnings.watch(input.open()?));
+            let mut reader = self.reader(warnings.watch(input.open()?), input)?;
+
             for number in 1.. {
                 warnings.tick();
                 let result = reader.next();
@@ -104,7 +109,7 @@ impl ReadFlags {
 impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let writer = Writer::new(output, format).fold(!self.no_fold);
+        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
         match self.output_charset {
             Some(charset) => writer.charset(charset),
             None => writer,
@@ -119,6 +124,7 @@ impl WriteFlags {
 
     /// Asks the library before any card is read, so that it is said once and as wrong usage.
     pub fn refuse_bad_charset(&self, format: Format) -> Result<(), Failure> {
+        self.layout.load(format)?;
         match self.output_charset {
             Some(_) => Ok(self.writer(std::io::sink(), format).finish().map(drop)?),
             None => Ok(()),

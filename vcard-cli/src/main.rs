@@ -12,6 +12,7 @@ mod output;
 mod readable;
 mod report;
 mod select;
+mod tables;
 mod warnings;
 
 use std::process::ExitCode;

@@ -13,11 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use crate::VCard;
-use crate::parameter::Parameters;
-use crate::property::Property;
-use crate::scan::ascii;
-use crate::value::Text;
+pub(crate) mod labels;
 
 /// What Android's contacts provider writes.
 pub mod android {
@@ -65,23 +61,13 @@ pub mod rdap {
 
 /// The properties of all these tables.
 #[cfg(any(feature = "check", feature = "sync"))]
-pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] =
-    include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"));
+pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] = {
+    use crate::property::Property;
+    include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"))
+};
 
 /// An upper-case name in the letter case that its vendor writes. Some programs know no other.
 pub(crate) fn spelling(name: &str) -> &str {
     const MIXED_CASE: &[&str] = include!(concat!(env!("OUT_DIR"), "/vendor_spellings.rs"));
     MIXED_CASE.iter().copied().find(|spelt| spelt.eq_ignore_ascii_case(name)).unwrap_or(name)
-}
-
-impl VCard {
-    /// The caption that a person gave the property with these parameters: Apple's label in its
-    /// group, or else Android's custom TYPE without its `X-`.
-    pub fn label_of(&self, parameters: &Parameters) -> Option<Text> {
-        let of_group =
-            parameters.group().and_then(|group| self.in_group(group).filter_map(apple::Label::find).flatten().next());
-        of_group
-            .map(|label| label.caption().into())
-            .or_else(|| parameters.types().find_map(|value| ascii::strip_prefix(value, "X-")).map(Into::into))
-    }
 }
