@@ -54,9 +54,20 @@ pub mod microsoft {
     include!(concat!(env!("OUT_DIR"), "/vendor/microsoft.rs"));
 }
 
+/// What an RDAP response says about a card from outside it.
+pub mod rdap {
+    include!(concat!(env!("OUT_DIR"), "/vendor/rdap.rs"));
+}
+
 /// The properties of all these tables.
-#[cfg(feature = "sync")]
+#[cfg(any(feature = "check", feature = "sync"))]
 pub(crate) static DESCRIPTORS: &[&crate::descriptor::PropertyDescriptor] = {
     use crate::property::Property;
     include!(concat!(env!("OUT_DIR"), "/vendor_descriptors.rs"))
 };
+
+/// An upper-case name in the letter case that its vendor writes. Some programs know no other.
+pub(crate) fn spelling(name: &str) -> &str {
+    const MIXED_CASE: &[&str] = include!(concat!(env!("OUT_DIR"), "/vendor_spellings.rs"));
+    MIXED_CASE.iter().copied().find(|spelt| spelt.eq_ignore_ascii_case(name)).unwrap_or(name)
+}

@@ -12,6 +12,7 @@ mod model;
 mod new_property;
 mod outlook;
 mod raw;
+mod repairs;
 mod repetition;
 mod rfc_examples;
 mod round_trips;
