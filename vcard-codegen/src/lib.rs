@@ -1,4 +1,4 @@
-//! Generates typed vCard properties from TOML tables.
+//! Generates typed vCard properties from TOML tables and RELAX NG schemas.
 //!
 //! `vcard-types` runs it over the IANA registry. A vendor runs it over a table of its own, from
 //! `build.rs`:
@@ -15,6 +15,7 @@
 pub mod diff;
 mod emit;
 mod error;
+mod import;
 mod model;
 mod names;
 mod outline;

@@ -15,6 +15,8 @@ pub(crate) type Word = Spanned<String>;
 pub(crate) struct Table {
     pub(crate) file: String,
     line_starts: Vec<usize>,
+    /// For rows that stem from a schema, the place that each offset stands for.
+    places: Vec<Place>,
     pub(crate) rows: Rows,
 }
 
@@ -22,10 +24,15 @@ impl Table {
     pub(crate) fn parse(file: &str, text: &str) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
         let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
-        let mut table = Self { file: file.to_owned(), line_starts, rows: Rows::default() };
+        let mut table = Self { file: file.to_owned(), line_starts, places: Vec::new(), rows: Rows::default() };
         table.rows = toml::from_str(&text)
             .map_err(|error| Error::new(table.place_at(error.span().map_or(0, |span| span.start)), error.message()))?;
         Ok(table)
+    }
+
+    /// A table whose words have indexes into `places` for their spans.
+    pub(crate) fn of_rows(file: &str, rows: Rows, places: Vec<Place>) -> Self {
+        Self { file: file.to_owned(), line_starts: Vec::new(), places, rows }
     }
 
     pub(crate) fn place<T>(&self, of: &Spanned<T>) -> Place {
@@ -33,6 +40,9 @@ impl Table {
     }
 
     pub(crate) fn place_at(&self, offset: usize) -> Place {
+        if let Some(place) = self.places.get(offset) {
+            return place.clone();
+        }
         let line = self.line_starts.partition_point(|&start| start <= offset) + 1;
         Place { file: self.file.clone(), line }
     }

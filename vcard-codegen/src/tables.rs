@@ -9,7 +9,7 @@ use crate::model::Model;
 use crate::outline::Outline;
 use crate::relaxng::Schema;
 use crate::table::Table;
-use crate::{emit, profile, reconcile, resolve};
+use crate::{emit, import, profile, reconcile, resolve};
 
 /// A vendor's table of properties and parameters, and perhaps a profile, loaded and checked.
 ///
@@ -34,13 +34,27 @@ pub struct VendorTable {
 impl VendorTable {
     /// Reads a table from its text. `file` names it in messages, and a profile that it extends is
     /// looked for beside that.
+    ///
+    /// If `file` ends in `.rnc`, the text is a RELAX NG schema of xCard elements:
+    ///
+    /// ```
+    /// let schema = "element x-shoe-size { element integer { xsd:integer } }";
+    /// assert!(vcard_codegen::VendorTable::parse("shoes.rnc", schema)?.to_rust().contains("pub struct ShoeSize"));
+    /// # Ok::<(), vcard_codegen::Error>(())
+    /// ```
     pub fn parse(file: &str, text: &str) -> Result<Self, Error> {
+        if import::is_schema(file) {
+            return import::model(file, Schema::parse(text), &registry_tables()?).map(|model| Self { model });
+        }
         Self::with_registry(file, text, &registry_tables()?)
     }
 
-    /// Reads a table from a file.
+    /// Reads a table from a file, or a schema from a `.rnc` file and those that it includes.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         let file = path.as_ref().display().to_string();
+        if import::is_schema(&file) {
+            return import::model(&file, Schema::from_file(path), &registry_tables()?).map(|model| Self { model });
+        }
         let text = std::fs::read_to_string(path).map_err(|error| Error::in_file(&file, error))?;
         Self::parse(&file, &text)
     }
@@ -64,7 +78,7 @@ impl VendorTable {
 
 /// Generates a vendor table's types from a build script. `badge.toml` becomes `badge.rs` in
 /// `OUT_DIR`, for `include!(concat!(env!("OUT_DIR"), "/badge.rs"));`. A second table that would give the
-/// same file is an error.
+/// same file is an error. A RELAX NG schema, such as `lockers.rnc`, serves as a table too.
 ///
 /// ```no_run
 /// fn main() -> Result<(), vcard_codegen::Error> {
@@ -78,6 +92,9 @@ pub fn build(table: impl AsRef<Path>) -> Result<(), Error> {
     let loaded = VendorTable::from_file(table)?;
     for ancestor in loaded.model.profile.iter().flat_map(|profile| &profile.ancestor_files) {
         println!("cargo::rerun-if-changed={ancestor}");
+    }
+    for included in import::included_files(&file) {
+        println!("cargo::rerun-if-changed={}", included.display());
     }
     let code = loaded.to_rust();
     let folder = std::env::var_os("OUT_DIR")

@@ -4,8 +4,7 @@ use std::ops::Index;
 
 use super::name::NameClass;
 use super::source::Location;
-use super::syntax::Datatype;
-pub(crate) use super::syntax::Operator;
+pub(crate) use super::syntax::{Datatype, Operator};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PatternId(pub(super) usize);

@@ -13,7 +13,7 @@ use super::source;
 pub struct Schema {
     pub(crate) patterns: Patterns,
     pub(crate) start: PatternId,
-    pub(super) files: Files,
+    pub(crate) files: Files,
 }
 
 impl Schema {

@@ -50,6 +50,18 @@ pub(crate) struct Datatype {
     pub(super) facets: Vec<Facet>,
 }
 
+impl Datatype {
+    /// Its name, if it is built in or of XML Schema.
+    pub(crate) fn known_name(&self) -> Option<&str> {
+        (self.library.is_empty() || self.library == XSD_LIBRARY).then_some(&self.name)
+    }
+
+    /// The regular expressions that its values match.
+    pub(crate) fn expressions(&self) -> impl Iterator<Item = &str> {
+        self.facets.iter().filter(|facet| facet.name == "pattern").map(|facet| facet.value.as_str())
+    }
+}
+
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "validate"), allow(dead_code))]
 pub(super) struct Facet {

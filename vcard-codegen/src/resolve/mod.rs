@@ -1,6 +1,6 @@
 //! Turns tables into the model, and reports every name that leads nowhere.
 
-mod property;
+pub(crate) mod property;
 
 use std::collections::HashSet;
 
@@ -15,7 +15,8 @@ use crate::{names, profile};
 const FORMAT: u32 = 1;
 
 /// The types and traits that generated code takes from the prelude.
-const PRELUDE: [&str; 9] = ["AsRef", "Default", "From", "Into", "IntoIterator", "Iterator", "Option", "Sized", "Vec"];
+pub(crate) const PRELUDE: [&str; 9] =
+    ["AsRef", "Default", "From", "Into", "IntoIterator", "Iterator", "Option", "Sized", "Vec"];
 
 /// Resolves `tables`. With a `registry` they are a vendor's, and may refer to what it defines.
 pub(crate) fn resolve(tables: &[Table], registry: Option<&Model>) -> Result<Model, Error> {

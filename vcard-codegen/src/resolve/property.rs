@@ -8,7 +8,7 @@ use crate::names;
 use crate::table::{ComponentRow, LegacyRow, PropertyRow, Table, Word};
 
 /// The methods that every property has, which no component or parameter may be named after.
-const COMMON_METHODS: [&str; 7] = ["new", "value", "group", "parameter", "parameters", "types", "default"];
+pub(crate) const COMMON_METHODS: [&str; 7] = ["new", "value", "group", "parameter", "parameters", "types", "default"];
 
 impl Resolver<'_> {
     pub(super) fn add_property(&mut self, table: &Table, row: &PropertyRow) {

@@ -95,7 +95,9 @@ fn value(layout: &Layout) -> String {
             // A list without items has no type.
             either(vec![either(items) + "+", element("unknown", "empty")])
         }
-        Shape::List | Shape::Sequence => elements() + "+",
+        Shape::List => elements() + "+",
+        // This allows the same as a list, and lets the generator tell the two apart.
+        Shape::Sequence => format!("{0},\n{0}*", elements()),
         Shape::Components(components) => components.iter().map(component).collect::<Vec<_>>().join(",\n"),
     }
 }
@@ -142,6 +144,10 @@ fn content(value_type: ValueType, tokens: Option<&Enumeration>) -> String {
         (None, ValueType::Boolean) => r#"xsd:boolean | "TRUE" | "FALSE""#.to_owned(),
         (None, ValueType::Integer) => "xsd:long".to_owned(),
         (None, ValueType::Float) => "xsd:decimal".to_owned(),
+        (None, ValueType::DateAndOrTime) => {
+            let [date, both] = [ValueType::Date, ValueType::DateTime].map(|form| content(form, None));
+            format!("{date}\n| {both}\n| xsd:string {{ pattern = \"T.+\" }}")
+        }
         (None, other) => in_xcard_schema(other).unwrap_or_else(|| "text".to_owned()),
     }
 }

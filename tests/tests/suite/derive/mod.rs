@@ -10,6 +10,7 @@ mod plain;
 mod plain_round_trips;
 mod property;
 mod reordered;
+mod schema;
 mod stored_rest;
 mod support;
 mod table;

@@ -83,4 +83,23 @@ fn crates_outside_the_workspace() {
     let dependencies = format!("{PLAIN}[build-dependencies]\nvcard-codegen = {{ path = 'WORKSPACE/vcard-codegen' }}");
     let output = cargo("build", "2021", &dependencies, &files);
     assert!(output.status.success(), "{}", errors(&output));
+
+    let files = [
+        ("lockers.rnc", include_str!("../../../../examples/vendor-table/lockers.rnc")),
+        ("src/main.rs", include_str!("../../../../examples/vendor-table/examples/lockers.rs")),
+        ("build.rs", "fn main() -> Result<(), vcard_codegen::Error> { vcard_codegen::build(\"lockers.rnc\") }"),
+    ];
+    let output = cargo("run", "2021", &dependencies, &files);
+    let expected = vcard_tests::vcf("4.0", "FN:Ada Quill\nVND-32473-LOCKER:north;12");
+    assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{}", errors(&output));
+
+    let build =
+        "fn main() { for table in ['a.toml', './a.toml', 'src/a.toml'] { vcard_codegen::build(table).unwrap() } }";
+    let files = [("a.toml", ""), ("src/a.toml", ""), ("src/lib.rs", ""), ("build.rs", &build.replace('\'', "\""))];
+    let output = cargo("build", "2021", &dependencies, &files);
+    assert!(
+        errors(&output).contains("src/a.toml: `a.rs` in OUT_DIR is already made from a.toml"),
+        "{}",
+        errors(&output)
+    );
 }

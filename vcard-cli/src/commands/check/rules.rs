@@ -18,7 +18,7 @@ pub struct RuleFlags {
     /// Take every breach of these rules for an error
     #[arg(short = 'D', long, value_name = "RULE", value_delimiter = ',', value_parser = parse_rule)]
     deny: Vec<Rule>,
-    /// Check the properties of this vendor's table like registered ones
+    /// Check the properties of this vendor's table, or .rnc schema, like registered ones
     #[arg(long, value_name = "TABLE")]
     spec: Vec<PathBuf>,
     /// The code page of input that is not UTF-8 and declares none, in place of a guess

@@ -2,9 +2,12 @@
 
 mod annotation;
 mod context;
+mod documentation;
 mod grammar;
 mod lexer;
 mod name_class;
+
+pub(super) use documentation::documentation;
 
 use super::error::Error;
 use super::source::Source;

@@ -1,9 +1,11 @@
 //! The files of a schema, and following `include` and `external` from one to another.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use crate::relaxng::error::{Error, quoted};
-use crate::relaxng::parse::parse;
+use crate::relaxng::parse::{documentation, parse};
 use crate::relaxng::source::{self, Location, Source};
 use crate::relaxng::syntax::{Expression, Link};
 
@@ -18,6 +20,8 @@ struct File {
     source: Source,
     /// The canonical paths of the files that led here, and of this one.
     chain: Vec<PathBuf>,
+    /// The `##` comments by their offsets, once one has been asked for.
+    documentation: OnceLock<HashMap<usize, String>>,
 }
 
 impl Files {
@@ -30,7 +34,7 @@ impl Files {
 
     fn add(&mut self, source: Source, chain: Vec<PathBuf>, namespace: &str) -> Result<Expression, Error> {
         let body = parse(&source, self.0.len(), namespace)?;
-        self.0.push(File { source, chain });
+        self.0.push(File { source, chain, documentation: OnceLock::new() });
         Ok(body)
     }
 
@@ -58,6 +62,20 @@ impl Files {
         let text = source::read(&path).map_err(|it| fail(&it.to_string()))?;
         let chain = [from.chain.as_slice(), &[canonical]].concat();
         self.add(Source::new(&text, Some(&path))?, chain, &link.namespace)
+    }
+
+    /// The `##` comment before the pattern at `location`.
+    pub(crate) fn documentation(&self, location: Location) -> Option<&str> {
+        let file = &self.0[location.file];
+        file.documentation.get_or_init(|| documentation(&file.source.text)).get(&location.offset).map(String::as_str)
+    }
+
+    pub(crate) fn path(&self, location: Location) -> Option<&Path> {
+        self.0[location.file].source.path.as_deref()
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.iter().filter_map(|file| file.source.path.as_deref())
     }
 
     pub(crate) fn line(&self, location: Location) -> usize {
