@@ -18,14 +18,18 @@ pub(crate) fn updated<C: WriteFields>(
 ) -> Result<Vec<AnyProperty>, Error> {
     let plan = Plan::for_writing(C::FIELDS).with_rest();
     let (mut contact, unclaimed) = read::<C>(&plan, properties.to_vec(), origins, &mut Vec::new())?;
-    let write = |contact: &C| {
-        let mut sink = Sink { rest: Some(&unclaimed), ..Sink::default() };
-        contact.write_fields(&mut sink);
-        sink.finish(&plan).properties
-    };
-    let unchanged = write(&contact);
+    let mut sink = Sink::default();
+    contact.write_fields(&mut sink);
+    let rest = sink.rest.cloned().unwrap_or(unclaimed);
+    sink.rest = Some(&rest);
+    let unchanged = sink.finish(&plan).properties;
+
     change(&mut contact);
-    let mut changed = write(&contact);
+    let mut sink = Sink::default();
+    contact.write_fields(&mut sink);
+    // A struct that was put in its place, say from JSON, may never have had a rest.
+    sink.rest = sink.rest.filter(|own| !own.entries.is_empty()).or(Some(&rest));
+    let mut changed = sink.finish(&plan).properties;
 
     // What is written without any change is the default of a field, and stays out of the card.
     let mut defaults: HashMap<&AnyProperty, isize> = HashMap::new();

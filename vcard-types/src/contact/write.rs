@@ -93,7 +93,11 @@ fn sort_entries<'a>(entries: &'a [Entry], plan: &Plan) -> (Vec<Option<&'a AnyPro
             Entry::Kept(any) => kept[place] = Some(any),
             Entry::Taken { owner, original } => {
                 let (original, key) = (original.as_ref(), owner.key());
-                match owner.find(plan, original) {
+                // Two fields of an earlier version of the type may lead to one that holds a single instance.
+                let has_room = |&field: &usize| {
+                    plan.claims[field].plain.is_none() || plan.takes_all[field] || taken[field].is_empty()
+                };
+                match owner.find(plan, original).filter(has_room) {
                     Some(field) => taken[field].push(Taken { place, original, key, is_adopted: false }),
                     // The type has lost a plain field, which never held all of the property.
                     None if key.is_some_and(|key| !key.parts.is_empty()) => kept[place] = original,

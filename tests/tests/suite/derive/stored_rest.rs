@@ -89,6 +89,10 @@ fn a_plain_field_that_is_added_or_removed_costs_no_component() {
         family: Option<String>,
         #[vcard(property = Address, component = "locality")]
         town: Option<String>,
+        #[vcard(property = Email)]
+        email: Option<String>,
+        #[vcard(property = Email)]
+        second_email: Option<String>,
         #[vcard(rest)]
         rest: Rest,
     }
@@ -98,11 +102,13 @@ fn a_plain_field_that_is_added_or_removed_costs_no_component() {
         given: Option<String>,
         #[vcard(property = Name, component = "family")]
         family: Option<String>,
+        #[vcard(property = Email)]
+        email: Option<String>,
         name: FormattedName,
         #[vcard(rest)]
         rest: Rest,
     }
-    let card = card("N:Quill;Ada;;;\nADR:;;9 Way;Fenby;;;");
+    let card = card("N:Quill;Ada;;;\nADR:;;9 Way;Fenby;;;\nEMAIL:a\nEMAIL:b");
     let json = serde_json::to_string(&Before::from_vcard(&card).unwrap()).unwrap();
     assert_eq!(opened::<After>(&json), lines(&card));
 }

@@ -33,7 +33,7 @@ fn only_the_lines_that_differ_are_rewritten() {
     check(
         EMAILS,
         |client: &mut Client| client.boat = Some("3".into()),
-        &format!("{EMAILS}\nitem2.TEL:3\nitem2.X-ABLABEL:Boat"),
+        &format!("{EMAILS}\nitem2.TEL:3\nitem2.X-ABLabel:Boat"),
     );
     check("n:Quill;Ada", |client: &mut Client| client.family = Some("Reed".into()), "n:Reed;Ada;;;");
     check("n:Quill;Ada", |client: &mut Client| client.name = "Ada".into(), "n:Quill;Ada\nFN:Ada");
@@ -60,6 +60,15 @@ fn a_type_without_a_rest_leaves_all_else_and_adds_no_default() {
     }
     check(EMAILS, |few: &mut Few| drop(few.emails.remove(0)), "fn:A\nemail;type=HOME:b\nnote:n\n x");
     check(EMAILS, |few: &mut Few| few.title = Title::new("Dr"), &format!("{EMAILS}\nTITLE:Dr"));
+}
+
+#[test]
+fn a_struct_with_a_new_rest_changes_only_its_fields() {
+    let replace = |client: &mut Client| {
+        *client = Client { name: "A".into(), emails: vec!["a".into(), "c".into()], ..Client::default() }
+    };
+    check(EMAILS, replace, &EMAILS.replace("HOME:b", "HOME:c"));
+    check("fn:A\nnote:n", |client: &mut Client| client.rest.retain(|_| false), "fn:A");
 }
 
 #[test]

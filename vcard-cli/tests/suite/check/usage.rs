@@ -97,6 +97,18 @@ fn a_vendor_table_adds_properties() {
 }
 
 #[test]
+fn a_schema_stands_in_for_a_table() {
+    let schema = "element x-locker { element row { 'north' | 'south' }, element number { xsd:integer } }";
+    let folder = folder(&[("lockers.rnc", schema), ("bad.rnc", "element x-a {\n attribute b { text } }")]);
+    let check = |spec, line| vcard_in(&folder, &["check", "--spec", spec], card("Ada", &[line]));
+    assert_eq!(check("lockers.rnc", "X-LOCKER:north;12").status, 0);
+    let run = check("lockers.rnc", "X-LOCKER:west;12");
+    assert!(run.status == 1 && run.stdout.starts_with("error[invalid-value]"), "{run:?}");
+    let run = check("bad.rnc", "NOTE:a");
+    assert!(run.status == 2 && run.stderr.contains("bad.rnc:2: an attribute"), "{run:?}");
+}
+
+#[test]
 fn a_schema_adds_demands() {
     let schema = r#"
         default namespace = "urn:ietf:params:xml:ns:vcard-4.0"
