@@ -34,7 +34,7 @@ struct Client {
 }
 
 const SAMPLE: &str = "BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada Quill\r\nN:Quill;Ada;;;\r\nBDAY:19851210\r\n\
-    item1.TEL;TYPE=work:555-0100\r\nitem1.X-ABLabel:Workshop\r\nEMAIL;TYPE=home:ada@example.org\r\n\
+    item1.TEL;TYPE=work:555-0100\r\nitem1.X-ABLABEL:Workshop\r\nEMAIL;TYPE=home:ada@example.org\r\n\
     ADR;TYPE=home:;;9 Ropewalk;Fenby;;;\r\nX-DESK:12\r\nEND:VCARD\r\n\
     BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Bram Reed\r\nBDAY:--0412\r\nEND:VCARD\r\n";
 
