@@ -1,4 +1,4 @@
-//! Generates typed vCard properties from TOML tables.
+//! Generates typed vCard properties from TOML tables and RELAX NG schemas.
 //!
 //! `vcard-types` runs it over the IANA registry. A vendor runs it over a table of its own, from
 //! `build.rs`:
@@ -15,6 +15,7 @@
 pub mod diff;
 mod emit;
 mod error;
+mod import;
 mod model;
 mod names;
 mod outline;
@@ -27,6 +28,7 @@ pub mod relaxng;
 mod resolve;
 mod table;
 mod tables;
+mod text_file;
 
 pub use error::Error;
 pub use tables::{VendorTable, build};
@@ -35,6 +37,7 @@ pub use tables::{VendorTable, build};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::tables::{registry, registry_tables};
+    pub use crate::text_file::read as read_text;
 
     pub mod emit {
         pub use crate::emit::{descriptor, format, registry_files, tokens, traits};

@@ -1,13 +1,15 @@
 //! The entry points: load tables, and turn them into Rust.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::error::{Error, Place};
 use crate::model::Model;
 use crate::outline::Outline;
 use crate::relaxng::Schema;
 use crate::table::Table;
-use crate::{emit, profile, reconcile, resolve};
+use crate::{emit, import, profile, reconcile, resolve};
 
 /// A vendor's table of properties and parameters, and perhaps a profile, loaded and checked.
 ///
@@ -32,14 +34,28 @@ pub struct VendorTable {
 impl VendorTable {
     /// Reads a table from its text. `file` names it in messages, and a profile that it extends is
     /// looked for beside that.
+    ///
+    /// If `file` ends in `.rnc`, the text is a RELAX NG schema of xCard elements:
+    ///
+    /// ```
+    /// let schema = "element x-shoe-size { element integer { xsd:integer } }";
+    /// assert!(vcard_codegen::VendorTable::parse("shoes.rnc", schema)?.to_rust().contains("pub struct ShoeSize"));
+    /// # Ok::<(), vcard_codegen::Error>(())
+    /// ```
     pub fn parse(file: &str, text: &str) -> Result<Self, Error> {
+        if import::is_schema(file) {
+            return import::model(file, Schema::parse(text), &registry_tables()?).map(|model| Self { model });
+        }
         Self::with_registry(file, text, &registry_tables()?)
     }
 
-    /// Reads a table from a file.
+    /// Reads a table in UTF-8 or UTF-16, or a schema from a `.rnc` file and those that it includes.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         let file = path.as_ref().display().to_string();
-        let text = std::fs::read_to_string(path).map_err(|error| Error::in_file(&file, error))?;
+        if import::is_schema(&file) {
+            return import::model(&file, Schema::from_file(path), &registry_tables()?).map(|model| Self { model });
+        }
+        let text = crate::text_file::read(path.as_ref()).map_err(|error| Error::in_file(&file, error))?;
         Self::parse(&file, &text)
     }
 
@@ -61,7 +77,8 @@ impl VendorTable {
 }
 
 /// Generates a vendor table's types from a build script. `badge.toml` becomes `badge.rs` in
-/// `OUT_DIR`, for `include!(concat!(env!("OUT_DIR"), "/badge.rs"));`.
+/// `OUT_DIR`, for `include!(concat!(env!("OUT_DIR"), "/badge.rs"));`. A second table that would give the
+/// same file is an error. A RELAX NG schema, such as `lockers.rnc`, serves as a table too.
 ///
 /// ```no_run
 /// fn main() -> Result<(), vcard_codegen::Error> {
@@ -76,11 +93,30 @@ pub fn build(table: impl AsRef<Path>) -> Result<(), Error> {
     for ancestor in loaded.model.profile.iter().flat_map(|profile| &profile.ancestor_files) {
         println!("cargo::rerun-if-changed={ancestor}");
     }
+    for included in import::included_files(&file) {
+        println!("cargo::rerun-if-changed={}", included.display());
+    }
     let code = loaded.to_rust();
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| Error::in_file(&file, "OUT_DIR is not set; call this from build.rs"))?;
     let target = PathBuf::from(folder).join(table.file_name().unwrap_or_default()).with_extension("rs");
+    reserve(&target, table)?;
     std::fs::write(&target, code).map_err(|error| Error::in_file(&target.display().to_string(), error))
+}
+
+/// Refuses a `target` that this build script has already made from another file.
+fn reserve(target: &Path, source: &Path) -> Result<(), Error> {
+    static SOURCES: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
+    // Many file systems ignore case.
+    let earlier = sources.entry(target.to_string_lossy().to_lowercase()).or_insert_with(|| source.to_owned());
+    if earlier.canonicalize().ok() == source.canonicalize().ok() {
+        return Ok(());
+    }
+    let name = target.file_name().unwrap_or_default().display();
+    let message =
+        format!("`{name}` in OUT_DIR is already made from {}; rename one of the two files", earlier.display());
+    Err(Error::in_file(&source.display().to_string(), message))
 }
 
 /// The tables of `vcard-spec`, without the schema's orders.
