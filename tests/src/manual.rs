@@ -15,6 +15,7 @@ pages! {
     model: "docs/model.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",
+    profiles: "docs/profiles.md",
     relaxng: "docs/relaxng.md",
     xcard_and_jcard: "docs/xcard-and-jcard.md",
 }

@@ -52,6 +52,12 @@ onPage("a conforming book", "clean", {}, async (page, texts) => {
   assert.deepEqual(await texts("h1, h2:visible"), ["The card conforms", "Properties against findings"]);
 });
 
+onPage("the requirements of a profile", "profile", { viewport: { width: 340, height: 700 } }, async (page, texts) => {
+  assert.deepEqual(await texts("#requirements td:last-child"), ["33.3% 1 of 3", "0% 0 of 3", "66.6% 2 of 3"]);
+  assert.match((await texts("#requirements tbody th"))[0], /^Exactly one UID/);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
+});
+
 onPage("an input that could not be checked", "foreign", {}, async (page, texts) => {
   assert.deepEqual(await texts("h1"), ["The check is incomplete"]);
   assert.match((await texts("#failures li:visible"))[0], /^<stdin>: /);

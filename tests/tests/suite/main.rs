@@ -10,6 +10,7 @@ mod limits;
 mod model;
 mod new_property;
 mod outlook;
+mod profiles;
 mod raw;
 mod repetition;
 mod rfc_examples;

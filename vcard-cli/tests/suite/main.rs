@@ -5,5 +5,6 @@ mod check;
 mod convert;
 mod formats;
 mod outlook;
+mod profiles;
 mod support;
 mod sync;

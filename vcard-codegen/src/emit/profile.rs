@@ -23,7 +23,7 @@ pub(super) fn contact_type(profile: &Profile, model: &Model) -> TokenStream {
     quote! {
         #docs
         #[derive(Debug, Clone, PartialEq, ::vcard_types::Contact)]
-        #[vcard(profile = #constant)]
+        #[vcard_profile(#constant)]
         pub struct #name {
             #formatted_name
             #(#fields,)*

@@ -3,17 +3,41 @@
 mod field;
 pub(crate) mod model;
 mod narrow;
+mod page;
 #[cfg(feature = "patterns")]
 mod pattern;
 mod resolve;
+mod schema;
 pub(crate) mod table;
 mod words;
 
 use std::path::Path;
 
+use crate::VendorTable;
 use crate::error::Error;
 use crate::table::Table;
 pub(crate) use resolve::resolve;
+
+/// The profile of a table, in other forms.
+impl VendorTable {
+    /// A reference page in Markdown, if the table has a profile.
+    ///
+    /// ```
+    /// let table = vcard_codegen::VendorTable::parse("club.toml", "[profile]\nforbidden = ['PHOTO']")?;
+    /// assert!(table.profile_page().is_some_and(|page| page.contains("No PHOTO")));
+    /// assert!(table.profile_schema().is_some_and(|schema| schema.contains("start = element vcards")));
+    /// # Ok::<(), vcard_codegen::Error>(())
+    /// ```
+    pub fn profile_page(&self) -> Option<String> {
+        self.model().profile.as_ref().map(|profile| page::markdown(profile, self.model()))
+    }
+
+    /// A RELAX NG schema for xCard in the compact syntax, if the table has a profile. It accepts
+    /// the cards that meet the profile. Its first comment lists what it cannot hold against the others.
+    pub fn profile_schema(&self) -> Option<String> {
+        self.model().profile.as_ref().map(schema::compact)
+    }
+}
 
 /// The most profiles in one line of `extends`. A profile that extends itself reaches it too.
 const LONGEST_LINE: usize = 16;

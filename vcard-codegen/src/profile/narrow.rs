@@ -12,7 +12,7 @@ pub(super) fn extend(all: &mut Vec<Requirement>, own: Vec<Requirement>, faults: 
         let same = (0..inherited).find(|index| !restated.contains(index) && is_restated(&all[*index], &requirement));
         let widening = match same {
             Some(index) => widening(&all[index], &requirement),
-            None => all[..inherited].iter().find_map(|old| evasion(old, &requirement)),
+            None => evasion(&all[..inherited], &requirement),
         };
         if let Some(reason) = widening {
             faults.add(&requirement.place, format!("{reason}; a profile can only narrow the one that it extends"));
@@ -79,17 +79,23 @@ fn widening(old: &Requirement, new: &Requirement) -> Option<String> {
     }
 }
 
-/// How a new field would take properties that `old` counts or rules out.
-fn evasion(old: &Requirement, new: &Requirement) -> Option<String> {
+/// How a new field would let in properties that the inherited requirements count or rule out.
+fn evasion(inherited: &[Requirement], new: &Requirement) -> Option<String> {
     let Test::Field(field) = &new.test else { return None };
-    match &old.test {
-        _ if !new.when.is_empty() || !old.when.is_empty() => None,
-        Test::Field(bounded) if bounded.property.name == field.property.name && !bounded.cardinality.repeats() => {
-            let is_inside = bounded.types.iter().all(|value| field.types.contains(value));
-            is_inside.then(|| format!("this field allows {} beside the one at {}", field.property.name, old.place))
+    let binding = || inherited.iter().filter(|old| old.when.is_empty() && old.severity == Severity::Error);
+    let wider = |old: &Requirement| match &old.test {
+        Test::Field(old) if old.property.name == field.property.name => {
+            old.types.iter().all(|value| field.types.contains(value)).then_some(old.cardinality)
         }
         _ => None,
+    };
+    let name = &field.property.name;
+    if let Some(old) = binding().find(|old| new.when.is_empty() && wider(old).is_some_and(|it| !it.repeats())) {
+        return Some(format!("this field allows {name} beside the one at {}", old.place));
     }
+    let closed = binding().find(|old| matches!(old.test, Test::NoOthers))?;
+    let is_new = !field.property.is_formatted_name() && inherited.iter().all(|old| wider(old).is_none());
+    is_new.then(|| format!("this field allows {name}, but {} allows no other properties", closed.place))
 }
 
 /// Reports what no card could meet, and what could be no struct.

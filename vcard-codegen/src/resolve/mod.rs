@@ -14,9 +14,6 @@ use crate::{names, profile};
 /// The newest table format that this release reads.
 const FORMAT: u32 = 1;
 
-/// The types and traits that generated code takes from the prelude.
-const PRELUDE: [&str; 9] = ["AsRef", "Default", "From", "Into", "IntoIterator", "Iterator", "Option", "Sized", "Vec"];
-
 /// Resolves `tables`. With a `registry` they are a vendor's, and may refer to what it defines.
 pub(crate) fn resolve(tables: &[Table], registry: Option<&Model>) -> Result<Model, Error> {
     let mut resolver = Resolver { registry, model: Model::default(), faults: Faults::default(), taken: HashSet::new() };
@@ -164,7 +161,7 @@ impl Resolver<'_> {
         if !names::is_identifier(&name) {
             self.fault(table, at, format!("found {name:?}, expected a Rust identifier; give one with `rust = \"…\"`"));
         }
-        if scope == "type" && PRELUDE.contains(&name.as_str()) {
+        if scope == "type" && names::PRELUDE.contains(&name.as_str()) {
             self.fault(table, at, format!("`{name}` would hide Rust's own; give another name with `rust = \"…\"`"));
         }
         self.claim(table, at, scope, &name);

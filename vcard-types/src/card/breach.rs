@@ -53,6 +53,7 @@ impl Breach {
         Self { finding: Finding::new(rule, None, message), spot, property: None, requirement: None, same_as: None }
     }
 
+    /// Points at the start of the card.
     pub(crate) fn of_card(rule: Rule, message: impl Into<String>) -> Self {
         Self::new(rule, Spot::Card, message)
     }

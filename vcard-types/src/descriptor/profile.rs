@@ -10,6 +10,7 @@ use crate::{Rule, Severity, Version};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Profile {
+    /// What its table is called.
     pub name: &'static str,
     pub requirements: &'static [Requirement],
     /// The names of the rules whose breaches it makes errors.

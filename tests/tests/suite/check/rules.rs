@@ -20,6 +20,8 @@ const PLACES: &str = "
     member-without-group 4:1, pid-not-allowed 4:6, unmapped-pid-source 4:11, duplicate-pid-source 5:14,
     duplicate-prop-id 5:14, phonetic-without-original 5:14, phonetic-script 5:35, indistinct-language 5:1,
     missing-pref 5:1, contact-uri-scheme 4:1, duplicate-uid 9:5, malformed-document 4:21, invalid-structure 3:17,
+    profile-missing-property 1:1, profile-cardinality 5:1, profile-forbidden-property 4:1, profile-value 4:7,
+    profile-missing-part 4:3, profile-version 2:9, profile-size 1:1,
     element-order 6:2, schema 4:1";
 
 const ONLY_FN: &str = r#"
@@ -30,7 +32,23 @@ fn example(text: &str) -> Vec<u8> {
     bytes(&text.replace('\n', "\r\n"))
 }
 
+/// The profile that a rule's examples assume.
+fn profile(rule: Rule) -> Option<&'static str> {
+    Some(match rule.name().strip_prefix("profile-")? {
+        "missing-property" => "fields = [{ name = 'emails', property = 'EMAIL', cardinality = '1*' }]",
+        "cardinality" => "fields = [{ name = 'phone', property = 'TEL', cardinality = '*1' }]",
+        "forbidden-property" => "forbidden = ['PHOTO']",
+        "value" => "fields = [{ name = 'emails', property = 'EMAIL', pattern = '.*@example[.]org' }]",
+        "missing-part" => "fields = [{ name = 'name', property = 'N', required_components = ['given'] }]",
+        "version" => "versions = ['4.0']",
+        _ => "max_bytes = 64",
+    })
+}
+
 fn checker(rule: Rule) -> Checker {
+    if let Some(profile) = profile(rule) {
+        return Checker::new().profile_table("example.toml", &format!("[profile]\n{profile}")).expect("a profile");
+    }
     if rule == Rule::SCHEMA { Checker::new().schema(ONLY_FN).expect("a schema") } else { Checker::new() }
 }
 

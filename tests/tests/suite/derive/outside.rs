@@ -68,6 +68,21 @@ fn crates_outside_the_workspace() {
         assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{}", errors(&output));
     }
 
+    let files = [
+        ("club.toml", include_str!("../../../../examples/profile/club.toml")),
+        ("members.vcf", include_str!("../../../../examples/profile/members.vcf")),
+        ("build.rs", include_str!("../../../../examples/profile/build.rs")),
+        ("src/main.rs", include_str!("../../../../examples/profile/src/main.rs")),
+    ];
+    let dependencies = "[dependencies]\nvcard-types = { path = 'WORKSPACE/vcard-types', features = ['check'] }\n\
+                        [build-dependencies]\nvcard-codegen = { path = 'WORKSPACE/vcard-codegen' }";
+    let output = cargo("run", "2021", dependencies, &files);
+    assert!(
+        output.status.success() && output.stdout.starts_with(b"Ada Quill has the locker 12."),
+        "{}",
+        errors(&output)
+    );
+
     let main = "fn main() { vcard_types::pref!(0); vcard_types::pref!(1); vcard_types::pref!(101); }";
     let output = cargo("build", "2024", PLAIN, &[("src/main.rs", main)]);
     assert_eq!(errors(&output).matches("a vCard PREF is from 1").count(), 2, "{}", errors(&output));

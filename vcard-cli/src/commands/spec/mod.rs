@@ -1,12 +1,13 @@
 //! `vcard spec`.
 
 mod entry;
+mod infer;
 mod pages;
+mod profile;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vcard_codegen::__private::profile::{built_in, built_in_names};
 use vcard_codegen::diff::{self, Departure};
 use vcard_codegen::relaxng::Schema;
 use vcard_types::Rule;
@@ -19,6 +20,7 @@ use crate::output::Output;
 use crate::report::words::{counted, suggestion};
 use entry::Entry;
 use pages::Table;
+pub use profile::source as profile_source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,6 +29,8 @@ Examples:
   vcard spec list parameters
   vcard spec schema -o xcard.rnc
   vcard spec templates badge.toml
+  vcard spec profile carddav
+  vcard spec infer book.vcf -o draft.toml
   vcard spec diff vcard-elements.xml";
 
 /// Show the tables, or hold a schema or IANA's registry against them
@@ -54,7 +58,7 @@ enum Action {
         #[arg(long)]
         markdown: bool,
     },
-    /// Show a property, a parameter or a value type
+    /// Show a property, a parameter, a value type or a profile
     #[command(after_help = "Examples:\n  vcard spec show ADR\n  vcard spec show sort-as\n  vcard spec show timestamp")]
     Show {
         /// Its name, in any case
@@ -73,6 +77,25 @@ enum Action {
         /// Print their xCard elements instead, in RELAX NG compact syntax
         #[arg(long)]
         relax_ng: bool,
+    },
+    /// Print a profile as a reference page in Markdown, or as a schema
+    #[command(
+        after_help = "Examples:\n  vcard spec profile carddav\n  vcard spec profile --relax-ng club.toml -o club.rnc"
+    )]
+    Profile {
+        /// A table with a profile, `carddav` or `icann-rdap`
+        #[arg(value_name = "FILE|NAME")]
+        profile: PathBuf,
+        /// Print a schema for xCard instead, in RELAX NG compact syntax
+        #[arg(long)]
+        relax_ng: bool,
+    },
+    /// Draft a table from real cards: their extensions, and a profile that they meet
+    #[command(after_help = "Examples:\n  vcard spec infer book.vcf -o draft.toml\n  vcard spec infer exports/")]
+    Infer {
+        /// Files in any format, or folders to search
+        #[arg(value_name = "BOOK")]
+        paths: Vec<PathBuf>,
     },
     /// Report how a RELAX NG schema, or IANA's registry in XML, departs from the tables
     #[command(after_help = "Examples:\n  vcard spec diff xcard.rnc\n  vcard spec diff vcard-elements.xml\n\n\
@@ -93,6 +116,8 @@ impl Spec {
             Action::Show { name } => show(&name)?,
             Action::Schema => vcard_spec::XCARD_SCHEMA.text.to_owned(),
             Action::Templates { table, relax_ng } => templates(&table, relax_ng)?,
+            Action::Profile { profile, relax_ng } => profile::print(&profile, relax_ng)?,
+            Action::Infer { paths } => infer::draft(&paths, self.output.as_deref(), &mut status)?,
             Action::Diff { file } => {
                 let departures = compare(&file)?;
                 status = if departures.is_empty() { Status::Success } else { Status::CardFailed };
@@ -116,24 +141,15 @@ fn show(name: &str) -> Result<String, Failure> {
     if let Some(rule) = Rule::named(name).filter(|_| texts.is_empty()) {
         return Ok(crate::report::explain::text(rule));
     }
+    if texts.is_empty() && profile::is_meant(name) {
+        return profile::print(Path::new(name), false);
+    }
     if texts.is_empty() {
         let entries = [Table::Properties, Table::Parameters, Table::ValueTypes].into_iter().flat_map(Table::entries);
         let hint = suggestion(name, entries.map(|entry| entry.name));
         return Err(Failure::new(format_args!("no property, parameter or value type is named {name:?}{hint}")));
     }
     Ok(texts.join("\n"))
-}
-
-/// The name and the text of the table that `argument` stands for. A built-in name comes before a file.
-pub fn profile_source(argument: &Path) -> Result<(String, String), Failure> {
-    let name = argument.display().to_string();
-    if let Some(file) = built_in(&name) {
-        return Ok((file.path.to_owned(), file.text.to_owned()));
-    }
-    let text = std::fs::read_to_string(argument).map_err(|error| {
-        Failure::new(format_args!("{name}: {error}; expected a table or one of {}", built_in_names().join(", ")))
-    })?;
-    Ok((name, text))
 }
 
 fn templates(table: &Path, relax_ng: bool) -> Result<String, Failure> {

@@ -34,6 +34,8 @@ fn the_page_works_in_chromium() {
     for (name, book) in books {
         vcard_in(&folder, &["check", "--format", "html", "-o", &format!("{name}.html")], book);
     }
+    let book = card("Ada", &["UID:urn:a:1"]) + &card("Bram", &[]) + &card("Cy", &[]);
+    vcard_in(&folder, &["check", "--profile", "carddav", "--format", "html", "-o", "profile.html"], book);
     let mut node = Command::new("node");
     node.arg(workspace().join("tests/interop/report/page_test.cjs")).arg(folder.path()).arg(MARKUP);
     let run = node.output().unwrap();

@@ -19,6 +19,7 @@ use super::rules::Validator;
 use crate::card::assemble::Origin;
 use crate::card::breach::{Breach, Spot, Written};
 use crate::card::requirements::Judgement;
+use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::profile::{Profile, Requirement};
 use crate::property::AnyProperty;
 use crate::{Position, Rule, VCard};
@@ -43,6 +44,11 @@ impl Checker {
         if !settings.profiles.iter().any(|&other| std::ptr::eq(other, profile)) {
             settings.profiles.push(profile);
         }
+        self
+    }
+
+    pub(crate) fn with_property(mut self, property: &'static PropertyDescriptor) -> Self {
+        self.settings.add_property(property);
         self
     }
 

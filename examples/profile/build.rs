@@ -1,0 +1,3 @@
+fn main() -> Result<(), vcard_codegen::Error> {
+    vcard_codegen::build("club.toml")
+}
