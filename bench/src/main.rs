@@ -1,6 +1,7 @@
 //! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling` or
 //! `sync` picks those tables, and any other the jobs whose names contain it.
 
+mod profile;
 mod scaling;
 mod speed;
 mod sync_scaling;
@@ -8,6 +9,7 @@ mod sync_scaling;
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     match filter.as_str() {
+        "profile" => profile::run(),
         "scaling" => scaling::run(),
         "sync" => sync_scaling::run(),
         _ => speed::run(&filter),

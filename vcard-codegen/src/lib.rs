@@ -50,6 +50,6 @@ pub mod __private {
     }
 
     pub mod names {
-        pub use crate::names::{is_extension, is_token, unprefixed};
+        pub use crate::names::{PRELUDE, is_extension, is_identifier, is_token, unprefixed};
     }
 }

@@ -1,5 +1,9 @@
 //! What may be a name, on the wire and in Rust.
 
+/// The types and traits that generated code takes from the prelude.
+pub const PRELUDE: [&str; 9] =
+    ["AsRef", "Default", "From", "Into", "IntoIterator", "Iterator", "Option", "Sized", "Vec"];
+
 /// Whether `name` is one or more letters, digits and hyphens.
 pub fn is_token(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
@@ -23,7 +27,7 @@ pub fn unprefixed(name: &str) -> &str {
 }
 
 /// Whether `name` can be written as an identifier without `r#`.
-pub(crate) fn is_identifier(name: &str) -> bool {
+pub fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         && name != "gen"

@@ -79,7 +79,8 @@ pub fn derive_property_value(input: TokenStream) -> TokenStream {
 /// | `flatten` | a field | Another contact type, whose fields count as this one's. |
 /// | `rest` | a field | A `Rest` that keeps all else, so that nothing is lost. |
 /// | `skip` | a field | It is no part of the card, and gets its default. |
-#[proc_macro_derive(Contact, attributes(vcard))]
+// `vcard_profile` is only for generated code.
+#[proc_macro_derive(Contact, attributes(vcard, vcard_profile))]
 pub fn derive_contact(input: TokenStream) -> TokenStream {
     derive(input, contact::expand, fallback::contact)
 }

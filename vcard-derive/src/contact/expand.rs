@@ -22,12 +22,16 @@ pub(super) fn implementations(contact: &Contact<'_>, root: &TokenStream) -> Toke
             }
         }
     });
+    let profile = contact.profile.as_ref().map(|profile| quote!(#module::Field::Profile(&#profile)));
+    let described = described.chain(profile);
+    let admission = contact.profile.as_ref().map(|_| quote!(_source.admit()?;));
     let writable = (contact.mode == Mode::Whole).then(|| quote!(impl #root::contact::Writable for #name {}));
     quote! {
         #(#definitions)*
         impl #root::contact::Contact for #name {
             const FIELDS: &'static [#module::Field] = &[#(#described),*];
             fn read_fields(_source: &mut #module::Source<'_>) -> ::core::result::Result<Self, #root::Error> {
+                #admission
                 ::core::result::Result::Ok(Self { #(#reads,)* })
             }
         }

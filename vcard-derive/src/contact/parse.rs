@@ -18,6 +18,8 @@ const WRAPPERS: &[(&str, Count)] = &[
 pub(super) struct Contact<'a> {
     pub(super) name: &'a Ident,
     pub(super) mode: Mode,
+    /// The static in which the generator describes the type's profile.
+    pub(super) profile: Option<TokenStream>,
     pub(super) fields: Vec<(Field<'a>, Role)>,
 }
 
@@ -48,6 +50,8 @@ pub(super) struct Claim {
 impl<'a> Contact<'a> {
     pub(super) fn parse(input: &'a DeriveInput) -> Result<Self> {
         let attributes = Attributes::parse(&input.attrs, "a contact", &["read_only", "part", "crate"])?;
+        let profile = input.attrs.iter().find(|attribute| attribute.path().is_ident("vcard_profile"));
+        let profile = profile.map(syn::Attribute::parse_args).transpose()?;
         let mode = match (attributes.alone("read_only", &["crate"])?, attributes.flag("part")?) {
             (true, _) => Mode::ReadOnly,
             (_, Some(_)) => Mode::Part,
@@ -58,7 +62,7 @@ impl<'a> Contact<'a> {
             return Err(Error::new_spanned(&input.ident, "a contact is a struct with a field for each vCard property"));
         };
         let fields = Field::all(fields, WRAPPERS).into_iter().map(|field| role(&field).map(|role| (field, role)));
-        Ok(Self { name: &input.ident, mode, fields: fields.collect::<Result<_>>()? })
+        Ok(Self { name: &input.ident, mode, profile, fields: fields.collect::<Result<_>>()? })
     }
 
     /// The fields that have to do with the card.

@@ -11,6 +11,8 @@ pub enum Field {
     /// The fields of a flattened part.
     Part(&'static [Field]),
     Rest,
+    /// What a generated type asks of the whole card. It follows the real fields.
+    Profile(&'static crate::descriptor::profile::Profile),
 }
 
 /// How many instances a field holds.
@@ -126,7 +128,7 @@ impl Field {
                 }
                 !fields.is_empty()
             }
-            Self::Rest => false,
+            Self::Rest | Self::Profile(_) => false,
         }
     }
 

@@ -35,11 +35,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "check")]
+mod check;
 mod contacts;
 #[doc(hidden)]
 mod field;
 mod lists;
 mod plan;
+mod profile;
 #[doc(hidden)]
 mod read;
 mod rest;

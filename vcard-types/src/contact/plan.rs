@@ -14,6 +14,8 @@ pub(super) struct Plan {
     /// The fields' numbers in the order in which they choose: the most particular first.
     pub(super) turns: Vec<usize>,
     pub(super) keeps_rest: bool,
+    /// Those of the generated types among them. Such a type keeps the rest, so it sees the whole card.
+    pub(super) profiles: Vec<&'static crate::descriptor::profile::Profile>,
 }
 
 impl Plan {
@@ -34,6 +36,7 @@ impl Plan {
                 Field::Property(claim) => self.claims.push(claim),
                 Field::Part(fields) => self.add(fields),
                 Field::Rest => self.keeps_rest = true,
+                Field::Profile(profile) => self.profiles.push(profile),
             }
         }
     }

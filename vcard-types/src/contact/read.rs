@@ -16,6 +16,8 @@ pub struct Source<'a> {
     owners: &'a [Option<usize>],
     origins: &'a [Origin],
     rest: Rest,
+    /// Why a profile refuses the card.
+    pub(super) refusal: Option<Error>,
     /// The number of the field whose turn it is.
     field: usize,
 }
@@ -28,6 +30,7 @@ impl<'a> Source<'a> {
         origins: &'a [Origin],
         owners: &'a mut Vec<Option<usize>>,
     ) -> Self {
+        let refusal = plan.profiles.iter().find_map(|profile| super::profile::refusal(profile, &properties, origins));
         plan.assign(&properties, owners);
         let mut properties: Vec<Option<AnyProperty>> = properties.into_iter().map(Some).collect();
         let mut rest = Rest::new();
@@ -41,7 +44,7 @@ impl<'a> Source<'a> {
             });
             rest.entries = entries.collect();
         }
-        Self { plan, properties, owners, origins, rest, field: 0 }
+        Self { plan, properties, owners, origins, rest, refusal, field: 0 }
     }
 
     /// Decodes the properties of the next field.

@@ -29,6 +29,9 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"{\\rtf", "an RTF document"),
 ];
 
+/// What gives an RDAP response away, whether or not its first jCard is near its start.
+const RDAP_MEMBERS: [&str; 3] = ["\"vcardArray\"", "\"rdapConformance\"", "\"objectClassName\""];
+
 fn content(start: &[u8]) -> &[u8] {
     start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start).trim_ascii_start()
 }
@@ -84,9 +87,9 @@ fn kind_of_json(json: &[u8], limits: &Limits) -> Result<Format, Error> {
         _ if begins("\"vcalendar\"") => "a calendar (jCal)",
         // The first element of an array may be the damaged one.
         2 if has("\"vcard\"") => return Ok(Format::JCard),
+        _ if is_object && RDAP_MEMBERS.into_iter().any(has) => return Ok(Format::JCard),
         _ if is_object && has("\"Pid") => return Ok(Format::MapiJson),
         _ if has("\"@type\"") && has("\"Card\"") => "JSContact (RFC 9553), which is not jCard",
-        _ if is_object && has("\"vcardArray\"") => "an RDAP object; its \"vcardArray\" alone is a jCard",
         _ if is_object => return Ok(Format::MapiJson),
         _ if begins("\"version\"") => "properties without their [\"vcard\", …]",
         _ => "JSON or other text that is not jCard",

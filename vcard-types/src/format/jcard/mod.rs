@@ -2,6 +2,7 @@
 
 mod card;
 mod elements;
+mod rdap;
 mod split;
 mod write;
 
@@ -19,6 +20,6 @@ pub(super) const CODEC: Codec = Codec {
 pub(super) const SYNTAX: Syntax = Syntax {
     format: Format::JCard,
     declaration: |_| None,
-    splitter: || Box::<split::Splitter>::default(),
+    splitter: || Box::<rdap::EitherSplitter>::default(),
     feed: json_feed::feed,
 };
