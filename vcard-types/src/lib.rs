@@ -17,7 +17,7 @@
 //!
 //! | To | See |
 //! | --- | --- |
-//! | Read and write any format | [`Reader`], [`Writer`], [`VCard`] |
+//! | Read and write any format | [`read_file`], [`write_file`], [`Reader`], [`Writer`], [`VCard`] |
 //! | Build and query a card | [`property`], [`parameter`], [`value`], [`vendor`] |
 //! | Declare your own property or contact type | [`Property`](trait@Property), [`contact`] |
 //! | Change one property of a file and keep every other byte | [`edit`], [`raw`] |
@@ -27,6 +27,7 @@
 //! | `derive` (default) | The derive macros |
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
 //! | `jcard`, `xcard` | Those formats |
+//! | `csv`, `ldif` | Those formats, and the modules of the same names with their settings |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
 //! | `schema` | Vendor tables and RELAX NG schemas for a check, loaded at run time |
@@ -72,7 +73,11 @@ pub use base::version::Version;
 pub use card::VCard;
 pub use contact::Contact;
 pub use format::Format;
-pub use io::{Reader, Writer};
+#[cfg(feature = "csv")]
+pub use format::csv;
+#[cfg(feature = "ldif")]
+pub use format::ldif;
+pub use io::{Reader, Writer, read_file, write_file};
 pub use parameter::Parameter;
 pub use property::Property;
 #[cfg(feature = "derive")]

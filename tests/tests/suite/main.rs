@@ -3,6 +3,7 @@
 mod check;
 mod derive;
 mod edit;
+mod files;
 mod formats;
 mod layers;
 mod lenient;
@@ -12,6 +13,7 @@ mod new_property;
 mod outlook;
 mod profiles;
 mod raw;
+mod repairs;
 mod repetition;
 mod rfc_examples;
 mod round_trips;

@@ -1,9 +1,8 @@
 //! Lets a checker hold cards against a contact type.
 
-use super::field::{Claim, Count, Field};
+use super::field::{Claim, Field};
 use super::plan::Plan;
 use super::traits::Contact;
-use crate::base::finding::quoted;
 use crate::card::breach::{Breach, Written};
 use crate::check::Checker;
 use crate::check::profile::CardCheck;
@@ -67,16 +66,11 @@ struct Derived {
     refusal: fn(&VCard) -> Option<Error>,
 }
 
-fn is_required(claim: &Claim) -> bool {
-    matches!(claim.count, Count::One | Count::NonEmpty)
-}
-
 fn missing(claim: &Claim) -> Breach {
     let name = claim.descriptor.name;
     let adjective = if claim.is_lenient { "well-formed " } else { "" };
-    let types = if claim.types.is_empty() { String::new() } else { format!(" with TYPE={}", claim.types.join(",")) };
-    let breach = Breach::of_card(Rule::PROFILE_MISSING_PROPERTY, format!("the card has no {adjective}{name}{types}"));
-    breach.of_property(name).same_as(Rule::MISSING_PROPERTY)
+    let message = format!("the card has no {adjective}{name}{}", claim.demands());
+    Breach::of_card(Rule::PROFILE_MISSING_PROPERTY, message).of_property(name).same_as(Rule::MISSING_PROPERTY)
 }
 
 impl CardCheck for Derived {
@@ -84,15 +78,20 @@ impl CardCheck for Derived {
         let Some(error) = (self.refusal)(card) else { return };
         let (properties, before, mut owners) = (card.properties(), breaches.len(), Vec::new());
         self.plan.assign(properties, &mut owners);
-        for (field, claim) in self.plan.claims.iter().enumerate().filter(|(field, _)| self.is_derived[*field]) {
-            let mut held = (0..properties.len()).filter(|&index| owners[index] == Some(field)).peekable();
-            if held.peek().is_none() && is_required(claim) {
-                breaches.push(missing(claim));
+        // Fields that share an instance give one finding for it.
+        let leaders = (0..self.plan.claims.len()).filter(|&field| self.plan.leaders[field] == field);
+        for leader in leaders.filter(|&leader| self.is_derived[leader]) {
+            let members = || self.plan.members(leader).map(|field| self.plan.claims[field]);
+            let mut held = (0..properties.len()).filter(|&index| owners[index] == Some(leader)).peekable();
+            if held.peek().is_none() {
+                breaches.extend(members().find(|claim| claim.is_required()).map(missing));
             }
-            for index in held.filter(|&index| (claim.recode)(&properties[index]).is_none()) {
-                let (name, found) = (claim.descriptor.name, quoted(&properties[index].value().printed()));
-                let message = format!("{name}: expected a value that the field's type can hold, found {found}");
-                breaches.push(Breach::at_value(Rule::PROFILE_VALUE, index, message).same_as(Rule::INVALID_VALUE));
+            for index in held {
+                let mut strict = members().filter(|claim| !claim.is_lenient);
+                if let Some(error) = strict.find_map(|claim| claim.verify(&properties[index]).err()) {
+                    let breach = Breach::at_value(Rule::PROFILE_VALUE, index, error.to_string());
+                    breaches.push(breach.same_as(Rule::INVALID_VALUE));
+                }
             }
         }
         // Whatever else makes reading fail is reported in the words of its error.

@@ -147,7 +147,8 @@ fn our_validator_agrees_on_the_exported_schema() {
 #[test]
 #[ignore = "needs jing"]
 fn jing_agrees_on_the_exported_schema() {
-    let (folder, samples) = (tempfile::tempdir().unwrap(), samples());
+    // jing is slow with interleaves.
+    let (folder, samples) = (tempfile::tempdir().unwrap(), &samples()[..300]);
     let name = |index: usize| format!("card-{index}.xml");
     for (index, (text, _)) in samples.iter().enumerate() {
         fs::write(folder.path().join(name(index)), xcard(text)).unwrap();

@@ -109,3 +109,31 @@ fn a_generated_type_keeps_its_profile_within_another() {
     assert!(Manager::from_vcard(&typed(&format!("{WHOLE}\nTITLE:Head"))).is_ok());
     assert!(Manager::from_vcard(&typed(&format!("{WHOLE}\nTITLE:Head\nX-SECRET:1"))).is_err());
 }
+
+#[derive(Contact)]
+struct Client {
+    #[vcard(property = FormattedName)]
+    name: String,
+    #[vcard(property = Name, component = "family")]
+    family: String,
+    #[vcard(property = Name, component = "given")]
+    given: String,
+    #[vcard(property = Uid, from_str)]
+    number: Option<u32>,
+    #[vcard(property = Title, default)]
+    title: String,
+}
+
+#[test]
+fn plain_fields_are_checked_as_they_are_read() {
+    let checker = Checker::new().profile::<Client>();
+    let cases = [
+        ("N:Quill;Ada;;;\nUID;VALUE=text:7", ""),
+        ("N:;Ada;;;", ""),
+        ("UID;VALUE=text:seven", "1:1 error missing-property; 4:16 error value"),
+    ];
+    for (lines, expected) in cases {
+        assert_eq!(breaches(&checker, card(lines)), expected);
+        assert_eq!(Client::from_vcard(&typed(lines)).is_ok(), expected.is_empty());
+    }
+}
