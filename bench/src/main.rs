@@ -2,6 +2,7 @@
 //! `sync` picks those tables, and any other the jobs whose names contain it.
 
 mod fields;
+mod profile;
 mod scaling;
 mod speed;
 mod sync_scaling;
@@ -9,6 +10,7 @@ mod sync_scaling;
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     match filter.as_str() {
+        "profile" => profile::run(),
         "scaling" => scaling::run(),
         "sync" => sync_scaling::run(),
         _ => speed::run(&filter),

@@ -11,6 +11,7 @@ mod limits;
 mod model;
 mod new_property;
 mod outlook;
+mod profiles;
 mod raw;
 mod repairs;
 mod repetition;

@@ -61,6 +61,8 @@
 //! # Ok::<(), vcard_types::Error>(())
 //! ```
 
+#[cfg(feature = "check")]
+mod check;
 mod contacts;
 #[doc(hidden)]
 mod field;
@@ -69,6 +71,7 @@ mod lists;
 #[doc(hidden)]
 mod plain;
 mod plan;
+mod profile;
 #[doc(hidden)]
 mod read;
 mod rest;

@@ -21,6 +21,8 @@ pub struct Source<'a> {
     owners: &'a [Option<usize>],
     origins: &'a [Origin],
     rest: Rest,
+    /// Why a profile refuses the card.
+    pub(super) refusal: Option<Error>,
     /// The number of the field whose turn it is.
     field: usize,
 }
@@ -45,6 +47,7 @@ impl<'a> Source<'a> {
         origins: &'a [Origin],
         owners: &'a mut Vec<Option<usize>>,
     ) -> Self {
+        let refusal = plan.profiles.iter().find_map(|profile| super::profile::refusal(profile, &properties, origins));
         plan.assign(&properties, owners);
         let mut properties: Vec<Option<AnyProperty>> = properties.into_iter().map(Some).collect();
         let mut rest = Rest::new();
@@ -59,7 +62,7 @@ impl<'a> Source<'a> {
             });
             rest.entries = entries.collect();
         }
-        Self { plan, properties, owners, origins, rest, field: 0 }
+        Self { plan, properties, owners, origins, rest, refusal, field: 0 }
     }
 
     /// Decodes the properties of the next field.
@@ -125,16 +128,7 @@ impl<'a> Source<'a> {
     pub(super) fn missing(&self) -> Error {
         let claim = self.plan.claims[self.field - 1];
         let adjective = if claim.is_lenient { " well-formed" } else { "" };
-        let demands = [
-            (!claim.types.is_empty()).then(|| format!(" with TYPE={}", claim.types.join(","))),
-            (!claim.excluded.is_empty()).then(|| format!(" without TYPE={}", claim.excluded.join(","))),
-            claim.label.map(|label| format!(" labelled {label:?}")),
-            claim
-                .part_name()
-                .filter(|_| claim.part().is_component())
-                .map(|name| format!(" that has the component {name}")),
-        ];
-        let demands: String = demands.into_iter().flatten().collect();
+        let demands = claim.demands();
         let message = format!("expected a{adjective} property of this name{demands}, found none");
         Error::new(ErrorKind::MissingProperty, message).of_property(claim.descriptor.name)
     }
