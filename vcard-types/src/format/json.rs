@@ -31,12 +31,24 @@ pub(super) struct Extent {
     /// Those that are still open, because the document ends.
     pub(super) open: usize,
     is_in_string: bool,
+    /// Whether a colon or a brace ends it too.
+    is_in_object: bool,
 }
 
 impl Extent {
-    /// Of the value that begins at `start`.
+    /// Of the value that begins at `start`, at the top or in an array.
     pub(super) fn read(source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
-        let mut extent = Self { range: start..start, depth: 0, open: 0, is_in_string: false };
+        Self::read_within(false, source, input, start)
+    }
+
+    /// Of the key or the value that begins at `start`, in an object.
+    #[cfg(feature = "jscontact")]
+    pub(super) fn read_in_object(source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
+        Self::read_within(true, source, input, start)
+    }
+
+    fn read_within(is_in_object: bool, source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
+        let mut extent = Self { range: start..start, depth: 0, open: 0, is_in_string: false, is_in_object };
         while !extent.extend(source.rest(extent.range.end).as_bytes()) {
             if extent.range.len() > source.limits.card_bytes {
                 source.release(extent.range.end);
@@ -70,6 +82,7 @@ impl Extent {
                         self.depth = self.depth.max(self.open);
                     }
                     Some(b',' | b']') if self.open == 0 => break true,
+                    Some(b':' | b'}') if self.open == 0 && self.is_in_object => break true,
                     Some(b']' | b'}') if self.open == 1 => {
                         self.open = 0;
                         at += 1;
