@@ -17,6 +17,7 @@ MIB = 1 << 20
 CPU_SECONDS = 20
 CARD = b"BEGIN:VCARD\r\nVERSION:2.1\r\nN:Quill\r\n"
 XCARD = b'<vcards xmlns="urn:ietf:params:xml:ns:vcard-4.0"><vcard>'
+JSCONTACT = b'{"@type":"Card","version":"2.0",'
 JCARD = b'["vcard",[["version",{},"text","4.0"],'
 
 
@@ -67,6 +68,10 @@ def cases(command: str) -> list[Case]:
         Case("deep JSON", [JCARD, b"[" * 1_000_000], "(depth)", 100),
         Case("endless XML", endless(XCARD, b" "), "document-bytes", 1500),
         Case("endless JSON", endless(JCARD, b" "), "document-bytes", 1500),
+        Case("deep JSContact", [JSCONTACT, b'"a":{' * 1_000_000], "(depth)", 100),
+        Case("a long JSContact string", [JSCONTACT, b'"uid":"', b"x" * (65 * MIB), b'"}'], "line-bytes", 300),
+        Case("millions of JSContact values", [JSCONTACT, b'"a":[', b"0," * 11_000_000, b"0]}"], "properties)", 1000),
+        Case("endless JSContact", endless(b"[" + JSCONTACT + b'"uid":"a"},', b" "), "document-bytes", 1500),
         Case("entity expansion", [entities()], "limit", 100),
         Case("a .msg with false sizes", [msg_with_false_sizes(command)], "error", 100),
     ]

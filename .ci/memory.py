@@ -40,7 +40,7 @@ def main(command: str) -> int:
         text = Path(folder, "book.vcf")
         with text.open("w") as file:
             file.writelines(CARD.format(number, "Met at the harbour. " * 30) for number in range(CARDS))
-        for name, is_checked in [("jcard", True), ("xcard", True), ("mapi-json", False)]:
+        for name, is_checked in [("jcard", True), ("xcard", True), ("mapi-json", False), ("jscontact", True)]:
             book = Path(folder, name)
             peak_bytes([command, "convert", "--to", name, "-o", str(book), str(text)])
             size = book.stat().st_size

@@ -25,6 +25,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         descriptors.extend(table.model().properties.iter().map(|row| format!("{module}::{}::DESCRIPTOR, ", row.rust)));
     }
     fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
+    #[cfg(feature = "jscontact")]
+    {
+        let (types, schema) = vcard_codegen::jscontact::generate(vcard_spec::JSCONTACT.text)?;
+        fs::write(out.join("jscontact_types.rs"), types)?;
+        fs::write(out.join("jscontact_schema.rs"), schema)?;
+    }
     #[cfg(feature = "outlook")]
     fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
     Ok(())

@@ -1,6 +1,7 @@
-//! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling` or
-//! `sync` picks those tables, and any other the jobs whose names contain it.
+//! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling`,
+//! `sync` or `jscontact` picks those tables, and any other the jobs whose names contain it.
 
+mod jscontact;
 mod scaling;
 mod speed;
 mod sync_scaling;
@@ -8,6 +9,7 @@ mod sync_scaling;
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     match filter.as_str() {
+        "jscontact" => jscontact::run(),
         "scaling" => scaling::run(),
         "sync" => sync_scaling::run(),
         _ => speed::run(&filter),

@@ -46,3 +46,6 @@ pub const XCARD_SCHEMA: File = file!("xcard.rnc");
 
 /// The Contact object properties of Outlook and Exchange, and how vCard maps to them.
 pub const OUTLOOK: File = file!("outlook.toml");
+
+/// The objects of JSContact, and how vCard maps to them.
+pub const JSCONTACT: File = file!("jscontact.toml");

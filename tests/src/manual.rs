@@ -12,6 +12,7 @@ pages! {
     conformance: "docs/conformance.md",
     contact_types: "docs/contact-types.md",
     extensions: "docs/extensions.md",
+    jscontact: "docs/jscontact.md",
     model: "docs/model.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",

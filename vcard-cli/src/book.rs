@@ -39,6 +39,9 @@ pub struct WriteFlags {
     /// Write 2.1 or 3.0 in this code page, for old Outlook and old phones
     #[arg(long, value_name = "NAME")]
     pub output_charset: Option<Charset>,
+    /// Write JSContact 1.0 or 2.0 throughout; by default, only a card without UID becomes 2.0
+    #[arg(long, value_name = "VERSION")]
+    pub jscontact_version: Option<vcard_types::jscontact::Version>,
 }
 
 /// A card, and where it was read.
@@ -96,7 +99,10 @@ impl ReadFlags {
 
 impl WriteFlags {
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let writer = Writer::new(output, format).fold(!self.no_fold);
+        let mut writer = Writer::new(output, format).fold(!self.no_fold);
+        if let Some(version) = self.jscontact_version {
+            writer = writer.jscontact_version(version);
+        }
         match self.output_charset {
             Some(charset) => writer.charset(charset),
             None => writer,

@@ -15,6 +15,9 @@
 pub mod diff;
 mod emit;
 mod error;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;

@@ -27,6 +27,7 @@
 //! | `derive` (default) | The derive macros |
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
 //! | `jcard`, `xcard` | Those formats |
+//! | `jscontact` | That format, and the module `jscontact` with its types |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
 //! | `schema` | Vendor tables and RELAX NG schemas for a check, loaded at run time |
@@ -46,6 +47,8 @@ mod dialect;
 pub mod edit;
 mod format;
 mod io;
+#[cfg(feature = "jscontact")]
+pub mod jscontact;
 mod macros;
 #[cfg(feature = "outlook")]
 pub mod outlook;

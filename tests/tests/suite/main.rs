@@ -4,6 +4,7 @@ mod check;
 mod derive;
 mod edit;
 mod formats;
+mod jscontact;
 mod layers;
 mod lenient;
 mod limits;

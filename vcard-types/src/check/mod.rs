@@ -16,6 +16,8 @@
 mod checker;
 mod fault;
 mod fix;
+#[cfg(feature = "jscontact")]
+mod jscontact;
 #[cfg(feature = "schema")]
 mod loading;
 mod locate;

@@ -30,6 +30,8 @@ enum Source<'a> {
     Document(Box<Reading<'a>>),
     #[cfg(any(feature = "jcard", feature = "xcard"))]
     Repaired(std::vec::IntoIter<Outcome>),
+    #[cfg(feature = "jscontact")]
+    JsContact(Box<super::jscontact::Reading<'a>>),
     Ended,
 }
 
@@ -52,6 +54,8 @@ impl<'a, R: Read> Reports<'a, R> {
             Source::Document(reading) => reading.next(&mut self.input),
             #[cfg(any(feature = "jcard", feature = "xcard"))]
             Source::Repaired(outcomes) => outcomes.next().map(Ok),
+            #[cfg(feature = "jscontact")]
+            Source::JsContact(reading) => reading.next(&mut self.input),
             Source::Unopened | Source::Ended => None,
         };
         if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
@@ -64,6 +68,10 @@ impl<'a, R: Read> Reports<'a, R> {
     fn open(&mut self, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
         let (settings, input) = (self.settings, &mut self.input);
         let (format, window) = detect::open(input, &settings.limits)?;
+        #[cfg(feature = "jscontact")]
+        if format == crate::Format::JsContact && output.is_none() {
+            return Ok(Source::JsContact(Box::new(super::jscontact::Reading::new(settings, window))));
+        }
         if !format.codec()?.is_vcard {
             let message = format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
             return Err(Error::new(ErrorKind::Unsupported, message));

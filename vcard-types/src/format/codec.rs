@@ -30,6 +30,8 @@ pub(crate) struct Gate {
 pub(crate) struct WriteOptions {
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
+    #[cfg(feature = "jscontact")]
+    pub(crate) jscontact_version: Option<crate::jscontact::Version>,
 }
 
 /// What a decoder tells about its last card.

@@ -82,11 +82,18 @@ fn kind_of_json(json: &[u8], limits: &Limits) -> Result<Format, Error> {
         1 if begins("]") => return Ok(if cfg!(feature = "jcard") { Format::JCard } else { Format::MapiJson }),
         1 | 2 if begins("\"vcard\"") || begins("\"vcardstream\"") => return Ok(Format::JCard),
         _ if begins("\"vcalendar\"") => "a calendar (jCal)",
+        _ if has("\"ContactCard/") || is_object && has("\"methodResponses\"") => return Ok(Format::JsContact),
+        _ if is_object && has("\"@type\"") && has("\"Card\"") && !has("\"vcardArray\"") => {
+            return Ok(Format::JsContact);
+        }
         // The first element of an array may be the damaged one.
         2 if has("\"vcard\"") => return Ok(Format::JCard),
         _ if is_object && has("\"Pid") => return Ok(Format::MapiJson),
-        _ if has("\"@type\"") && has("\"Card\"") => "JSContact (RFC 9553), which is not jCard",
         _ if is_object && has("\"vcardArray\"") => "an RDAP object; its \"vcardArray\" alone is a jCard",
+        // A Card's `@type` may be missing, or come after a large photo. A JMAP response may be empty.
+        _ if is_object && ["\"uid\"", "\"version\"", "\"media\"", "\"list\""].into_iter().any(has) => {
+            return Ok(Format::JsContact);
+        }
         _ if is_object => return Ok(Format::MapiJson),
         _ if begins("\"version\"") => "properties without their [\"vcard\", …]",
         _ => "JSON or other text that is not jCard",

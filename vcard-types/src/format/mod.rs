@@ -5,6 +5,8 @@ pub(crate) mod codec;
 pub(crate) mod detect;
 #[cfg(feature = "jcard")]
 pub(crate) mod jcard;
+#[cfg(feature = "jscontact")]
+pub(crate) mod jscontact;
 #[cfg(any(feature = "jcard", feature = "outlook"))]
 mod json;
 #[cfg(feature = "outlook")]
@@ -43,6 +45,8 @@ pub enum Format {
     Msg,
     /// Exchange's contact properties as JSON. Feature `outlook`.
     MapiJson,
+    /// JSContact, RFC 9553. Feature `jscontact`.
+    JsContact,
 }
 
 impl Format {

@@ -137,7 +137,7 @@ impl Source {
     }
 
     /// The same as findings.
-    #[cfg(feature = "outlook")]
+    #[cfg(any(feature = "jscontact", feature = "outlook"))]
     pub(crate) fn encoding_findings(&mut self, end: usize) -> impl Iterator<Item = crate::Finding> {
         self.take_remarks(end)
             .map(|(position, message)| crate::Finding::new(crate::Rule::INVALID_ENCODING, position, message))

@@ -53,6 +53,7 @@ formats! {
     JCard: "jcard", "json", super::jcard::CODEC, "jcard";
     Msg: "msg", "msg", super::outlook::msg::CODEC, "outlook";
     MapiJson: "mapi-json", "json", super::outlook::json::CODEC, "outlook";
+    JsContact: "jscontact", "json", super::jscontact::CODEC, "jscontact";
 }
 
 impl Format {

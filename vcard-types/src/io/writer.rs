@@ -35,7 +35,12 @@ impl<W: Write> Writer<W> {
     pub fn new(output: W, format: impl Into<Format>) -> Self {
         Self {
             output,
-            options: WriteOptions { format: format.into(), text: TextOptions::default() },
+            options: WriteOptions {
+                format: format.into(),
+                text: TextOptions::default(),
+                #[cfg(feature = "jscontact")]
+                jscontact_version: None,
+            },
             encoder: None,
             buffer: Vec::new(),
             findings: Vec::new(),
@@ -55,6 +60,15 @@ impl<W: Write> Writer<W> {
     #[must_use]
     pub fn charset(mut self, charset: Charset) -> Self {
         self.options.text.charset = Some(charset).filter(|charset| charset.0 != encoding_rs::UTF_8);
+        self
+    }
+
+    /// Gives every JSContact Card this version. By default a card with a UID becomes 1.0, and one
+    /// without becomes 2.0. In 1.0 such a card gets a `uid` that is derived from its content.
+    #[cfg(feature = "jscontact")]
+    #[must_use]
+    pub fn jscontact_version(mut self, version: crate::jscontact::Version) -> Self {
+        self.options.jscontact_version = Some(version);
         self
     }
 

@@ -20,6 +20,7 @@ const PLACES: &str = "
     member-without-group 4:1, pid-not-allowed 4:6, unmapped-pid-source 4:11, duplicate-pid-source 5:14,
     duplicate-prop-id 5:14, phonetic-without-original 5:14, phonetic-script 5:35, indistinct-language 5:1,
     missing-pref 5:1, contact-uri-scheme 4:1, duplicate-uid 9:5, malformed-document 4:21, invalid-structure 3:17,
+    member-name 3:1, member-type 2:11, member-value 2:9, missing-member 2:12, invalid-patch 3:26,
     element-order 6:2, schema 4:1";
 
 const ONLY_FN: &str = r#"

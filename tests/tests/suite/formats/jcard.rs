@@ -135,8 +135,6 @@ fn an_error_costs_one_card() {
 #[test]
 fn other_json_is_named() {
     check_unknown_format(r#"["vcalendar",[],[]]"#, "jCal");
-    check_unknown_format(r#"{"@type":"Card","version":"1.0"}"#, "JSContact");
-    check_unknown_format(r#"[{"@type":"Card","version":"1.0"}]"#, "JSContact");
     check_unknown_format("// exported\n[\"vcard\",[]]", "text before it");
     check_unknown_format("[1,2]", "not jCard");
 }

@@ -183,7 +183,12 @@ impl Feeder {
     }
 }
 
-fn add(property: &Property, feed: Feed, value: &mut String, builder: &mut CardBuilder<'_>) -> Result<(), Error> {
+pub(crate) fn add(
+    property: &Property,
+    feed: Feed,
+    value: &mut String,
+    builder: &mut CardBuilder<'_>,
+) -> Result<(), Error> {
     let group = valid_group(property, builder.findings);
     let name = valid_name(property, builder.findings);
     builder.begin_head(group.as_ref().map(Group::as_str), &name);
