@@ -1,6 +1,7 @@
 //! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling`,
 //! `sync` or `jscontact` picks those tables, and any other the jobs whose names contain it.
 
+mod fields;
 mod jscontact;
 mod scaling;
 mod speed;

@@ -25,6 +25,8 @@ pub struct ReadFlags {
     /// Refuse each card that breaks a MUST of its version, in place of repairing it
     #[arg(long)]
     pub strict: bool,
+    #[command(flatten)]
+    pub tables: crate::tables::TableReadFlags,
 }
 
 /// The flags of every command that writes books.
@@ -39,6 +41,8 @@ pub struct WriteFlags {
     /// Write 2.1 or 3.0 in this code page, for old Outlook and old phones
     #[arg(long, value_name = "NAME")]
     pub output_charset: Option<Charset>,
+    #[command(flatten)]
+    pub layout: crate::tables::TableWriteFlags,
     /// Write JSContact 1.0 or 2.0 throughout; by default, only a card without UID becomes 2.0
     #[arg(long, value_name = "VERSION")]
     pub jscontact_version: Option<vcard_types::jscontact::Version>,
@@ -67,6 +71,7 @@ impl ReadFlags {
             if let Some(charset) = self.charset {
                 reader = reader.charset(charset);
             }
+            let mut reader = self.tables.apply(reader, input)?;
             for number in 1.. {
                 warnings.tick();
                 let result = reader.next();
@@ -99,7 +104,7 @@ impl ReadFlags {
 
 impl WriteFlags {
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let mut writer = Writer::new(output, format).fold(!self.no_fold);
+        let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
         if let Some(version) = self.jscontact_version {
             writer = writer.jscontact_version(version);
         }
@@ -117,6 +122,7 @@ impl WriteFlags {
 
     /// Asks the library before any card is read, so that it is said once and as wrong usage.
     pub fn refuse_bad_charset(&self, format: Format) -> Result<(), Failure> {
+        self.layout.load(format)?;
         match self.output_charset {
             Some(_) => Ok(self.writer(std::io::sink(), format).finish().map(drop)?),
             None => Ok(()),
@@ -151,6 +157,11 @@ pub fn finish(writer: Writer<Output>, flags: &WriteFlags, inputs: &[Input], stat
         Err(error) if status != Status::Success && error.kind() != ErrorKind::Io => return Ok(status),
         result => result?,
     };
+    commit(output, flags, inputs, status)
+}
+
+/// The same for an output that is complete.
+pub fn commit(output: Output, flags: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
     let target = flags.output.as_deref().and_then(|path| path.canonicalize().ok());
     let is_input = || inputs.iter().any(|input| input.path().and_then(|path| path.canonicalize().ok()) == target);
     if output.replaces_file() && (status == Status::InputFailed || (status == Status::CardFailed && is_input())) {

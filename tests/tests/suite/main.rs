@@ -3,6 +3,7 @@
 mod check;
 mod derive;
 mod edit;
+mod files;
 mod formats;
 mod jscontact;
 mod layers;
@@ -12,6 +13,7 @@ mod model;
 mod new_property;
 mod outlook;
 mod raw;
+mod repairs;
 mod repetition;
 mod rfc_examples;
 mod round_trips;

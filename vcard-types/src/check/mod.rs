@@ -21,6 +21,7 @@ mod jscontact;
 #[cfg(feature = "schema")]
 mod loading;
 mod locate;
+pub(crate) mod profile;
 mod report;
 mod rules;
 mod run;

@@ -11,7 +11,7 @@ use crate::scan::ascii;
 use crate::value::Uri;
 
 pub(crate) const MEDIA_TYPE: Key<'static> = Key::of(&parameters::MEDIATYPE);
-const UNKNOWN: &str = "application/octet-stream";
+pub(crate) const UNKNOWN: &str = "application/octet-stream";
 
 /// The digits of base64 in any layout, without padding, if that is what `text` is.
 pub(crate) fn base64_digits(text: &str) -> Option<Cow<'_, str>> {
@@ -80,7 +80,7 @@ pub(crate) enum FormatName<'a> {
 }
 
 pub(crate) fn format_name<'a>(media_type: &'a str, top: Option<&str>, version: Version) -> FormatName<'a> {
-    let listed = MEDIA_FORMATS.iter().find(|format| format.media_type == media_type);
+    let listed = MEDIA_FORMATS.iter().find(|format| format.media_type.eq_ignore_ascii_case(media_type));
     let subtype = media_type.split_once('/').filter(|&(found, _)| Some(found) == top).map(|(_, subtype)| subtype);
     match (listed, subtype) {
         _ if media_type == UNKNOWN => FormatName::Unstated,
