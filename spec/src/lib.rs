@@ -66,3 +66,6 @@ pub const LDIF_LAYOUTS: &[File; 2] = &[file!("layouts/inetorgperson.toml"), file
 
 /// The labels, names of months and other words that all layouts share.
 pub const LAYOUT_WORDS: File = file!("layouts/words.toml");
+
+/// The objects of JSContact, and how vCard maps to them.
+pub const JSCONTACT: File = file!("jscontact.toml");

@@ -13,6 +13,7 @@ pages! {
     contact_types: "docs/contact-types.md",
     duplicates: "docs/duplicates.md",
     extensions: "docs/extensions.md",
+    jscontact: "docs/jscontact.md",
     model: "docs/model.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",

@@ -16,6 +16,9 @@ pub mod diff;
 mod emit;
 mod error;
 mod import;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;

@@ -5,6 +5,7 @@ mod derive;
 mod edit;
 mod files;
 mod formats;
+mod jscontact;
 mod layers;
 mod lenient;
 mod limits;

@@ -42,6 +42,8 @@ impl<W: Write> Writer<W> {
                 ldif: Default::default(),
                 format: format.into(),
                 text: TextOptions::default(),
+                #[cfg(feature = "jscontact")]
+                jscontact_version: None,
             },
             encoder: None,
             buffer: Vec::new(),
@@ -62,6 +64,15 @@ impl<W: Write> Writer<W> {
     #[must_use]
     pub fn charset(mut self, charset: Charset) -> Self {
         self.options.text.charset = Some(charset).filter(|charset| charset.0 != encoding_rs::UTF_8);
+        self
+    }
+
+    /// Gives every JSContact Card this version. By default a card with a UID becomes 1.0, and one
+    /// without becomes 2.0. In 1.0 such a card gets a `uid` that is derived from its content.
+    #[cfg(feature = "jscontact")]
+    #[must_use]
+    pub fn jscontact_version(mut self, version: crate::jscontact::Version) -> Self {
+        self.options.jscontact_version = Some(version);
         self
     }
 

@@ -22,6 +22,7 @@ const PLACES: &str = "
     missing-pref 5:1, contact-uri-scheme 4:1, duplicate-uid 9:5, malformed-document 4:21, invalid-structure 3:17,
     profile-missing-property 1:1, profile-cardinality 5:1, profile-forbidden-property 4:1, profile-value 4:7,
     profile-missing-part 4:3, profile-version 2:9, profile-size 1:1,
+    member-name 3:1, member-type 2:11, member-value 2:9, missing-member 2:12, invalid-patch 3:26,
     element-order 6:2, schema 4:1";
 
 const ONLY_FN: &str = r#"
