@@ -7,10 +7,8 @@ use std::path::{Path, PathBuf};
 use vcard_types::dialect::Dialect;
 use vcard_types::{Format, VCard};
 
+use crate::book::WriteFlags;
 use crate::outcome::Failure;
-
-/// The formats in which a program's name chooses a layout of columns or attributes.
-const LAYOUT_FORMATS: [&str; 2] = ["csv", "ldif"];
 
 #[derive(Debug, clap::Args)]
 pub struct DialectFlags {
@@ -27,15 +25,23 @@ fn help() -> String {
 }
 
 impl DialectFlags {
-    /// The word after `--for`.
-    pub fn name(&self) -> Option<&str> {
-        self.program.as_deref()
+    /// Tells `write` the program, and returns the format: `to`, or else the program's version. In CSV
+    /// and LDIF the program's name chooses the layout, and the cards are not respelled.
+    pub fn apply(&self, to: Option<Format>, write: &mut WriteFlags) -> Result<Option<Format>, Failure> {
+        if !matches!(to, Some(Format::Csv | Format::Ldif)) {
+            write.dialect = self.load()?;
+            return Ok(to.or(write.dialect.map(|dialect| dialect.version().into())));
+        }
+        if self.program.is_some() && write.layout.output_layout.is_some() {
+            return Err(Failure::new("--for and --output-layout both choose the layout; give one of them"));
+        }
+        write.layout.output_layout = write.layout.output_layout.take().or_else(|| self.program.clone());
+        Ok(to)
     }
 
-    /// The dialect in which the format `to` is written.
-    pub fn load(&self, to: Option<Format>) -> Result<Option<Dialect>, Failure> {
-        let is_layout = to.is_some_and(|format| LAYOUT_FORMATS.contains(&format.name()));
-        let Some(name) = self.name().filter(|_| !is_layout) else { return Ok(None) };
+    /// The dialect that `--for` names.
+    pub fn load(&self) -> Result<Option<Dialect>, Failure> {
+        let Some(name) = self.program.as_deref() else { return Ok(None) };
         let own: Vec<Dialect> =
             self.tables.iter().map(Dialect::from_file).collect::<Result<_, _>>().map_err(Failure::new)?;
         let target = match own.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name)) {

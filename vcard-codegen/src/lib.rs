@@ -1,4 +1,4 @@
-//! Generates typed vCard properties from TOML tables.
+//! Generates typed vCard properties from TOML tables and RELAX NG schemas.
 //!
 //! `vcard-types` runs it over the IANA registry. A vendor runs it over a table of its own, from
 //! `build.rs`:
@@ -18,6 +18,10 @@ pub mod dialect;
 pub mod diff;
 mod emit;
 mod error;
+mod import;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;
@@ -30,6 +34,7 @@ pub mod relaxng;
 mod resolve;
 mod table;
 mod tables;
+mod text_file;
 
 pub use error::Error;
 pub use tables::{VendorTable, build};
@@ -38,6 +43,7 @@ pub use tables::{VendorTable, build};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::tables::{registry, registry_tables};
+    pub use crate::text_file::read as read_text;
 
     pub mod emit {
         pub use crate::emit::{descriptor, format, registry_files, tokens, traits};
@@ -53,6 +59,6 @@ pub mod __private {
     }
 
     pub mod names {
-        pub use crate::names::{is_extension, is_token, unprefixed};
+        pub use crate::names::{PRELUDE, is_extension, is_identifier, is_token, unprefixed};
     }
 }

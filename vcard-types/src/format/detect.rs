@@ -29,6 +29,9 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"{\\rtf", "an RTF document"),
 ];
 
+/// What gives an RDAP response away, whether or not its first jCard is near its start.
+const RDAP_MEMBERS: [&str; 3] = ["\"vcardArray\"", "\"rdapConformance\"", "\"objectClassName\""];
+
 fn content(start: &[u8]) -> &[u8] {
     start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start).trim_ascii_start()
 }
@@ -64,6 +67,10 @@ fn format(start: &[u8], limits: &Limits) -> Result<Format, Error> {
         text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
             return Err(Error::not_contacts("binary data"));
         }
+        #[cfg(feature = "ldif")]
+        _ if super::ldif::lines::is_ldif(start) && !has_card() => Format::Ldif,
+        #[cfg(feature = "csv")]
+        _ if super::csv::header::is_table(start, None, &super::csv::Options::new()) => Format::Csv,
         _ => Version::V4.into(),
     })
 }
@@ -82,11 +89,19 @@ fn kind_of_json(json: &[u8], limits: &Limits) -> Result<Format, Error> {
         1 if begins("]") => return Ok(if cfg!(feature = "jcard") { Format::JCard } else { Format::MapiJson }),
         1 | 2 if begins("\"vcard\"") || begins("\"vcardstream\"") => return Ok(Format::JCard),
         _ if begins("\"vcalendar\"") => "a calendar (jCal)",
+        _ if has("\"ContactCard/") || is_object && has("\"methodResponses\"") => return Ok(Format::JsContact),
+        _ if is_object && has("\"@type\"") && has("\"Card\"") && !has("\"vcardArray\"") => {
+            return Ok(Format::JsContact);
+        }
         // The first element of an array may be the damaged one.
         2 if has("\"vcard\"") => return Ok(Format::JCard),
-        _ if is_object && has("\"Pid") => return Ok(Format::MapiJson),
-        _ if has("\"@type\"") && has("\"Card\"") => "JSContact (RFC 9553), which is not jCard",
-        _ if is_object && has("\"vcardArray\"") => "an RDAP object; its \"vcardArray\" alone is a jCard",
+        _ if is_object && RDAP_MEMBERS.into_iter().any(has) => return Ok(Format::JCard),
+        _ if is_object && ["\"PidTag", "\"PidLid"].into_iter().any(has) => return Ok(Format::MapiJson),
+        _ if begins("//") || begins("/*") => "JSON with comments, which must go",
+        // A Card's `@type` may be missing, or come after a large photo. A JMAP response may be empty.
+        _ if is_object && ["\"uid\"", "\"version\"", "\"media\"", "\"list\""].into_iter().any(has) => {
+            return Ok(Format::JsContact);
+        }
         _ if is_object => return Ok(Format::MapiJson),
         _ if begins("\"version\"") => "properties without their [\"vcard\", …]",
         _ => "JSON or other text that is not jCard",
@@ -114,9 +129,13 @@ pub(crate) fn without_cards(start: &[u8]) -> Error {
         _ if ascii::starts_with(text, "dn:") || ascii::starts_with(text, "version: 1") => {
             "an LDAP directory export (LDIF)"
         }
+        [b'/', b'/' | b'*', ..] if ascii::contains(text, "\"Pid") => "mapi-json after a comment, which must go",
         _ if ascii::contains(text, "END:VCARD") => "a card that lacks its BEGIN:VCARD",
         _ if ascii::contains(text, "\"vcard\"") => "a jCard with other text before it, which must go",
         _ if text.contains(&0) => "binary data",
+        #[cfg(feature = "csv")]
+        _ if has_columns => "a spreadsheet (CSV) without a known column for a name or an address; --column maps them",
+        #[cfg(not(feature = "csv"))]
         _ if has_columns => "a spreadsheet (CSV); export the contacts as vCard instead",
         _ => "plain text without BEGIN:VCARD",
     })

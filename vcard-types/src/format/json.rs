@@ -31,12 +31,24 @@ pub(super) struct Extent {
     /// Those that are still open, because the document ends.
     pub(super) open: usize,
     is_in_string: bool,
+    /// Whether a colon or a brace ends it too.
+    is_in_object: bool,
 }
 
 impl Extent {
-    /// Of the value that begins at `start`.
+    /// Of the value that begins at `start`, at the top or in an array.
     pub(super) fn read(source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
-        let mut extent = Self { range: start..start, depth: 0, open: 0, is_in_string: false };
+        Self::read_within(false, source, input, start)
+    }
+
+    /// Of the key or the value that begins at `start`, in an object.
+    #[cfg(feature = "jscontact")]
+    pub(super) fn read_in_object(source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
+        Self::read_within(true, source, input, start)
+    }
+
+    fn read_within(is_in_object: bool, source: &mut Source, input: &mut dyn Read, start: usize) -> Result<Self, Error> {
+        let mut extent = Self { range: start..start, depth: 0, open: 0, is_in_string: false, is_in_object };
         while !extent.extend(source.rest(extent.range.end).as_bytes()) {
             if extent.range.len() > source.limits.card_bytes {
                 source.release(extent.range.end);
@@ -70,6 +82,7 @@ impl Extent {
                         self.depth = self.depth.max(self.open);
                     }
                     Some(b',' | b']') if self.open == 0 => break true,
+                    Some(b':' | b'}') if self.open == 0 && self.is_in_object => break true,
                     Some(b']' | b'}') if self.open == 1 => {
                         self.open = 0;
                         at += 1;
@@ -93,6 +106,16 @@ pub(super) fn syntax_error(json: &str, error: &serde_json::Error) -> (String, us
     let message = error.to_string();
     let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
     (message.to_owned(), json.floor_char_boundary(line + error.column().saturating_sub(1)))
+}
+
+/// Names what people put around JSON and into it, if `rest` begins with that.
+#[cfg(feature = "outlook")]
+pub(super) fn stray(rest: &str) -> Option<&'static str> {
+    match rest.as_bytes() {
+        [b'/', b'/' | b'*', ..] | [b'#', ..] => Some("JSON has no comments; remove this one"),
+        [b'`', ..] => Some("a Markdown code fence is no part of JSON; remove it"),
+        _ => None,
+    }
 }
 
 /// The elements of a document that is one object or an array of them.
@@ -173,6 +196,7 @@ impl Objects {
     }
 
     fn damage(&self, source: &mut Source, what: &str) -> Error {
+        let what = stray(source.rest(self.offset)).unwrap_or(what);
         let message = format!("not valid {}: {what}", self.format);
         Error::new(crate::ErrorKind::Malformed, message).at(source.locate(self.offset))
     }

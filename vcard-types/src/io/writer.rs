@@ -25,7 +25,7 @@ use crate::{Charset, Error, ErrorKind, Finding, Format, VCard, Version};
 /// ```
 pub struct Writer<W> {
     output: W,
-    options: WriteOptions,
+    pub(super) options: WriteOptions,
     encoder: Option<Box<dyn Encode>>,
     #[cfg(feature = "dialects")]
     pass: Option<Pass>,
@@ -40,8 +40,14 @@ impl<W: Write> Writer<W> {
         Self {
             output,
             options: WriteOptions {
+                #[cfg(feature = "csv")]
+                csv: None,
+                #[cfg(feature = "ldif")]
+                ldif: Default::default(),
                 format: format.into(),
                 text: TextOptions::default(),
+                #[cfg(feature = "jscontact")]
+                jscontact_version: None,
                 #[cfg(feature = "dialects")]
                 dialect: None,
             },
@@ -82,6 +88,15 @@ impl<W: Write> Writer<W> {
         self
     }
 
+    /// Gives every JSContact Card this version. By default a card with a UID becomes 1.0, and one
+    /// without becomes 2.0. In 1.0 such a card gets a `uid` that is derived from its content.
+    #[cfg(feature = "jscontact")]
+    #[must_use]
+    pub fn jscontact_version(mut self, version: crate::jscontact::Version) -> Self {
+        self.options.jscontact_version = Some(version);
+        self
+    }
+
     /// Writes a card. If it cannot be converted, nothing of it is written and the next may follow.
     pub fn write(&mut self, card: &VCard) -> Result<(), Error> {
         self.count += 1;
@@ -116,6 +131,7 @@ impl<W: Write> Writer<W> {
         self.buffer.clear();
         open(&mut self.encoder, &self.options)?.finish(&mut self.buffer)?;
         self.output.write_all(&self.buffer)?;
+        open(&mut self.encoder, &self.options)?.write_held(&mut self.output)?;
         self.output.flush()?;
         Ok(self.output)
     }
@@ -140,7 +156,7 @@ fn open<'a>(
     #[cfg(feature = "dialects")]
     let options = &{
         let folds = options.text.folds && !options.dialect.is_some_and(|dialect| dialect.table.unfolded);
-        WriteOptions { text: TextOptions { folds, ..options.text }, ..*options }
+        WriteOptions { text: TextOptions { folds, ..options.text }, ..options.clone() }
     };
     Ok(encoder.insert((format.codec()?.encoder)(options)))
 }

@@ -77,15 +77,22 @@ fn errors(card: &VCard) -> Vec<String> {
     errors.map(|found| found.finding().message().to_owned()).collect()
 }
 
-/// The values by name, a list's item by item. A value that was set aside counts under its old name.
+/// The values by name, a list's item by item, and a name's or an address's component by component. An
+/// empty one is none, and one that was set aside counts under its old name.
 fn values<'a>(properties: impl IntoIterator<Item = &'a AnyProperty>) -> HashSet<(String, String)> {
     let of_one = |any: &AnyProperty| {
         let texts = match any.value() {
             ValueRef::TextList(list) => list.iter().map(str::to_owned).collect(),
+            value if matches!(any.name().trim_start_matches("X-"), "N" | "ADR") => {
+                value.to_string().split(';').map(str::to_owned).collect()
+            }
             value => vec![value.to_string()],
         };
         let name = any.name().trim_start_matches("X-").to_owned();
-        texts.into_iter().map(move |text| (name.clone(), text.trim().to_lowercase()))
+        let is_said = |text: &String| {
+            !text.replace("\\n", "").trim_matches(|c: char| c.is_whitespace() || ";,".contains(c)).is_empty()
+        };
+        texts.into_iter().filter(is_said).map(move |text| (name.clone(), text.trim().to_lowercase()))
     };
     properties.into_iter().filter(|any| !any.is::<Revision>() && !any.is::<ClientPidMap>()).flat_map(of_one).collect()
 }
@@ -145,7 +152,18 @@ proptest! {
         let result = Deduplicator::new().dedupe(cards.clone());
         prop_assert_eq!(result.cards().len(), 1);
         let (given, kept) = (values(cards.iter().flatten()), values(&result.cards()[0]));
-        prop_assert_eq!(given.difference(&kept).next(), None, "{}", cards.iter().map(VCard::to_string).collect::<String>());
+        // A value may go if another includes it, notes become one, and FN and N are one name.
+        let words = |text: &str| -> HashSet<String> {
+            let text = text.replace("\\n", " ");
+            text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+        };
+        let includes = |text: &str, part: &str| words(part).is_subset(&words(text));
+        let is_lost = |(name, part): &&(String, String)| {
+            let places = if name == "FN" || name == "N" { vec!["FN", "N"] } else { vec![name.as_str()] };
+            let texts = kept.iter().filter(|(own, _)| places.contains(&own.as_str())).map(|(_, text)| text.as_str());
+            !includes(&texts.collect::<Vec<_>>().join(" "), part)
+        };
+        prop_assert_eq!(given.iter().find(is_lost), None, "{}", cards.iter().map(VCard::to_string).collect::<String>());
         if cards.iter().all(|card| errors(card).is_empty()) {
             prop_assert_eq!(errors(&result.cards()[0]), [""; 0], "{}", result.cards()[0]);
         }

@@ -13,7 +13,7 @@ use crate::format::codec::ReadOptions;
 use crate::format::selection::Selection;
 use crate::format::text::read::CardDecoder;
 use crate::raw::{Card, Line};
-use crate::{Charset, Position, VCard};
+use crate::{Charset, Position, Rule, VCard};
 
 /// What the profiles of one run keep from card to card.
 #[derive(Debug)]
@@ -74,7 +74,8 @@ impl Profiles {
             number: card.number(),
             has_derived_name: false,
         };
-        let is_valid = !validator.faults.list.iter().any(|fault| fault.is_error());
+        let is_valid = !settings.allowed.contains(&Rule::INVALID_VALUE)
+            && !validator.faults.list.iter().any(|fault| fault.is_error());
         let locate = &mut |spot, origin| place(card, spot, origin);
         decoder.file_charset = file_charset;
         for Run { judgement, selection, screen } in &mut self.runs {
