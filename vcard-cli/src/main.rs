@@ -5,10 +5,15 @@ mod book;
 mod commands;
 mod dialect;
 mod held;
+mod identity;
 mod input;
+mod limits;
 mod outcome;
 mod output;
+mod readable;
 mod report;
+mod select;
+mod tables;
 mod warnings;
 
 use std::process::ExitCode;
@@ -16,5 +21,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
-    outcome::exit_code(commands::Cli::parse().run())
+    // The shells of Windows leave wildcards to the program.
+    outcome::exit_code(commands::Cli::parse_from(wild::args_os()).run())
 }

@@ -17,7 +17,7 @@
 //!
 //! | To | See |
 //! | --- | --- |
-//! | Read and write any format | [`Reader`], [`Writer`], [`VCard`] |
+//! | Read and write any format | [`read_file`], [`write_file`], [`Reader`], [`Writer`], [`VCard`] |
 //! | Build and query a card | [`property`], [`parameter`], [`value`], [`vendor`] |
 //! | Declare your own property or contact type | [`Property`](trait@Property), [`contact`] |
 //! | Change one property of a file and keep every other byte | [`edit`], [`raw`] |
@@ -28,6 +28,8 @@
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
 //! | `dialects` | The module `dialect`: cards as Apple, Android, Outlook and other programs read them |
 //! | `jcard`, `xcard` | Those formats |
+//! | `csv`, `ldif` | Those formats, and the modules of the same names with their settings |
+//! | `jscontact` | That format, and the module `jscontact` with its types |
 //! | `outlook` | `.msg` files, `mapi-json` and the module `outlook` |
 //! | `sync` | The module `sync`: merging books and finding duplicates |
 //! | `schema` | Vendor tables and RELAX NG schemas for a check, loaded at run time |
@@ -50,6 +52,8 @@ mod dialect;
 pub mod edit;
 mod format;
 mod io;
+#[cfg(feature = "jscontact")]
+pub mod jscontact;
 mod macros;
 #[cfg(feature = "outlook")]
 pub mod outlook;
@@ -76,7 +80,11 @@ pub use base::version::Version;
 pub use card::VCard;
 pub use contact::Contact;
 pub use format::Format;
-pub use io::{Reader, Writer};
+#[cfg(feature = "csv")]
+pub use format::csv;
+#[cfg(feature = "ldif")]
+pub use format::ldif;
+pub use io::{Reader, Writer, read_file, write_file};
 pub use parameter::Parameter;
 pub use property::Property;
 #[cfg(feature = "derive")]

@@ -16,6 +16,8 @@
 mod checker;
 mod fault;
 mod fix;
+#[cfg(feature = "jscontact")]
+mod jscontact;
 #[cfg(feature = "schema")]
 mod loading;
 mod locate;
@@ -37,3 +39,4 @@ mod uids;
 pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
 pub use run::{Fixes, Reports};
+pub use uids::SeenUids;

@@ -9,6 +9,7 @@ use super::settings::Settings;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use super::structured::{self, Reading};
 use super::text::book::Book;
+use super::uids::{SeenUids, Uids};
 use crate::format::detect;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use crate::format::structured::stream::Syntax;
@@ -21,6 +22,8 @@ pub struct Reports<'a, R> {
     settings: &'a Settings,
     input: R,
     source: Source<'a>,
+    /// Those of other inputs, until the source is opened.
+    uids: Option<Uids>,
 }
 
 enum Source<'a> {
@@ -30,12 +33,22 @@ enum Source<'a> {
     Document(Box<Reading<'a>>),
     #[cfg(any(feature = "jcard", feature = "xcard"))]
     Repaired(std::vec::IntoIter<Outcome>),
+    #[cfg(feature = "jscontact")]
+    JsContact(Box<super::jscontact::Reading<'a>>),
     Ended,
 }
 
 impl<'a, R: Read> Reports<'a, R> {
     pub(super) fn new(settings: &'a Settings, input: R) -> Self {
-        Self { settings, input, source: Source::Unopened }
+        Self { settings, input, source: Source::Unopened, uids: None }
+    }
+
+    /// Takes the input for one part of a book, so that a UID which an earlier part has is a duplicate too.
+    /// Findings in later parts call this one `name`. It has no effect after the first report.
+    #[must_use]
+    pub fn among(mut self, seen: &SeenUids, name: &str) -> Self {
+        self.uids = Some(seen.add_input(name));
+        self
     }
 
     fn outcome(&mut self, mut output: Option<&mut (dyn Write + '_)>) -> Option<Result<Outcome, Error>> {
@@ -45,6 +58,12 @@ impl<'a, R: Read> Reports<'a, R> {
                 Ok(source) => self.source = source,
                 Err(error) => return Some(Err(error)),
             }
+            match (&mut self.source, self.uids.take()) {
+                (Source::Text(book), Some(uids)) => book.set_uids(uids),
+                #[cfg(any(feature = "jcard", feature = "xcard"))]
+                (Source::Document(reading), Some(uids)) => reading.set_uids(uids),
+                _ => {}
+            }
         }
         let item = match &mut self.source {
             Source::Text(book) => book.next(&mut self.input, output),
@@ -52,6 +71,8 @@ impl<'a, R: Read> Reports<'a, R> {
             Source::Document(reading) => reading.next(&mut self.input),
             #[cfg(any(feature = "jcard", feature = "xcard"))]
             Source::Repaired(outcomes) => outcomes.next().map(Ok),
+            #[cfg(feature = "jscontact")]
+            Source::JsContact(reading) => reading.next(&mut self.input),
             Source::Unopened | Source::Ended => None,
         };
         if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
@@ -64,6 +85,10 @@ impl<'a, R: Read> Reports<'a, R> {
     fn open(&mut self, output: Option<&mut (dyn Write + '_)>) -> Result<Source<'a>, Error> {
         let (settings, input) = (self.settings, &mut self.input);
         let (format, window) = detect::open(input, &settings.limits)?;
+        #[cfg(feature = "jscontact")]
+        if format == crate::Format::JsContact && output.is_none() {
+            return Ok(Source::JsContact(Box::new(super::jscontact::Reading::new(settings, window))));
+        }
         if !format.codec()?.is_vcard {
             let message = format!("the input is {format}, which the rules of vCard do not apply to; convert it first");
             return Err(Error::new(ErrorKind::Unsupported, message));

@@ -1,6 +1,6 @@
 //! What the reader and the writer ask of a format.
 
-use std::io::Read;
+use std::io::{Read, Write};
 
 use super::selection::Selection;
 use super::text::write::TextOptions;
@@ -26,13 +26,19 @@ pub(crate) struct Gate {
 }
 
 /// What a writer has been told.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct WriteOptions {
+    #[cfg(feature = "csv")]
+    pub(crate) csv: Option<super::csv::Layout>,
+    #[cfg(feature = "ldif")]
+    pub(crate) ldif: super::ldif::Layout,
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
     /// The program that the cards are for. They reach the encoder in its spellings.
     #[cfg(feature = "dialects")]
     pub(crate) dialect: Option<crate::dialect::Dialect>,
+    #[cfg(feature = "jscontact")]
+    pub(crate) jscontact_version: Option<crate::jscontact::Version>,
 }
 
 /// What a decoder tells about its last card.
@@ -78,6 +84,11 @@ pub(crate) trait Encode: Send + Sync {
 
     /// Appends what closes the output.
     fn finish(&mut self, _out: &mut Vec<u8>) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Writes, after that, what it had to hold back and may be too much for memory.
+    fn write_held(&mut self, _output: &mut dyn Write) -> Result<(), Error> {
         Ok(())
     }
 }
