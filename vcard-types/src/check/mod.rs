@@ -36,5 +36,7 @@ mod uids;
 
 pub use checker::Checker;
 pub use report::{Diagnostic, Fixed, Report};
+#[doc(hidden)]
+pub use run::Offset;
 pub use run::{Fixes, Reports};
 pub use uids::SeenUids;

@@ -9,7 +9,7 @@ use super::settings::Settings;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use super::structured::{self, Reading};
 use super::text::book::Book;
-use super::uids::{SeenUids, Uids};
+use super::uids::SeenUids;
 use crate::format::detect;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
 use crate::format::structured::stream::Syntax;
@@ -22,8 +22,18 @@ pub struct Reports<'a, R> {
     settings: &'a Settings,
     input: R,
     source: Source<'a>,
-    /// Those of other inputs, until the source is opened.
-    uids: Option<Uids>,
+    /// Those of other inputs and this one's name, until the source is opened.
+    uids: Option<(SeenUids, String)>,
+    start: Offset,
+    end: Option<Offset>,
+}
+
+/// How much of a `.vcf` file lies before a place, for the command, which checks parts of one on several threads.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Offset {
+    pub cards: usize,
+    pub lines: u64,
 }
 
 enum Source<'a> {
@@ -38,15 +48,30 @@ enum Source<'a> {
 
 impl<'a, R: Read> Reports<'a, R> {
     pub(super) fn new(settings: &'a Settings, input: R) -> Self {
-        Self { settings, input, source: Source::Unopened, uids: None }
+        Self { settings, input, source: Source::Unopened, uids: None, start: Offset::default(), end: None }
     }
 
     /// Takes the input for one part of a book, so that a UID which an earlier part has is a duplicate too.
     /// Findings in later parts call this one `name`. It has no effect after the first report.
     #[must_use]
     pub fn among(mut self, seen: &SeenUids, name: &str) -> Self {
-        self.uids = Some(seen.add_input(name));
+        self.uids = Some((seen.clone(), name.to_owned()));
         self
+    }
+
+    /// Takes the input for the rest of a `.vcf` file, from a card on.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn after(mut self, start: Offset) -> Self {
+        self.start = start;
+        self
+    }
+
+    /// Where a text input has ended, if it stands alone: it and what follows it get the same reports apart
+    /// as together.
+    #[doc(hidden)]
+    pub fn end(&self) -> Option<Offset> {
+        self.end
     }
 
     fn outcome(&mut self, mut output: Option<&mut (dyn Write + '_)>) -> Option<Result<Outcome, Error>> {
@@ -56,8 +81,9 @@ impl<'a, R: Read> Reports<'a, R> {
                 Ok(source) => self.source = source,
                 Err(error) => return Some(Err(error)),
             }
-            match (&mut self.source, self.uids.take()) {
-                (Source::Text(book), Some(uids)) => book.set_uids(uids),
+            let uids = self.uids.take().map(|(seen, name)| seen.add_input(name, self.start));
+            match (&mut self.source, uids) {
+                (Source::Text(book), uids) => book.resume(self.start, uids),
                 #[cfg(any(feature = "jcard", feature = "xcard"))]
                 (Source::Document(reading), Some(uids)) => reading.set_uids(uids),
                 _ => {}
@@ -71,6 +97,9 @@ impl<'a, R: Read> Reports<'a, R> {
             Source::Repaired(outcomes) => outcomes.next().map(Ok),
             Source::Unopened | Source::Ended => None,
         };
+        if let (None, Source::Text(book)) = (&item, &self.source) {
+            self.end = book.end();
+        }
         if item.as_ref().is_none_or(|item| item.as_ref().is_err_and(|error| error.kind() != ErrorKind::Limit)) {
             self.source = Source::Ended;
         }

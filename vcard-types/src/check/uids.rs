@@ -6,6 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::rules::Validator;
+use super::run::Offset;
 use crate::Rule;
 use crate::base::finding::{printable, quoted};
 use crate::descriptor::registry::properties;
@@ -38,6 +39,13 @@ struct Table {
     inputs: Vec<String>,
 }
 
+impl Table {
+    /// The number of the next input, or of the last if `start` shows that it goes on.
+    fn number_for(&self, start: Offset) -> u32 {
+        u32::try_from(self.inputs.len().saturating_sub(usize::from(start.cards > 0))).unwrap_or(u32::MAX)
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 struct Holder {
     input: u32,
@@ -51,10 +59,34 @@ impl SeenUids {
         Self::default()
     }
 
-    pub(super) fn add_input(&self, name: &str) -> Uids {
+    /// An empty set for another thread, which this one can [`absorb`](Self::absorb).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn fork(&self) -> Self {
+        Self(Arc::new(Mutex::new(Table { keys: self.table().keys.clone(), ..Table::default() })))
+    }
+
+    /// Takes over the UIDs of a fork whose first input began at `start`, unless both sets have one of them.
+    #[doc(hidden)]
+    pub fn absorb(&self, fork: &Self, start: Offset) -> bool {
+        let (fork, mut table) = (std::mem::take(&mut *fork.table()), self.table());
+        if table.seen.iter().zip(&fork.seen).any(|(own, other)| other.keys().any(|hash| own.contains_key(hash))) {
+            return false;
+        }
+        let first = table.number_for(start);
+        table.inputs.truncate(first as usize);
+        table.inputs.extend(fork.inputs);
+        for (own, other) in table.seen.iter_mut().zip(fork.seen) {
+            own.extend(other.into_iter().map(|(hash, it)| (hash, Holder { input: first + it.input, ..it })));
+        }
+        true
+    }
+
+    pub(super) fn add_input(&self, name: String, start: Offset) -> Uids {
         let mut table = self.table();
-        let input = u32::try_from(table.inputs.len()).unwrap_or(u32::MAX);
-        table.inputs.push(printable(name.to_owned()));
+        let input = table.number_for(start);
+        table.inputs.truncate(input as usize);
+        table.inputs.push(printable(name));
         Uids { all: self.clone(), input }
     }
 

@@ -100,6 +100,18 @@ impl Sections {
         Self { window, limits, ..Self::default() }
     }
 
+    /// Numbers cards and lines as if so many had come before.
+    #[cfg(feature = "check")]
+    pub(crate) fn count_from(&mut self, cards: usize, lines: u64) {
+        (self.frame.number, self.lines_before) = (cards, lines);
+    }
+
+    /// The cards and the line ends so far.
+    #[cfg(feature = "check")]
+    pub(crate) fn counts(&self) -> (usize, u64) {
+        (self.frame.number, self.lines_before + self.line_ends)
+    }
+
     pub(crate) fn current(&self) -> Section<'_> {
         if self.is_card {
             return Section::Card(self.card());

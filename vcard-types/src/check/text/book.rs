@@ -10,6 +10,7 @@ use crate::check::fix::{Repaired, repair};
 use crate::check::locate::Locator;
 use crate::check::report::{Outcome, Report};
 use crate::check::rules::Verdict;
+use crate::check::run::Offset;
 use crate::check::settings::Settings;
 use crate::check::uids::{CardInBook, Uids};
 use crate::format::detect;
@@ -31,6 +32,8 @@ struct Cards<'a> {
     uids: Uids,
     ready: VecDeque<Outcome>,
     has_cards: bool,
+    /// Whether a card lacked its END, or was given up.
+    has_open_end: bool,
     /// Whether text has been reported since the last card.
     has_reported_text: bool,
     /// What to say in place of all that is ready if the input ends without any card.
@@ -46,6 +49,7 @@ impl<'a> Book<'a> {
             uids: Uids::default(),
             ready: VecDeque::new(),
             has_cards: false,
+            has_open_end: false,
             has_reported_text: false,
             no_cards: None,
             added_lines: 0,
@@ -53,8 +57,19 @@ impl<'a> Book<'a> {
         Self { sections: Sections::new(window, settings.limits), cards }
     }
 
-    pub(in crate::check) fn set_uids(&mut self, uids: Uids) {
-        self.cards.uids = uids;
+    /// Tells it what came before the input.
+    pub(in crate::check) fn resume(&mut self, start: Offset, uids: Option<Uids>) {
+        self.sections.count_from(start.cards, start.lines);
+        self.cards.has_cards = start.cards > 0;
+        if let Some(uids) = uids {
+            self.cards.uids = uids;
+        }
+    }
+
+    /// Where the input has ended, unless it would be read otherwise if more followed, or bears on what follows.
+    pub(in crate::check) fn end(&self) -> Option<Offset> {
+        let (cards, lines) = self.sections.counts();
+        (!self.cards.has_open_end && self.cards.validator.file_charset.is_none()).then_some(Offset { cards, lines })
     }
 
     /// The next card or stray text. With an `output`, it is repaired and written there.
@@ -70,7 +85,7 @@ impl<'a> Book<'a> {
                 Some(result) => result.and_then(|()| cards.section(sections, input, output.as_deref_mut())),
             };
             if let Err(error) = result {
-                cards.no_cards = None;
+                (cards.no_cards, cards.has_open_end) = (None, true);
                 return Some(Err(error));
             }
         }
@@ -101,6 +116,7 @@ impl Cards<'_> {
 
     fn card(&mut self, card: Card<'_>, output: Option<&mut (dyn Write + '_)>) -> Result<(), Error> {
         (self.has_cards, self.has_reported_text, self.no_cards) = (true, false, None);
+        self.has_open_end |= card.end().is_none();
         let (number, line) = (card.number(), card.frame.first_line.saturating_add_signed(self.added_lines));
         let limits = self.validator.validator.settings.unbounded();
         let mut validator =
