@@ -11,6 +11,7 @@ use crate::limits::LimitFlags;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::output::Output;
 use crate::output::guard::Origin;
+use crate::reading::{Reading, Step};
 use crate::warnings::Warnings;
 
 /// Parses `--to`, and lets help and completions list the formats.
@@ -73,35 +74,28 @@ impl ReadFlags {
         mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome,
     ) -> Outcome {
         let mut status = Status::Success;
-        for input in inputs {
-            let mut reader = self.reader(warnings.watch(input.open()?), input)?;
-
-            for number in 1.. {
-                warnings.tick();
-                let result = reader.next();
-                if !matches!(result, Some(Err(_))) {
-                    warnings.findings(input, None, reader.findings());
+        Reading { flags: self, progress: warnings.progress() }.each(inputs, |input, step| {
+            let Step { card, findings, format, number } = step;
+            warnings.tick();
+            warnings.findings(input, None, &findings);
+            status = status.max(match card {
+                None => Status::Success,
+                Some(Ok(card)) => take(Entry { card, format, input, number }, warnings)?,
+                Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
+                    warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
+                    Status::Success
                 }
-                status = status.max(match result {
-                    None => break,
-                    Some(Ok(card)) => {
-                        take(Entry { card, format: reader.format().unwrap_or_default(), input, number }, warnings)?
+                Some(Err(error)) => {
+                    warnings.error(input, None, &error);
+                    if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
+                        Status::InputFailed
+                    } else {
+                        Status::CardFailed
                     }
-                    Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
-                        warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
-                        Status::Success
-                    }
-                    Some(Err(error)) => {
-                        warnings.error(input, None, &error);
-                        if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
-                            Status::InputFailed
-                        } else {
-                            Status::CardFailed
-                        }
-                    }
-                });
-            }
-        }
+                }
+            });
+            Ok(())
+        })?;
         Ok(status)
     }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use vcard_types::{Format, Version};
 use walkdir::WalkDir;
@@ -23,7 +23,7 @@ pub struct Input {
     /// It was found in a folder, and not named.
     pub is_found: bool,
     /// All its bytes, once it is loaded.
-    content: Option<Rc<[u8]>>,
+    content: Option<Arc<[u8]>>,
 }
 
 /// Endings beside each format's usual one. Only cards have them.
@@ -119,16 +119,16 @@ impl Input {
     }
 
     /// Reads it whole, and gives an input of the same name that reads those bytes again.
-    pub fn load(&self) -> Result<(Self, Rc<[u8]>), Failure> {
+    pub fn load(&self) -> Result<(Self, Arc<[u8]>), Failure> {
         let mut bytes = Vec::new();
         self.open()?.read_to_end(&mut bytes).map_err(|error| Failure::of_file(self, &error))?;
-        let bytes: Rc<[u8]> = bytes.into();
-        Ok((Self { content: Some(Rc::clone(&bytes)), ..self.clone() }, bytes))
+        let bytes: Arc<[u8]> = bytes.into();
+        Ok((Self { content: Some(Arc::clone(&bytes)), ..self.clone() }, bytes))
     }
 
     pub fn open(&self) -> Result<Box<dyn Read>, Failure> {
         if let Some(bytes) = &self.content {
-            return Ok(Box::new(io::Cursor::new(Rc::clone(bytes))));
+            return Ok(Box::new(io::Cursor::new(Arc::clone(bytes))));
         }
         Ok(match &self.path {
             Some(path) => Box::new(File::open(path).map_err(|error| Failure::of_file(self, &error))?),

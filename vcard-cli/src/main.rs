@@ -2,6 +2,7 @@
 
 mod account;
 mod book;
+mod captions;
 mod commands;
 mod held;
 mod identity;
@@ -10,9 +11,11 @@ mod limits;
 mod outcome;
 mod output;
 mod readable;
+mod reading;
 mod report;
 mod select;
 mod tables;
+mod threads;
 mod warnings;
 
 use std::process::ExitCode;

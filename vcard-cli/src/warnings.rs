@@ -53,6 +53,11 @@ impl Warnings {
         self.bar.wrap_read(input)
     }
 
+    /// The count of bytes that have been read, for other threads to add to.
+    pub fn progress(&self) -> ProgressBar {
+        self.bar.clone()
+    }
+
     /// Call it between cards. The bar draws only if standard error is a terminal.
     pub fn tick(&mut self) {
         if self.quiet_until.take_if(|until| *until < Instant::now()).is_some() {

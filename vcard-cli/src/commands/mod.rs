@@ -38,6 +38,9 @@ pub struct Cli {
     /// Show no warnings, notes or progress. Errors are still shown
     #[arg(short, long, global = true, display_order = 100)]
     quiet: bool,
+    /// How many threads read and check large input [default: one for each core, up to 4]
+    #[arg(short = 'j', long, value_name = "N", global = true, display_order = 100)]
+    threads: Option<std::num::NonZero<usize>>,
 }
 
 #[derive(Debug, clap::Subcommand)]
@@ -58,6 +61,7 @@ enum Command {
 impl Cli {
     pub fn run(self) -> Outcome {
         crate::outcome::set_quiet(self.quiet);
+        self.threads.into_iter().for_each(crate::threads::set_count);
         let definition = <Self as clap::CommandFactory>::command;
         match self.command {
             Command::Convert(command) => command.run(),

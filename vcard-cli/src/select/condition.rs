@@ -67,14 +67,11 @@ impl Condition {
         if items.iter().any(|item| is_match(item)) {
             return true;
         }
+        if items.iter().any(|item| self.fits_number(property, item)) {
+            return true;
+        }
         if !self.field.is_whole_value() {
             return false;
-        }
-        if let Some(wanted) = self.digits.as_ref().filter(|_| property.is::<Telephone>()) {
-            // An extension need not be given.
-            let numbers =
-                items.iter().flat_map(|item| [&**item, item.split(char::is_alphabetic).next().unwrap_or(item)]);
-            return numbers.map(|number| digits(&folded(number))).any(|found| self.compare(&found, wanted));
         }
         // A value can also be given as `show` prints it, or as a card spells it.
         match property.value() {
@@ -82,6 +79,22 @@ impl Condition {
             ValueRef::Uri(uri) if uri.as_data().is_some() => false,
             value => is_match(&readable::value(property)) || is_match(&value.to_string()),
         }
+    }
+
+    /// Compares the digits of a telephone number, or of any text that is a number with punctuation.
+    fn fits_number(&self, property: &AnyProperty, item: &str) -> bool {
+        let Some(wanted) = &self.digits else { return false };
+        let is_text = matches!(property.value(), ValueRef::Text(_) | ValueRef::Unknown(_) | ValueRef::Structured(_));
+        if !(property.is::<Telephone>() || (is_text && !item.contains(char::is_alphabetic))) {
+            return false;
+        }
+        // An extension need not be given.
+        let without_extension = item.split(char::is_alphabetic).next().unwrap_or(item);
+        [item, without_extension].map(|number| digits(&folded(number))).iter().any(|found| match self.test {
+            // A country code stands at the start.
+            Test::Contains if self.text.starts_with('+') => found.starts_with(wanted),
+            _ => self.compare(found, wanted),
+        })
     }
 
     fn compare(&self, found: &str, wanted: &str) -> bool {

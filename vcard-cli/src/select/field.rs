@@ -7,8 +7,8 @@ use vcard_types::property::{AnyProperty, FormattedName};
 use vcard_types::value::ValueRef;
 use vcard_types::{Property, VCard};
 
-use crate::readable;
 use crate::report::words::suggestion;
+use crate::{captions, readable};
 
 /// A property's name, or the start of several with `*` after it.
 #[derive(Debug, Clone)]
@@ -49,8 +49,22 @@ impl FromStr for PropertyName {
         if (is_free && is_name) || PropertyDescriptor::named(&name).is_some() {
             return Ok(Self { name, is_prefix });
         }
-        let known = || PropertyDescriptor::all().iter().map(|known| known.name());
-        Err(format!("no property is called {text:?}{}", suggestion(text, known())))
+        Err(format!("no property is called {text:?}{}", hint(text)))
+    }
+}
+
+/// Suggests the property that people call `wrong`, as TEL for `phone`, or else one that is spelt alike.
+fn hint(wrong: &str) -> String {
+    let known = || PropertyDescriptor::all().iter().map(|known| known.name());
+    let (captions, word) = (captions::all(), wrong.to_lowercase());
+    let is_called_so = |name: &&str| captions.get(*name).is_some_and(|it| it.to_lowercase().ends_with(&word));
+    if let Some(name) = known().find(is_called_so).filter(|_| word.len() > 3) {
+        return format!("; did you mean {name}?");
+    }
+    let is_near = |name: &&str| word.len() > 3 && strsim::damerau_levenshtein(&name.to_lowercase(), &word) <= 2;
+    match suggestion(wrong, known()) {
+        hint if hint.is_empty() => known().find(is_near).map_or(hint, |name| format!("; did you mean {name}?")),
+        hint => hint,
     }
 }
 

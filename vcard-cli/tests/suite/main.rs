@@ -9,3 +9,4 @@ mod look;
 mod outlook;
 mod support;
 mod sync;
+mod threads;

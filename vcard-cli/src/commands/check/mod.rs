@@ -1,12 +1,13 @@
 //! `vcard check`.
 
 pub mod rules;
+mod threads;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use vcard_types::Rule;
-use vcard_types::check::{Checker, SeenUids};
+use vcard_types::check::{Checker, Report, SeenUids};
 
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
@@ -77,7 +78,7 @@ impl Check {
             uids: SeenUids::new(),
         };
         run.reporter.begin(&mut run.output)?;
-        let checked = inputs.iter().try_for_each(|input| run.check(&checker, input));
+        let checked = run.check_all(&checker, &inputs);
         let status = run.status.max(if run.summary.errors > 0 { Status::CardFailed } else { Status::Success });
         match checked.and_then(|()| run.finish()) {
             // The pipe ends the check only once an error has settled the verdict.
@@ -130,8 +131,19 @@ impl Run {
             Err(other) => return Err(other),
         };
         self.reporter.file(input);
+        let is_book = self.take(input, checker.check(source).among(&self.uids, &input.to_string()))?;
+        self.summary.files += u64::from(is_book);
+        Ok(())
+    }
+
+    /// Reports the results for `input` or a part of it, and tells whether it is a book at all.
+    fn take(
+        &mut self,
+        input: &Input,
+        results: impl IntoIterator<Item = Result<Report, vcard_types::Error>>,
+    ) -> Result<bool, Failure> {
         let mut is_book = true;
-        for result in checker.check(source).among(&self.uids, &input.to_string()) {
+        for result in results {
             if self.shows_progress {
                 self.warnings.tick();
             }
@@ -154,8 +166,7 @@ impl Run {
                 }
             }
         }
-        self.summary.files += u64::from(is_book);
-        Ok(())
+        Ok(is_book)
     }
 
     fn finish(mut self) -> Result<(), Failure> {

@@ -34,7 +34,13 @@ pub struct List {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// What to show: name, phone, email, org, file, a property such as BDAY, or a part such as ADR.locality
-    #[arg(long, value_name = "COLUMN", value_delimiter = ',', default_value = "name,phone,email,org")]
+    #[arg(
+        id = "shown",
+        long = "columns",
+        value_name = "COLUMN",
+        value_delimiter = ',',
+        default_value = "name,phone,email,org"
+    )]
     columns: Vec<Column>,
     /// Sort by these columns, which need not be shown. It holds all rows in memory
     #[arg(long, value_name = "COLUMN", value_delimiter = ',')]

@@ -1,6 +1,5 @@
 //! `vcard show`.
 
-mod captions;
 mod sheet;
 
 use std::io::{self, IsTerminal, Write};

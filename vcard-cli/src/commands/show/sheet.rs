@@ -11,7 +11,7 @@ use vcard_types::property::{AnyProperty, FormattedName};
 use vcard_types::vendor::apple;
 use vcard_types::{Parameter, VCard};
 
-use super::captions;
+use crate::captions;
 use crate::outcome::printable;
 use crate::readable;
 use crate::select::describes_group;
