@@ -1,4 +1,4 @@
-//! Generates typed vCard properties from TOML tables.
+//! Generates typed vCard properties from TOML tables and RELAX NG schemas.
 //!
 //! `vcard-types` runs it over the IANA registry. A vendor runs it over a table of its own, from
 //! `build.rs`:
@@ -15,6 +15,10 @@
 pub mod diff;
 mod emit;
 mod error;
+mod import;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;
@@ -52,6 +56,6 @@ pub mod __private {
     }
 
     pub mod names {
-        pub use crate::names::{is_extension, is_token, unprefixed};
+        pub use crate::names::{PRELUDE, is_extension, is_identifier, is_token, unprefixed};
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Plan {
     /// What a `Rest` knows each field by. Only a plan for reading with a rest has them.
     pub(super) keys: Vec<Arc<Key>>,
     pub(super) keeps_rest: bool,
+    /// Those of the generated types among them. Such a type keeps the rest, so it sees the whole card.
+    pub(super) profiles: Vec<&'static crate::descriptor::profile::Profile>,
     has_labels: bool,
 }
 
@@ -69,6 +71,7 @@ impl Plan {
                 Field::Property(claim) => self.claims.push(claim),
                 Field::Part(fields) => self.add(fields),
                 Field::Rest => self.keeps_rest = true,
+                Field::Profile(profile) => self.profiles.push(profile),
             }
         }
     }

@@ -10,6 +10,8 @@ pub(crate) mod detect;
 mod flat;
 #[cfg(feature = "jcard")]
 pub(crate) mod jcard;
+#[cfg(feature = "jscontact")]
+pub(crate) mod jscontact;
 #[cfg(any(feature = "jcard", feature = "outlook"))]
 mod json;
 #[cfg(feature = "ldif")]
@@ -55,6 +57,8 @@ pub enum Format {
     Csv,
     /// The entries of an LDAP directory, RFC 2849. Feature `ldif`.
     Ldif,
+    /// JSContact, RFC 9553. Feature `jscontact`.
+    JsContact,
 }
 
 impl Format {

@@ -55,6 +55,7 @@ formats! {
     MapiJson: "mapi-json", "json", super::outlook::json::CODEC, "outlook";
     Csv: "csv", "csv", super::csv::CODEC, "csv";
     Ldif: "ldif", "ldif", super::ldif::CODEC, "ldif";
+    JsContact: "jscontact", "json", super::jscontact::CODEC, "jscontact";
 }
 
 impl Format {

@@ -44,7 +44,7 @@ mod uid;
 pub use book_diff::CardDiff;
 pub use card::Change;
 pub use conflict::{Conflict, Keep};
-pub use duplicates::{Deduplicated, Deduplicator, Evidence, Join};
+pub use duplicates::{Deduplicated, Deduplicator, Doubt, Evidence, Join, Region, Review};
 pub use merged::{Deletion, Merged, Origin};
 pub use merger::Merger;
 pub use originals::{Originals, is_cut_off};
