@@ -6,7 +6,7 @@ use std::io::Read;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use vcard_types::{Finding, Position, Rule};
+use vcard_types::{Finding, Position, Rule, Severity};
 
 use crate::input::Input;
 use crate::limits;
@@ -70,7 +70,8 @@ impl Warnings {
         for finding in findings {
             let (rule, card) = (finding.rule().name(), card.or(finding.card()));
             self.report(rule, || {
-                format!("warning: {}{} [{rule}]", place(&file, finding.position(), card), finding.message())
+                let level = if finding.severity() == Severity::Note { "note" } else { "warning" };
+                format!("{level}: {}{} [{rule}]", place(&file, finding.position(), card), finding.message())
             });
         }
     }
