@@ -2,6 +2,7 @@
 
 mod account;
 mod book;
+mod captions;
 mod commands;
 mod dialect;
 mod held;
@@ -11,9 +12,11 @@ mod limits;
 mod outcome;
 mod output;
 mod readable;
+mod reading;
 mod report;
 mod select;
 mod tables;
+mod threads;
 mod warnings;
 
 use std::process::ExitCode;

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use vcard_types::{Finding, Position, Rule};
+use vcard_types::{Finding, Position, Rule, Severity};
 
 use crate::input::Input;
 use crate::limits;
@@ -53,6 +53,11 @@ impl Warnings {
         self.bar.wrap_read(input)
     }
 
+    /// The count of bytes that have been read, for other threads to add to.
+    pub fn progress(&self) -> ProgressBar {
+        self.bar.clone()
+    }
+
     /// Call it between cards. The bar draws only if standard error is a terminal.
     pub fn tick(&mut self) {
         if self.quiet_until.take_if(|until| *until < Instant::now()).is_some() {
@@ -65,7 +70,8 @@ impl Warnings {
         for finding in findings {
             let (rule, card) = (finding.rule().name(), card.or(finding.card()));
             self.report(rule, || {
-                format!("warning: {}{} [{rule}]", place(&file, finding.position(), card), finding.message())
+                let level = if finding.severity() == Severity::Note { "note" } else { "warning" };
+                format!("{level}: {}{} [{rule}]", place(&file, finding.position(), card), finding.message())
             });
         }
     }

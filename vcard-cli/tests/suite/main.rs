@@ -11,3 +11,4 @@ mod outlook;
 mod profiles;
 mod support;
 mod sync;
+mod threads;
