@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use vcard_types::{Format, Version};
+use vcard_types::{ErrorKind, Format, Reader, Version};
 use walkdir::WalkDir;
 
 use crate::identity::Identity;
@@ -25,6 +25,9 @@ pub struct Input {
     /// All its bytes, once it is loaded.
     content: Option<Arc<[u8]>>,
 }
+
+/// How much of an input is loaded before it must have shown its format.
+const LONGEST_PREAMBLE: u64 = 64 << 20;
 
 /// Endings beside each format's usual one. Only cards have them.
 const OTHER_ENDINGS: [(&str, Format); 3] =
@@ -121,7 +124,15 @@ impl Input {
     /// Reads it whole, and gives an input of the same name that reads those bytes again.
     pub fn load(&self) -> Result<(Self, Arc<[u8]>), Failure> {
         let mut bytes = Vec::new();
-        self.open()?.read_to_end(&mut bytes).map_err(|error| Failure::of_file(self, &error))?;
+        let (mut source, failure) = (self.open()?, |error| Failure::of_file(self, &error));
+        let length = source.by_ref().take(LONGEST_PREAMBLE).read_to_end(&mut bytes).map_err(failure)?;
+        // An input that holds no contacts may be endless. Reading its start gives the same error.
+        let is_foreign = |error: vcard_types::Error| error.kind() == ErrorKind::UnknownFormat;
+        if length as u64 == LONGEST_PREAMBLE
+            && !Reader::new(&bytes[..]).next().is_some_and(|card| card.is_err_and(is_foreign))
+        {
+            source.read_to_end(&mut bytes).map_err(failure)?;
+        }
         let bytes: Arc<[u8]> = bytes.into();
         Ok((Self { content: Some(Arc::clone(&bytes)), ..self.clone() }, bytes))
     }

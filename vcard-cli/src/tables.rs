@@ -92,6 +92,10 @@ impl TableReadFlags {
 }
 
 impl TableWriteFlags {
+    pub fn is_given(&self) -> bool {
+        self.output_layout.is_some() || self.base_dn.is_some()
+    }
+
     /// Finds the layout for `format`, and refuses flags that do not go with it. Call it before [`apply`](Self::apply).
     pub fn load(&self, format: Format) -> Result<(), Failure> {
         let mut layouts = Layouts { csv: None, ldif: self.base_dn.clone().unwrap_or_default() };
