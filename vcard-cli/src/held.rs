@@ -75,7 +75,11 @@ impl<'a> Held<'a> {
         let target = format.or(self.format).unwrap_or_default();
         flags.refuse_bad_charset(target)?;
         // These flags ask for every line to be written anew.
-        if !flags.no_fold && flags.output_charset.is_none() {
+        let asks_for_form = flags.no_fold
+            || flags.output_charset.is_some()
+            || flags.jscontact_version.is_some()
+            || flags.layout.is_given();
+        if !asks_for_form {
             let mut findings = Vec::new();
             let sourced = cards.iter().map(|(card, sources)| (*card, sources.iter().copied()));
             if let Some(bytes) = self.originals.write(sourced, format, &mut findings) {

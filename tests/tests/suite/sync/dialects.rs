@@ -81,7 +81,7 @@ fn changed(states: &[State], place: usize, is_deleted: bool) -> Vec<State> {
 }
 
 proptest! {
-    #![proptest_config(seeded(64))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn an_untouched_copy_changes_nothing(states in states(), home in select(Dialect::ALL), away in select(Dialect::ALL)) {

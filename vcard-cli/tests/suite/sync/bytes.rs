@@ -109,7 +109,7 @@ fn flags_that_ask_for_a_form_get_it() {
 #[ignore = "needs ../shared"]
 fn every_corpus_file_merged_with_itself_comes_back() {
     let (mut faults, mut count) = (Vec::new(), 0);
-    for file in ["vcf", "xcard", "jcard", "msg"].into_iter().flat_map(shared::corpus) {
+    for file in ["vcf", "xcard", "jcard", "msg", "csv", "jscontact"].into_iter().flat_map(shared::corpus) {
         let path = file.path.to_str().unwrap();
         for arguments in [&["merge", path, path][..], &["merge", "--base", path, path, path]] {
             let merged = vcard(arguments, "");

@@ -46,10 +46,21 @@ fn a_document_is_cut_off_only_if_it_is_not_closed() {
 }
 
 #[test]
+fn a_table_or_a_directory_is_cut_off_if_its_last_line_is() {
+    let table = "First Name,Last Name,E-mail Address,Notes\r\nAda,Quill,ada@example.org,\"a, b\"";
+    assert!(!is_cut_off(table.as_bytes()));
+    for missing in [1, 10] {
+        assert!(is_cut_off(&table.as_bytes()[..table.len() - missing]), "{missing}");
+    }
+    let directory = vcard(&["convert", "--to", "ldif"], people(0..2)).stdout;
+    assert!(!is_cut_off(directory.as_bytes()) && is_cut_off(directory.trim_end().as_bytes()));
+}
+
+#[test]
 fn no_cut_costs_a_card_or_a_value_without_a_message() {
     let whole = people(0..3);
     let cards = read(&whole).0;
-    for format in ["4.0", "2.1", "jcard", "xcard", "mapi-json"] {
+    for format in ["4.0", "2.1", "jcard", "xcard", "mapi-json", "jscontact"] {
         let download = vcard(&["convert", "--to", format], &whole).bytes;
         let folder = folder(&[]);
         for length in (0..download.len()).step_by(download.len() / 23) {

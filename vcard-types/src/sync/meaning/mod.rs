@@ -37,10 +37,7 @@ pub(super) fn merge(
     }
     let [own_first, mut own_second] = [first, second]
         .map(|card| base.map_or(Cow::Borrowed(card), |base| lift::without_stale_dates(card, base, catalog)));
-    // Fast path for a card that only the first side has touched. Identifiers would come from the second.
-    let has_identifiers =
-        uid::of(second).is_some() && uid::of(first).is_none() || second.get::<ClientPidMap>().is_some();
-    if spelling == Spelling::OfFirst && base == Some(second) && !has_identifiers {
+    if spelling == Spelling::OfFirst && brings_nothing(second, first, base, catalog) {
         return own_first.into_owned();
     }
     if spelling == Spelling::OfFirst && base.is_some_and(|base| has_gained_derived_name(second, base)) {
@@ -71,6 +68,18 @@ pub(super) fn merge(
         _ => first.properties.iter().map(ToString::to_string).ge(second.properties.iter().map(ToString::to_string)),
     };
     restore::restore(merged, if first_leads { [&one, &other] } else { [&other, &one] }, spelling, catalog)
+}
+
+/// Fast path for the many cards that the second side has at most respelt.
+fn brings_nothing(second: &VCard, first: &VCard, base: Option<&VCard>, catalog: &Catalog) -> bool {
+    let brings_uid = uid::of(second).is_some_and(|own| uid::of(first).map(uid::key) != Some(uid::key(own)));
+    let old = base.unwrap_or(first);
+    // The digests leave out identifiers, and an N that could have been derived.
+    if brings_uid || second.get::<ClientPidMap>().is_some() || old.name().is_some() != second.name().is_some() {
+        return false;
+    }
+    let digest = |card: &VCard| content::card(card, catalog);
+    old == second || digest(old) == digest(second) || digest(&lift(old)) == digest(&lift(second))
 }
 
 /// Whether `card` has an N only because its version demands one.

@@ -2,17 +2,16 @@
 
 use std::ops::Range;
 
-use super::outline;
 use crate::base::unicode::{BYTE_ORDER_MARK, Form};
 use crate::format::codec::ReadOptions;
 use crate::format::detect;
 use crate::format::text::read::{CardDecoder, assumed_version};
 use crate::raw::{self, Section};
 use crate::scan::ascii;
-use crate::{Charset, ErrorKind, Finding, Format, Limits, Reader, VCard, Version, Writer};
+use crate::{Charset, Finding, Format, Limits, Reader, VCard, Version, Writer};
 
 /// The caller has read the cards under limits of its own choice.
-const UNLIMITED: Limits = Limits::new().line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
+pub(super) const UNLIMITED: Limits = Limits::new().line_bytes(usize::MAX).card_bytes(usize::MAX).properties(usize::MAX);
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct File {
@@ -40,40 +39,6 @@ pub(super) struct Stretch {
     /// Where the next card begins.
     next: usize,
     pub(super) version: Version,
-}
-
-/// Whether a book ends inside a card, as a download does that was cut short. A merge would take the
-/// stump for an edit, and all that is missing for deleted.
-///
-/// ```
-/// use vcard_types::sync::is_cut_off;
-///
-/// assert!(is_cut_off(b"BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada Qu"));
-/// assert!(!is_cut_off(b"BEGIN:VCARD\r\nVERSION:4.0\r\nFN:Ada Quill\r\nEND:VCARD"));
-/// ```
-pub fn is_cut_off(file: &[u8]) -> bool {
-    if !is_text(file) {
-        // A document that is not closed fails at its end.
-        let fails_last =
-            || Reader::new(file).last().and_then(Result::err).is_some_and(|error| error.kind() == ErrorKind::Malformed);
-        return outline::children(file).is_none() && fails_last();
-    }
-    let (mut reader, mut is_cut_off) = (raw::Reader::new(file).limits(UNLIMITED), false);
-    while let Some(section) = reader.next_section() {
-        match section {
-            Ok(Section::Card(card)) => is_cut_off = card.end().is_none(),
-            Ok(Section::Outside(outside)) => {
-                let Some(line) = outside.as_bytes().rsplit(|byte| b"\r\n".contains(byte)).next() else { continue };
-                let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start();
-                let length = line.iter().take_while(|byte| byte.is_ascii_graphic()).count();
-                let is_stump = length > 0
-                    && b"BEGIN:VCARD".get(..length).is_some_and(|start| start.eq_ignore_ascii_case(&line[..length]));
-                is_cut_off = is_stump && !line[length..].starts_with(b" ");
-            }
-            Err(_) => is_cut_off = false,
-        }
-    }
-    is_cut_off
 }
 
 fn is_text(mut file: &[u8]) -> bool {

@@ -1,11 +1,12 @@
 //! Writes the result of a merge or of a deduplication with the bytes of all that did not change.
 
 mod document;
+mod ending;
 mod file;
 mod lines;
 mod outline;
 
-pub use file::is_cut_off;
+pub use ending::is_cut_off;
 
 use self::file::{File, Stretch};
 use crate::base::unicode::BYTE_ORDER_MARK;
@@ -37,6 +38,8 @@ use crate::{Charset, Finding, Format, VCard, Version};
 #[derive(Debug, Clone, Default)]
 pub struct Originals {
     files: Vec<File>,
+    /// The first file that has cards.
+    main: Option<usize>,
     /// For each card that has a text of its own, its file and the place of that text among the file's cards.
     cards: Vec<Option<(usize, usize)>>,
     charset: Option<Charset>,
@@ -59,6 +62,9 @@ impl Originals {
     pub fn add(&mut self, file: &[u8], cards: &[VCard]) {
         let file = File::new(file, self.charset);
         let index = self.files.len();
+        if !cards.is_empty() {
+            self.main.get_or_insert(index);
+        }
         self.cards.extend(file.stretches_of(cards).into_iter().map(|stretch| Some((index, stretch?))));
         self.files.push(file);
     }
@@ -81,7 +87,7 @@ impl Originals {
         let located = |sources: S| sources.into_iter().filter_map(|number| *self.cards.get(number)?).collect();
         let cards: Vec<(&VCard, Vec<(usize, usize)>)> =
             cards.into_iter().map(|(card, sources)| (card, located(sources))).collect();
-        let main = self.files.iter().position(|file| file.format.is_some()).unwrap_or(0);
+        let main = self.main.unwrap_or(0);
         let file = self.files.get(main)?;
         if file.holds_just(&cards.iter().map(|&(card, _)| card).collect::<Vec<_>>(), format) {
             return Some(file.encoded(&file.text));
