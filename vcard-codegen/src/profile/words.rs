@@ -62,5 +62,9 @@ fn constraint(field: &Field, constraint: &Constraint) -> String {
         Part::Component(index) => format!("the component `{}`", field.property.components()[*index].element),
         Part::Parameter(name) => format!("the parameter {name}"),
     };
-    if constraint.is_required { format!("{part} is required") } else { format!("{part} is {}", constraint.expected) }
+    match &constraint.values[..] {
+        _ if constraint.is_required => format!("{part} is required"),
+        [only] if only.is_empty() => format!("{part} is empty"),
+        _ => format!("{part} is {}", constraint.expected),
+    }
 }

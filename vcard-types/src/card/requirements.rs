@@ -64,7 +64,7 @@ impl Judgement {
         self.finish(written, || written.bytes.unwrap_or_else(size));
     }
 
-    fn property<'a>(&mut self, any: &'a AnyProperty, index: usize, alternatives: &mut HashSet<(usize, &'a str)>) {
+    fn property(&mut self, any: &AnyProperty, index: usize, alternatives: &mut HashSet<(usize, String)>) {
         let (profile, name) = (self.profile, any.name());
         if let Some(number) = self.gravest(|test| matches!(test, Test::Forbidden(it) if any.is_named_like(it))) {
             return self.add(
@@ -78,7 +78,7 @@ impl Judgement {
             is_matched = true;
             field.check(any, index, |breach| self.add(number, breach));
             let is_counted = (holder == Some(number) || !requirement.when.is_empty())
-                && any.parameters().alt_id().is_none_or(|id| alternatives.insert((number, id)));
+                && any.parameters().alt_id().is_none_or(|id| alternatives.insert((number, id.to_ascii_lowercase())));
             self.counts[number] = Some(count + usize::from(is_counted));
             if is_counted && count >= field.max {
                 let most = if field.max == 1 { "one".to_owned() } else { field.max.to_string() };

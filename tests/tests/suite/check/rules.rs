@@ -41,7 +41,7 @@ fn profile(rule: Rule) -> Option<&'static str> {
         "value" => "fields = [{ name = 'emails', property = 'EMAIL', pattern = '.*@example[.]org' }]",
         "missing-part" => "fields = [{ name = 'name', property = 'N', required_components = ['given'] }]",
         "version" => "versions = ['4.0']",
-        _ => "max_bytes = 64",
+        _ => "max_bytes = 100",
     })
 }
 

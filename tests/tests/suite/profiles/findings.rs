@@ -17,7 +17,7 @@ fn each_kind_of_breach_has_its_place() {
             "NOTE:a\nNOTE:b\nx.NOTE:c",
             "5:1 error cardinality; 6:3 error cardinality",
         ),
-        (field("property = 'NOTE', cardinality = '*1'"), "NOTE;ALTID=1;LANGUAGE=en:a\nNOTE;ALTID=1;LANGUAGE=fr:b", ""),
+        (field("property = 'NOTE', cardinality = '*1'"), "NOTE;ALTID=a;LANGUAGE=en:a\nNOTE;ALTID=A;LANGUAGE=fr:b", ""),
         (
             field("property = 'NOTE', values = ['a, b'], pattern = 'a.*'"),
             "NOTE:a\\, b\nNOTE;PREF=1:c",

@@ -79,6 +79,10 @@ impl Survey {
         } else {
             usage.values.add(any.value(), is_v4_text);
         }
+        // Reading has turned the TYPE=pref of an older card into PREF.
+        if !is_v4_text && any.parameters().pref().is_some() {
+            usage.parameters.insert("TYPE");
+        }
         let mut previous = "";
         for (name, value) in any.parameters().iter() {
             let is_list = std::mem::replace(&mut previous, name) == name || value.contains(',');
