@@ -19,5 +19,6 @@ pages! {
     outlook: "docs/outlook.md",
     profiles: "docs/profiles.md",
     relaxng: "docs/relaxng.md",
+    versions: "docs/versions.md",
     xcard_and_jcard: "docs/xcard-and-jcard.md",
 }
