@@ -79,6 +79,7 @@ fn parse(file: &str, text: &str) -> Result<Table, Error> {
     for fact in &mut table.fact {
         fact.evidence.get_or_insert(evidence);
         fact.name.make_ascii_uppercase();
+        fact.before.make_ascii_uppercase();
         fact.kinds.iter_mut().for_each(|kind| kind.make_ascii_lowercase());
         if fact.writes.is_empty() && !(fact.property.is_empty() && fact.kinds.is_empty()) {
             fact.writes.push(Spelling::default());

@@ -148,6 +148,7 @@ fn notes(fact: &Fact) -> String {
         (fact.most > 0, format!("It shows at most {}.", fact.most)),
         (fact.split, "Each item has a line of its own.".to_owned()),
         (fact.join, "All items share one line.".to_owned()),
+        (!fact.before.is_empty(), format!("It comes before `{}`.", fact.before)),
         (fact.no_links, "It does not follow a link.".to_owned()),
         (!fact.media_types.is_empty(), format!("It shows {}.", codes(&fact.media_types))),
         (!fact.note.is_empty(), fact.note.clone()),

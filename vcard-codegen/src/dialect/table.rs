@@ -86,7 +86,7 @@ rows! {
     Fact {
         name: String, notation: Notation, implied: Vec<String>, custom_types: bool, kinds_add_up: bool,
         surplus: String, surplus_label: String, sounds: usize,
-        hidden: bool, most: usize, split: bool, join: bool,
+        hidden: bool, most: usize, split: bool, join: bool, before: String,
         kinds: Vec<String>, hides_other_kinds: bool, label_type: bool,
         scheme: String, services: Vec<Service>, service_parameter: bool, other_schemes: String,
         no_links: bool, media_types: Vec<String>,

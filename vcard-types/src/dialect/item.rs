@@ -36,6 +36,8 @@ pub(crate) struct Item {
     pub(crate) is_set_aside: bool,
     /// The place in the card of the property that it was made from.
     pub(crate) origin: Option<usize>,
+    /// The places of the properties that said the same.
+    pub(crate) repeats: Vec<usize>,
 }
 
 /// What an item's group is for.
@@ -48,14 +50,6 @@ pub(crate) enum Grouping {
     Tie,
     /// It has other facts too, and with `true` a label that is the item's.
     Shared(bool),
-}
-
-/// Something that the target will not show, or that had to be changed for it.
-#[derive(Debug)]
-pub(crate) struct Loss {
-    #[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only the checker has positions"))]
-    pub(crate) origin: Option<usize>,
-    pub(crate) message: String,
 }
 
 impl Item {
@@ -71,6 +65,7 @@ impl Item {
             is_respelled: false,
             is_set_aside: false,
             origin,
+            repeats: Vec::new(),
         }
     }
 

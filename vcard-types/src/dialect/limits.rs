@@ -17,8 +17,7 @@ pub(crate) struct Overstep {
 }
 
 pub(crate) fn message(found: &str, limit: &Limit, table: &Table) -> String {
-    let says = if limit.says.is_empty() { "does not take that" } else { limit.says };
-    format!("{found}; {} {says}", table.title)
+    format!("{found}; {} {}", table.title, limit.says())
 }
 
 pub(crate) fn of_card(card: &VCard, target: &Target) -> Vec<Overstep> {

@@ -36,7 +36,7 @@ pub(crate) mod notation;
 #[cfg(feature = "dialects")]
 pub(crate) mod pass;
 #[cfg(feature = "dialects")]
-mod phonetic;
+pub(crate) mod phonetic;
 #[cfg(feature = "dialects")]
 pub(crate) mod table;
 #[cfg(feature = "dialects")]

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::item::{Item, Loss};
+use super::item::Item;
 use super::lift::lift;
 use super::lower::{Target, lower};
 use super::table::Subject;
@@ -31,7 +31,7 @@ impl Pass {
         self.identify(&mut items, card, &mut losses);
         let card = lower(items, &self.target, &mut losses);
         let breaches = limits::of_card(&card, &self.target).into_iter().map(|breach| breach.message);
-        let messages = losses.into_iter().map(|loss| loss.message).chain(breaches).chain(self.of_output());
+        let messages = losses.into_iter().chain(breaches).chain(self.of_output());
         findings.extend(messages.map(|message| Finding::new(Rule::LOSSY, None, message)));
         card
     }
@@ -55,13 +55,13 @@ impl Pass {
     }
 
     /// Gives a card without a UID one that follows from its content, so that the output is deterministic.
-    fn identify(&mut self, items: &mut Vec<Item>, card: &VCard, losses: &mut Vec<Loss>) {
+    fn identify(&mut self, items: &mut Vec<Item>, card: &VCard, losses: &mut Vec<String>) {
         let Target { table, version, .. } = self.target;
         let unique = table.limits(Subject::RepeatedUid, version).next();
         if let Some(uid) = card.uid().map(|uid| uid.value().as_str()).filter(|uid| !uid.trim().is_empty()) {
             if let Some(limit) = unique.filter(|_| !self.uids.insert(digest(uid, 0))) {
                 let found = format!("an earlier card has the UID {}", crate::base::finding::quoted(uid));
-                losses.push(Loss { origin: None, message: limits::message(&found, limit, table) });
+                losses.push(limits::message(&found, limit, table));
             }
             return;
         }

@@ -20,7 +20,7 @@ const ALTID: Key<'static> = Key::of(&parameters::ALTID);
 const ANY_NOTATION: &str = "script";
 
 /// The facts that are parts of a spoken name.
-pub(super) fn parts() -> impl Iterator<Item = &'static Fact> {
+pub(crate) fn parts() -> impl Iterator<Item = &'static Fact> {
     Dialect::STANDARD.table.fact.iter().filter(|fact| fact.sounds > 0)
 }
 

@@ -103,7 +103,7 @@ rows! {
     Fact {
         name: Word, notation: Notation, implied: Words, custom_types: bool, kinds_add_up: bool,
         surplus: Word, surplus_label: Word, sounds: usize,
-        hidden: bool, most: usize, split: bool, join: bool,
+        hidden: bool, most: usize, split: bool, join: bool, before: Word,
         kinds: Words, hides_other_kinds: bool, label_type: bool,
         scheme: Word, services: &'static [Service], service_parameter: bool, other_schemes: Word,
         no_links: bool, media_types: Words,
@@ -166,6 +166,13 @@ impl Table {
 
 pub(crate) fn holds_in(condition: &str, version: Version) -> bool {
     condition.is_empty() || condition == version.as_str()
+}
+
+impl Limit {
+    /// What the program does, to follow its title.
+    pub(crate) fn says(&self) -> &'static str {
+        if self.says.is_empty() { "does not take that" } else { self.says }
+    }
 }
 
 impl Fact {

@@ -1,7 +1,7 @@
 //! Reads the TYPE values and the label of a fact as kinds, a service or a person's own caption.
 
 use crate::convert::marks::{SCHEME, TRUE_YEAR};
-use crate::dialect::item::{Item, Loss, OTHER_TYPE, SERVICE_TYPE, parameter_key, take};
+use crate::dialect::item::{Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, take};
 use crate::dialect::notation::{self, account, date};
 use crate::dialect::table::Notation;
 use crate::dialect::vocabulary::{Terms, Vocabulary, is_registered, key};
@@ -17,7 +17,7 @@ pub(super) fn names_service(parameters: &Parameters) -> bool {
     parameters.first(SERVICE_TYPE).or(parameters.first(OLDER_SERVICE_TYPE)).is_some()
 }
 
-pub(super) fn interpret(item: &mut Item, vocabulary: &'static Vocabulary, losses: &mut Vec<Loss>) {
+pub(super) fn interpret(item: &mut Item, vocabulary: &'static Vocabulary, losses: &mut Vec<String>) {
     let is_untyped = item.property.registered().is_none() && item.property.registry_entry().is_some();
     let Some(terms) = vocabulary.terms(item.name()).filter(|_| !is_untyped) else { return };
     item.terms = Some(terms);
@@ -79,12 +79,17 @@ fn settle_kinds(item: &mut Item, terms: &Terms, words: Vec<String>, kept: Vec<St
 /// Takes the service from a parameter, a TYPE value or the label.
 fn settle_account(item: &mut Item, terms: &Terms, words: &mut Vec<String>) {
     let is_messenger = terms.fact.notation == Notation::Account;
+    let own_scheme = match item.property.value() {
+        ValueRef::Uri(uri) if is_messenger && !item.is_respelled => uri.scheme().map(key),
+        _ => None,
+    };
     let parameters = item.property.parameters_mut();
     let stated = take(parameters, SERVICE_TYPE).or_else(|| take(parameters, OLDER_SERVICE_TYPE));
     let service = stated.filter(|service| !service.trim().is_empty()).or_else(|| {
         // On a messenger, an `X-` type is Android's caption.
         let is_caption = |word: &str| is_messenger && ascii::starts_with(word.as_bytes(), "X-");
-        let may_be = |word: &&String| !is_registered(word) && terms.kinds(word).is_none() && !is_caption(word);
+        let is_other = |word: &str| is_caption(word) || Some(key(word)) == own_scheme;
+        let may_be = |word: &&String| !is_registered(word) && terms.kinds(word).is_none() && !is_other(word);
         words.iter().find(|word| terms.service(word).is_some()).or_else(|| words.iter().find(may_be)).cloned()
     });
     let is_scheme = service.is_some() && service.as_deref() == parameters.first(SCHEME);
@@ -103,7 +108,7 @@ fn settle_account(item: &mut Item, terms: &Terms, words: &mut Vec<String>) {
     item.label.take_if(|label| repeats_service(label));
 }
 
-fn settle_date(item: &mut Item, vocabulary: &Vocabulary, losses: &mut Vec<Loss>) {
+fn settle_date(item: &mut Item, vocabulary: &Vocabulary, losses: &mut Vec<String>) {
     let is_typed = item.property.registered().is_some();
     let value = item.property.value();
     if is_typed && !matches!(value, ValueRef::DateAndOrTime(_)) {
@@ -122,7 +127,7 @@ fn settle_date(item: &mut Item, vocabulary: &Vocabulary, losses: &mut Vec<Loss>)
     }
     if let Some(day) = date::without_stand_in(date).filter(|_| is_open) {
         let message = format!("{} has a year that programs write for none; it is read as {day}", item.described());
-        losses.push(Loss { origin: item.origin, message });
+        losses.push(message);
         date = DateAndOrTime::from(day);
     }
     *item.property.parameters_mut() = parameters;

@@ -6,9 +6,9 @@ mod unite;
 
 use std::collections::HashMap;
 
-use super::item::{CAPTION, Grouping, Item, LABEL_PROPERTY, Loss, parameter_key, take};
+use super::item::{CAPTION, Grouping, Item, LABEL_PROPERTY, parameter_key, take};
+use super::notation;
 use super::vocabulary::Vocabulary;
-use super::{notation, phonetic};
 use crate::VCard;
 use crate::descriptor::parameter::Syntax;
 use crate::property::AnyProperty;
@@ -25,7 +25,7 @@ struct Group {
     satellites: usize,
 }
 
-pub(crate) fn lift(card: &VCard, vocabulary: &'static Vocabulary, losses: &mut Vec<Loss>) -> Vec<Item> {
+pub(crate) fn lift(card: &VCard, vocabulary: &'static Vocabulary, losses: &mut Vec<String>) -> Vec<Item> {
     let all = &card.properties;
     let is_satellite = |any: &AnyProperty| {
         any.name() == LABEL_PROPERTY || vocabulary.satellite(any.name()).is_some_and(|(_, row)| row.grouped)
@@ -70,7 +70,6 @@ pub(crate) fn lift(card: &VCard, vocabulary: &'static Vocabulary, losses: &mut V
     join_satellites(&mut items, &groups, vocabulary);
     without_repeats(&mut items);
     unite::settle_once_only(&mut items, all, vocabulary);
-    phonetic::join(&mut items);
     items
 }
 

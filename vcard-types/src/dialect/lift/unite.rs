@@ -100,6 +100,7 @@ fn absorb(host: &mut Item, guest: Item) {
         |key, _| key != PREF || !is_preferred,
         |builder| more.for_each(|(key, value)| builder.push(key, value)),
     );
+    host.repeats.extend(guest.origin.filter(|_| host.repeats.len() < RIVALS));
     host.kinds.extend(guest.kinds);
     host.sort_kinds();
     host.label = host.label.take().or(guest.label);

@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::Target;
 use crate::card::vcard::rank;
+use crate::descriptor::PropertyDescriptor;
 use crate::descriptor::registry::{parameters, properties};
-use crate::dialect::item::{Grouping, Item, Loss, SERVICE_TYPE, move_up, property};
+use crate::dialect::item::{Grouping, Item, SERVICE_TYPE, move_up, property};
 use crate::dialect::lift::without_repeats;
 use crate::dialect::limits::{self, is_blank};
-use crate::dialect::notation::{account, number::Number};
+use crate::dialect::notation::{self, account, number::Number};
 use crate::dialect::phonetic;
 use crate::dialect::table::{Fact, Subject};
 use crate::parameter::builder::{Key, PREF};
@@ -16,7 +17,7 @@ use crate::property::{Address, FormattedName, Kind, KindValue, Name, Organizatio
 use crate::value::{Structured, TextList, Uri, Value, ValueRef, layout};
 use crate::{VCard, Version};
 
-pub(super) fn arrange(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<Loss>) {
+pub(super) fn arrange(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<String>) {
     let (table, version) = (target.spellings, target.version);
     let mut is_changed = false;
     for fact in table.fact {
@@ -33,12 +34,22 @@ pub(super) fn arrange(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<L
     if target.table.limit_on(Subject::Missing, properties::FN.name, version).is_some() {
         derive_formatted_name(items);
     }
+    phonetic::join(items);
     complete_names(items, target);
     if version != Version::V4 || phonetic::parts().any(|part| !target.is_standard() && target.shows(part.name)) {
         phonetic::split(items, target.vocabulary);
     }
     for fact in table.fact.iter().filter(|fact| fact.most > 0) {
         preferred_first(items, fact.name, fact.most);
+    }
+    for fact in table.fact.iter().filter(|fact| !fact.before.is_empty()) {
+        let first = |name| items.iter().position(|item| item.name() == name);
+        if let Some((own, other)) = first(fact.name).zip(first(fact.before)).filter(|(own, other)| own > other) {
+            move_up(items, own, other);
+        }
+    }
+    if version == Version::V2_1 {
+        items.iter_mut().for_each(join_lists_of_surplus);
     }
     if table.one_preferred && version != Version::V4 {
         break_ties(items);
@@ -105,6 +116,17 @@ fn move_other_schemes(items: &mut [Item], fact: &Fact, target: &Target) -> bool 
     is_changed
 }
 
+/// 2.1 has no lists within a component. Plain conversion joins those of N, but not of a second N
+/// that a reader has kept as an extension.
+fn join_lists_of_surplus(item: &mut Item) {
+    let ValueRef::Unknown(text) = item.property.value() else { return };
+    let original = PropertyDescriptor::behind_alias(item.name().as_bytes(), Version::V2_1);
+    if original.is_some_and(|found| !found.layout.components().is_empty()) {
+        let components: Vec<String> = notation::row::split(text).iter().map(|it| notation::escaped(it)).collect();
+        item.set_value(Value::Unknown(components.join(";").into()));
+    }
+}
+
 /// An address that is only an envelope's text gets that as its street.
 fn label_as_street(item: &mut Item) {
     let Some(label) = Address::find(&item.property).and_then(Address::label) else { return };
@@ -141,7 +163,10 @@ fn complete_names(items: &mut Vec<Item>, target: &Target) {
     if is_company && !items.iter().any(|item| item.property.is::<Organization>()) {
         let value = Value::Structured(layout::sequence([shown.value()]));
         let company = Item::new(property(properties::ORG.name, Default::default(), value), None);
-        items.push(Item { terms: target.vocabulary.terms(properties::ORG.name), ..company });
+        // A reader would move the company's phonetic name to there.
+        let is_satellite = |item: &Item| target.vocabulary.satellite(item.name()).is_some_and(|(_, row)| !row.grouped);
+        let place = items.iter().position(is_satellite).unwrap_or(items.len());
+        items.insert(place, Item { terms: target.vocabulary.terms(properties::ORG.name), ..company });
     }
     let needs_name = target.version != Version::V4
         || target.table.limit_on(Subject::Missing, properties::N.name, target.version).is_some();
@@ -189,7 +214,7 @@ fn break_ties(items: &mut [Item]) {
 }
 
 /// Drops what the program refuses, and gives an `X-` name to what it would misread or takes only once.
-fn set_aside(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<Loss>) {
+fn set_aside(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<String>) {
     let Target { table, version, .. } = *target;
     for name in table.limits(Subject::Repeated, version).flat_map(|limit| limit.names) {
         preferred_first(items, name, 1);
@@ -197,8 +222,7 @@ fn set_aside(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<Loss>) {
     let mut seen = HashSet::new();
     items.retain_mut(|item| {
         let mut report = |found: String, limit, fate: &str| {
-            let message = format!("{}, so {fate}", limits::message(&found, limit, table));
-            losses.push(Loss { origin: item.origin, message });
+            losses.push(format!("{}, so {fate}", limits::message(&found, limit, table)));
         };
         if let Some(limit) = table.limit_on(Subject::Property, item.name(), version) {
             report(format!("the card has {}", item.described()), limit, "it is dropped");
@@ -215,7 +239,7 @@ fn set_aside(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<Loss>) {
         report(format!("the card has {which}{}", item.described()), limit, &format!("it is kept as {alias}"));
         let once_only = item.property.registered().is_some_and(|found| !found.cardinality.repeats());
         let value = match item.property.value() {
-            ValueRef::Uri(uri) => Value::Uri(uri.clone()),
+            ValueRef::Uri(uri) if uri.is_valid() => Value::Uri(uri.clone()),
             other => Value::Unknown(other.printed().into()),
         };
         // The older versions give the alternatives of a once-only property that name themselves.

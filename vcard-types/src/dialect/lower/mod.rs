@@ -7,7 +7,7 @@ mod value;
 
 use std::collections::{HashMap, HashSet};
 
-use super::item::{CAPTION, Grouping, Item, LABEL_PROPERTY, Loss, property};
+use super::item::{CAPTION, Grouping, Item, LABEL_PROPERTY, property};
 use super::table::{Fact, Spelling, Table};
 use super::vocabulary::Vocabulary;
 use super::{Dialect, notation};
@@ -57,15 +57,15 @@ impl Target {
 /// How many facts each spelling has taken, by its address.
 pub(crate) type Used = HashMap<*const Spelling, usize>;
 
-pub(crate) fn lower(mut items: Vec<Item>, target: &Target, losses: &mut Vec<Loss>) -> VCard {
+pub(crate) fn lower(mut items: Vec<Item>, target: &Target, losses: &mut Vec<String>) -> VCard {
     arrange::arrange(&mut items, target, losses);
     let mut groups = Groups::of(&items);
     let mut lines = Lines::new(target);
     let mut properties = Vec::with_capacity(items.len() + 4);
     for item in items {
-        let (grouping, origin) = (item.grouping, item.origin);
+        let grouping = item.grouping;
         let mut line = lines.write(item);
-        losses.extend(line.losses.drain(..).map(|message| Loss { origin, message }));
+        losses.append(&mut line.losses);
         if !line.is_hidden || target.keeps_hidden {
             groups.place(line, grouping, target, &mut properties);
         }
