@@ -159,6 +159,8 @@ impl<'a> Faults<'a> {
 }
 
 fn apply_denial(settings: &Settings, fault: &mut Fault) {
+    #[cfg(feature = "dialects")]
+    super::program::weigh(settings, fault);
     if settings.denied.contains(&fault.finding.rule) {
         fault.with_severity(Severity::Error);
     }

@@ -22,6 +22,8 @@ mod jscontact;
 mod loading;
 mod locate;
 pub(crate) mod profile;
+#[cfg(feature = "dialects")]
+mod program;
 mod report;
 mod rules;
 mod run;

@@ -14,6 +14,8 @@ pub(super) struct Settings {
     pub(super) parameters: Vec<&'static ParameterDescriptor>,
     pub(super) profiles: Vec<&'static crate::descriptor::profile::Profile>,
     pub(super) card_checks: Vec<std::sync::Arc<dyn super::profile::CardCheck>>,
+    #[cfg(feature = "dialects")]
+    pub(super) dialect: Option<crate::dialect::Dialect>,
     /// The input is the text of a card in memory, which has no version of its own.
     pub(super) is_in_memory: bool,
     #[cfg(feature = "schema")]

@@ -21,7 +21,7 @@ const PLACES: &str = "
     duplicate-prop-id 5:14, phonetic-without-original 5:14, phonetic-script 5:35, indistinct-language 5:1,
     missing-pref 5:1, contact-uri-scheme 4:1, duplicate-uid 9:5, malformed-document 4:21, invalid-structure 3:17,
     profile-missing-property 1:1, profile-cardinality 5:1, profile-forbidden-property 4:1, profile-value 4:7,
-    profile-missing-part 4:3, profile-version 2:9, profile-size 1:1,
+    profile-missing-part 4:3, profile-version 2:9, profile-size 1:1, program-refuses 2:9, program-loses 5:1,
     member-name 3:1, member-type 2:11, member-value 2:9, missing-member 2:12, invalid-patch 3:26,
     element-order 6:2, schema 4:1";
 
@@ -47,6 +47,9 @@ fn profile(rule: Rule) -> Option<&'static str> {
 }
 
 fn checker(rule: Rule) -> Checker {
+    if rule.name().starts_with("program-") {
+        return Checker::new().dialect(vcard_types::dialect::Dialect::ANDROID);
+    }
     if let Some(profile) = profile(rule) {
         return Checker::new().profile_table("example.toml", &format!("[profile]\n{profile}")).expect("a profile");
     }

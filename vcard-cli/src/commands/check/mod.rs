@@ -22,6 +22,7 @@ Examples:
   vcard check --format sarif -o vcard.sarif .
   vcard check --allow line-ending --spec badge.toml book.vcf
   vcard check --profile carddav ada.vcf
+  vcard check --for android book.vcf
   vcard check --explain missing-end
 
 The exit status is 1 if there is an error, and 2 if an input could not be read.";
@@ -50,6 +51,8 @@ pub struct Check {
     /// Also hold each card against this profile: a table, `carddav` or `icann-rdap`
     #[arg(long, value_name = "FILE|NAME")]
     profile: Vec<PathBuf>,
+    #[command(flatten)]
+    dialect: crate::dialect::DialectFlags,
     /// Show a rule with a wrong and a right example, and check nothing
     #[arg(long, value_name = "RULE", value_parser = rules::parse_rule, exclusive = true)]
     explain: Option<Rule>,
@@ -63,6 +66,7 @@ impl Check {
         }
         let checker = self.schema.iter().try_fold(self.rules.checker()?, Checker::schema_file).map_err(Failure::new)?;
         let checker = self.profile.iter().try_fold(checker, |checker, name| with_profile(checker, name))?;
+        let checker = self.dialect.load()?.into_iter().fold(checker, Checker::dialect);
         let (inputs, target) = (Input::all(&self.paths)?, self.output.as_deref());
         self.refuse_to_replace_cards(&inputs, &checker)?;
         // A bar would tear a long report on the same terminal.

@@ -106,7 +106,7 @@ impl Profiles {
 }
 
 /// The content line that begins at `origin`.
-pub(super) fn line_at(card: Card<'_>, origin: Position) -> Option<Line<'_>> {
+pub(in crate::check) fn line_at(card: Card<'_>, origin: Position) -> Option<Line<'_>> {
     let (spans, line) = (&card.frame.spans, origin.line().checked_sub(card.frame.first_line)?);
     let span = spans.get(spans.partition_point(|span| u64::from(span.lines_before) < line))?;
     Some(Line { card, span })

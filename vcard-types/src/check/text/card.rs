@@ -35,6 +35,8 @@ pub(in crate::check) struct TextValidator<'a> {
     /// What the file's first bytes outside UTF-8 looked like.
     pub(in crate::check) file_charset: Option<Charset>,
     profiles: Option<Box<Profiles>>,
+    #[cfg(feature = "dialects")]
+    program: Option<Box<crate::check::program::text::Program>>,
     head_cache: HeadCache<ValidHead>,
     unfolded: Vec<u8>,
     decoded: Vec<u8>,
@@ -59,6 +61,8 @@ impl<'s> TextValidator<'s> {
             validator,
             file_charset: None,
             profiles: Profiles::new(settings),
+            #[cfg(feature = "dialects")]
+            program: settings.dialect.map(crate::check::program::text::Program::new),
             head_cache: HeadCache::default(),
             unfolded: Vec::new(),
             decoded: Vec::new(),
@@ -97,6 +101,10 @@ impl<'s> TextValidator<'s> {
             profiles.check(validator, card, self.file_charset);
         }
         layout::check(validator, card);
+        #[cfg(feature = "dialects")]
+        if let Some(program) = &mut self.program {
+            program.check(validator, card, self.file_charset);
+        }
         rewrite::keep_bare_breaks(card, &mut validator.faults.list);
         if card.end().is_none() {
             missing_end(validator, card, begin);
