@@ -153,7 +153,7 @@ pub fn write<W: Write>(
 }
 
 /// Ends the output. A file is not replaced by what is left after a failure.
-pub fn finish_from(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
+pub fn finish(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
     match writer.finish() {
         Ok(output) => output.commit_book(origin),
         Err(error) if origin.status != Status::Success && error.kind() != ErrorKind::Io => Ok(origin.status),
@@ -161,12 +161,7 @@ pub fn finish_from(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
     }
 }
 
-/// The same for a command that names each card that it drops.
-pub fn finish(writer: Writer<Output>, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
-    finish_from(writer, &Origin { inputs, status, is_cut_off: false, cards: None })
-}
-
-/// The same for an output that is complete.
+/// The same for the complete output of a command that names each card that it drops.
 pub fn commit(output: Output, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
     output.commit_book(&Origin { inputs, status, is_cut_off: false, cards: None })
 }

@@ -109,7 +109,7 @@ impl Convert {
             return Ok(guard::refusal(Status::CardFailed, "no card meets the conditions"));
         }
         let writer = writer.map_or_else(|| self.write.open(self.format(Format::default())), Ok)?;
-        book::finish_from(writer, &Origin { inputs: &inputs, status, is_cut_off, cards: Some(written) })
+        book::finish(writer, &Origin { inputs: &inputs, status, is_cut_off, cards: Some(written) })
     }
 
     fn split_into(&self, mut folder: Folder, inputs: &[Input]) -> Outcome {
