@@ -28,6 +28,24 @@ pub struct Book<'a> {
     pub status: Status,
     /// The first input that ends inside a card.
     pub cut_off: Option<&'a Input>,
+    /// The last input in LDIF, and whether a blank line follows its last entry.
+    ldif_end: Option<(&'a Input, bool)>,
+}
+
+impl<'a> Book<'a> {
+    /// An input in LDIF that lacks the last blank line which `base` has. That line is optional, but its loss
+    /// is the only trace of a cut between two lines of an entry.
+    pub fn unclosed_unlike(&self, base: &Book<'_>) -> Option<&'a Input> {
+        match (self.ldif_end?, base.ldif_end?) {
+            ((input, false), (_, true)) => Some(input),
+            _ => None,
+        }
+    }
+}
+
+fn ends_with_blank_line(ldif: &[u8]) -> bool {
+    let mut lines = ldif.split_inclusive(|&byte| byte == b'\n');
+    lines.rfind(|line| !line.starts_with(b"#")).is_some_and(|line| line.trim_ascii().is_empty())
 }
 
 /// A result that is ready to be output.
@@ -48,6 +66,9 @@ impl<'a> Held<'a> {
             let start = book.cards.len();
             let status = self.flags.read(std::slice::from_ref(&loaded), warnings, |entry, _| {
                 self.format.get_or_insert(entry.format);
+                if entry.format == Format::Ldif {
+                    book.ldif_end = Some((input, ends_with_blank_line(&bytes)));
+                }
                 book.cards.push(entry.card);
                 book.places.push((input, entry.number));
                 Ok(Status::Success)

@@ -94,6 +94,12 @@ impl Merge {
                  would pass for deleted"
             )));
         }
+        if let Some(input) = first.unclosed_unlike(&base).or(second.unclosed_unlike(&base)) {
+            return Err(Failure::new(format_args!(
+                "{input} lacks the blank line that ends the base, as if it had been cut off inside a card; nothing \
+                 is merged. If it is complete, add that line"
+            )));
+        }
         let status = first.status.max(second.status).max(base.status);
         if status == Status::InputFailed {
             return Ok(status);

@@ -71,3 +71,13 @@ fn no_card_of_an_existing_file_is_gone_without_a_message() {
         result.unwrap_or_else(|error| panic!("{format}: {error}"));
     }
 }
+
+#[test]
+fn ldif_that_is_cut_between_two_lines_of_an_entry_is_not_merged() {
+    let whole = String::from_utf8(document(Format::Ldif, 2)).unwrap();
+    let cut = &whole[..=whole.rfind("\nmail").unwrap()];
+    let home = Home::with(&[("whole", &whole), ("old", &whole), ("cut", cut)]);
+    let run = home.run("merge --base whole old cut -o old");
+    assert!(run.status == 2 && run.stderr.contains("blank line") && home.read("old") == whole, "{run:?}");
+    assert_eq!(home.run("merge --base cut cut cut").status, 0);
+}
