@@ -7,6 +7,7 @@ use super::{Reader, Writer};
 use crate::format::codec::Decode;
 use crate::format::csv::{Layout, Options, header, read};
 use crate::format::detect::{self, LONGEST_START};
+use crate::scan::ascii;
 use crate::{Error, Format};
 
 impl<R: Read> Reader<R> {
@@ -35,6 +36,10 @@ impl<R: Read> Reader<R> {
         let may_be_table = matches!(format, Format::Text(_)) && csv.has_names();
         if format == Format::Csv || (may_be_table && header::is_table(start, self.options.charset, csv)) {
             return Ok(Box::new(read::Decoder::new(window, &self.options, csv)));
+        }
+        // Strict reading would report each line of a table of something else as text outside a card.
+        if csv.is_cautious && self.options.gate.is_some() && matches!(format, Format::Text(_)) && !ascii::contains(start, "BEGIN:VCARD") {
+            return Err(detect::without_cards(start));
         }
         Ok((format.codec()?.decoder)(window, self.options))
     }

@@ -74,9 +74,9 @@ impl Catalog {
 
     /// Whether the name ends with a known one, as `Patient Surname` does.
     pub(super) fn resembles(&self, name: &Name) -> bool {
-        let endings = name.key.char_indices().map(|(at, _)| &name.key[at..]).filter(|ending| ending.len() >= 4);
+        let mut endings = name.key.char_indices().map(|(at, _)| &name.key[at..]).filter(|ending| ending.len() >= 4);
         name.key.len() <= 40
-            && endings.into_iter().any(|ending| self.layouts.iter().any(|layout| !layout.named(ending).is_empty()))
+            && endings.any(|ending| self.layouts.iter().any(|layout| !layout.named(ending).is_empty()))
     }
 
     /// Moves the built-in layout that knows most of the names before the other built-in ones.

@@ -126,7 +126,7 @@ fn best_row(text: &str, mut offset: usize, separator: u8, catalog: &Catalog) -> 
 
 /// Whether a cell holds an e-mail address or the parameter of a content line, as no header does.
 fn is_data(text: &str) -> bool {
-    let is_inner = |bytes: &[u8]| matches!(bytes, [before, b'@' | b'=', after] if before.is_ascii_alphanumeric() && after.is_ascii_alphanumeric());
+    let is_inner = |three: &[u8]| b"@=".contains(&three[1]) && three.iter().step_by(2).all(u8::is_ascii_alphanumeric);
     text.as_bytes().windows(3).any(is_inner)
 }
 

@@ -23,6 +23,7 @@ mod catalog;
 mod cell;
 mod columns;
 mod date_order;
+mod furniture;
 pub(crate) mod header;
 mod layout;
 mod options;

@@ -21,7 +21,7 @@ pub struct Options {
     pub(super) columns: Vec<Column>,
     pub(super) layout: Option<Layout>,
     pub(super) date_order: Option<DateOrder>,
-    pub(super) is_cautious: bool,
+    pub(crate) is_cautious: bool,
 }
 
 impl Options {

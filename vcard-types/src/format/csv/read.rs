@@ -6,6 +6,7 @@ use super::catalog::Catalog;
 use super::cell::{damage, unguarded};
 use super::columns::{Meaning, meanings};
 use super::date_order::{Evidence, readings};
+use super::furniture::furniture;
 use super::row::{MOST_COLUMNS, Row, Splitter};
 use super::{DateOrder, Options, header};
 use crate::base::finding::quoted;
@@ -39,11 +40,13 @@ pub(crate) struct Decoder {
     /// The offset of the first row that the search for dates has not seen, and the one up to which it has tried.
     searched: (usize, usize),
     has_told_of_order: bool,
-    has_told_of_header: bool,
+    told_furniture: Vec<&'static str>,
     assembler: Assembler,
 }
 
-#[derive(PartialEq)]
+/// Whether a row is within the limits.
+type Verdict = Result<(), Error>;
+
 enum State {
     Unopened,
     Open,
@@ -81,7 +84,7 @@ impl Decoder {
             evidence: Evidence::default(),
             searched: (0, 0),
             has_told_of_order: false,
-            has_told_of_header: false,
+            told_furniture: Vec::new(),
             assembler: Assembler::default(),
         }
     }
@@ -101,9 +104,10 @@ impl Decoder {
                 return Ok(None);
             };
             let position = self.source.locate(start);
-            if verdict.is_ok() && self.row.has_cells_of(&self.header) {
-                if !std::mem::replace(&mut self.has_told_of_header, true) {
-                    let message = "the header is repeated; this row and others like it are passed over";
+            if let Some(what) = furniture(&self.row, &self.header).filter(|_| verdict.is_ok()) {
+                if !self.told_furniture.contains(&what) {
+                    self.told_furniture.push(what);
+                    let message = format!("this row is {what}; it and others like it are passed over");
                     notes.findings.push(note(Rule::TEXT_OUTSIDE_CARD, position, message));
                 }
                 continue;
@@ -142,8 +146,8 @@ impl Decoder {
         Ok(())
     }
 
-    /// Reads the next row that is not empty, and gives its offset and whether it is within the limits.
-    fn read_row(&mut self, input: &mut dyn Read) -> Result<Option<(usize, Result<(), Error>)>, Error> {
+    /// Reads the next row that is not empty, and gives its offset.
+    fn read_row(&mut self, input: &mut dyn Read) -> Result<Option<(usize, Verdict)>, Error> {
         let (limits, mut is_last) = (self.source.limits, false);
         let check = |length: usize| match length {
             _ if length > limits.line_bytes => {

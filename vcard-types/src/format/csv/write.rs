@@ -9,7 +9,9 @@ use crate::format::codec::Encode;
 use crate::format::flat::assemble::{Assembler, Cell};
 use crate::format::flat::layout::{Layout, NUMBER};
 use crate::format::flat::losses::Losses;
-use crate::format::flat::place::{Placed, place};
+use crate::format::flat::place::{Placed, in_standard_form, place};
+use crate::format::flat::words::{WORDS, trim};
+use crate::property::FormattedName;
 use crate::format::flat::spool::Spool;
 use crate::{Error, Finding, Limits, Position, Rule, VCard};
 
@@ -69,16 +71,24 @@ impl Encoder {
         end_row(&mut self.cells, out);
     }
 
-    fn report_losses(&mut self, card: &VCard, placed: &[Placed], findings: &mut Vec<Finding>) -> Result<(), Error> {
+    /// The cells of a card, without the control characters that could hide a formula or act on a terminal.
+    fn place(&self, card: &VCard) -> Vec<Placed> {
+        let is_control = |c: char| c.is_control() && c != '\n' && c != '\t';
+        let mut placed = place(card, &self.layout, |_| true);
+        for cell in placed.iter_mut().filter(|cell| cell.text.contains(is_control)) {
+            cell.text = trim(&cell.text.replace(is_control, "")).to_owned();
+        }
+        placed.retain(|cell| !cell.text.is_empty());
+        placed
+    }
+
+    fn report_losses(&mut self, card: (&VCard, &VCard), placed: &[Placed], findings: &mut Vec<Finding>) -> Result<(), Error> {
         let (layout, position) = (&*self.layout, Position::new(1, 1));
-        let cell = |placed: &'_ Placed| {
-            let column = &layout.columns[placed.column];
-            let slot = (layout.families[placed.column], if column.is_numbered() { placed.instance } else { 0 });
-            Some((column, column.field.as_ref()?, slot))
-        };
-        let mut cells: Vec<Cell<'_>> = Vec::with_capacity(placed.len());
+        let mut cells = Vec::with_capacity(placed.len());
         for placed in placed {
-            let Some((column, field, slot)) = cell(placed) else { continue };
+            let column = &layout.columns[placed.column];
+            let Some(field) = &column.field else { continue };
+            let slot = (layout.families[placed.column], if column.is_numbered() { placed.instance } else { 0 });
             cells.push(Cell {
                 slot,
                 rank: placed.column,
@@ -100,12 +110,15 @@ fn end_row(cells: &mut Vec<u8>, out: &mut Vec<u8>) {
 
 impl Encode for Encoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
-        let placed = place(card, &self.layout, |_| true);
-        self.report_losses(card, &placed, findings)?;
+        let standard = in_standard_form(card, &self.layout);
+        let mut placed = self.place(&standard);
+        self.report_losses((card, &standard), &placed, findings)?;
         if placed.is_empty() {
-            let message = format!("{} holds nothing of the card, so it gets no row", self.layout.title);
+            // An empty row is no contact to any program.
+            placed = self.place(&VCard::new(FormattedName::new(WORDS.unnamed.as_str())));
+            let fate = if placed.is_empty() { "is left out".to_owned() } else { format!("is called {}", WORDS.unnamed) };
+            let message = format!("{} holds nothing of the card, so it {fate}", self.layout.title);
             findings.push(Finding::new(Rule::LOSSY, None, message));
-            return Ok(());
         }
         if self.spool.is_none() {
             self.header(out);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::dates::{self, DateOrder, Reading};
 use super::field::{Field, LABEL, Part, STREET};
 use super::layout::Column;
-use super::texts::{items, split, with_scheme};
+use super::texts::{is_placeholder, items, split, with_scheme};
 use super::words::{WORDS, key};
 use crate::base::finding::quoted;
 use crate::card::assemble::Assembly;
@@ -124,7 +124,7 @@ impl Card<'_> {
 
     fn properties(&mut self, entries: &mut Vec<Entry<'_>>) -> Result<(), Error> {
         entries.iter_mut().for_each(|(cell, text)| *text = cell.column.value_of(text));
-        entries.retain(|(_, text)| !text.is_empty());
+        entries.retain(|(cell, text)| !text.is_empty() && !is_placeholder(cell.field, text));
         let text_of = |part| entries.iter().find(|(cell, _)| cell.field.part == part).map(|&(_, text)| text);
         let (label, scheme) = (text_of(Part::Type), text_of(Part::Scheme));
         let parts = [Part::Year, Part::Month, Part::Day].map(text_of);
@@ -256,6 +256,8 @@ impl Card<'_> {
     }
 
     fn date_of_parts(&mut self, cell: &Cell<'_>, parts: [Option<&str>; 3]) -> Result<(), Error> {
+        // A column of numbers with gaps is saved as decimals by some tools.
+        let parts = parts.map(|part| part.map(|text| text.strip_suffix(".0").unwrap_or(text)));
         let [year, month, day] = parts.map(|part| part.filter(|text| text.bytes().any(|byte| byte != b'0')));
         let given: Vec<&str> = [year, month, day].into_iter().flatten().collect();
         match given[..] {

@@ -1,6 +1,6 @@
 //! Tells what a layout does not keep of a card, by comparing it with the card that reads back.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::field::LABEL;
 use super::note;
@@ -15,35 +15,42 @@ use crate::{Finding, Rule, VCard};
 /// The most properties that one message names.
 const MOST_NAMED: usize = 20;
 
+/// The most properties whose texts are searched for, which keeps the cost linear.
+const MOST_SEARCHED: usize = 100;
+
 #[derive(Debug, Default)]
 pub(crate) struct Losses {
     has_told_of_spelling: bool,
 }
 
 impl Losses {
-    /// Reports how `back` differs from `card`. `title` names the layout.
-    pub(crate) fn report(&mut self, card: &VCard, back: &[AnyProperty], title: &str, findings: &mut Vec<Finding>) {
-        let (before, after) = (meanings(card.properties()), meanings(back));
+    /// Reports how `back` differs from a card, which is given as it is and in its standard form. `title` names the
+    /// layout.
+    pub(crate) fn report(&mut self, (card, standard): (&VCard, &VCard), back: &[AnyProperty], title: &str, findings: &mut Vec<Finding>) {
+        let (before, after) = (meanings(standard.properties()), meanings(back));
         let mut unmatched: HashMap<&str, usize> = HashMap::new();
         for (_, meaning) in &after {
             *unmatched.entry(meaning).or_default() += 1;
         }
         let missing: Vec<&AnyProperty> =
             before.iter().filter(|(_, meaning)| !take(&mut unmatched, meaning)).map(|&(any, _)| any).collect();
-        // A property whose text came back in another, or with other parameters, is changed and not lost.
-        let mut new_texts: HashMap<&str, usize> = HashMap::new();
-        let new: Vec<_> = after
-            .iter()
-            .filter(|(_, meaning)| take(&mut unmatched, meaning))
-            .map(|(any, _)| (*any, plain(any)))
-            .collect();
-        new.iter().for_each(|(_, text)| *new_texts.entry(trim(text)).or_default() += 1);
-        let (changed, lost): (Vec<_>, Vec<_>) = missing.iter().partition(|any| take(&mut new_texts, trim(&plain(any))));
+        // A property whose text came back within another of its name, or alone in any other, is changed and not lost.
+        let (mut by_name, mut texts) = (HashMap::<&str, String>::new(), HashSet::new());
+        for (any, meaning) in after.iter().filter(|(_, meaning)| take(&mut unmatched, meaning)) {
+            by_name.entry(any.name()).or_default().push_str(&meaning[any.name().len()..]);
+            texts.insert(trim(&plain(any)).to_owned());
+        }
+        let is_changed = |any: &&&AnyProperty| {
+            let text = plain(any);
+            let is_within = |new: &String| missing.len() > MOST_SEARCHED || new.contains(trim(&text));
+            texts.contains(trim(&text)) || by_name.get(any.name()).is_some_and(is_within)
+        };
+        let (changed, lost): (Vec<_>, Vec<_>) = missing.iter().partition(is_changed);
         if !lost.is_empty() {
             findings.push(Finding::new(Rule::LOSSY, None, format!("{title} has no place for {}", list(&lost))));
         }
         if !changed.is_empty() {
-            let message = format!("{title} cannot hold all parts and parameters of {}", list(&changed));
+            let message = format!("{title} holds only a part, or another form, of {}", list(&changed));
             findings.push(Finding::new(Rule::LOSSY, None, message));
         }
         if !missing.is_empty() || self.has_told_of_spelling {

@@ -1,5 +1,6 @@
 //! Puts the properties of a card into the columns of a layout.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::field::{LABEL, Part, STREET};
@@ -44,12 +45,28 @@ pub(super) fn is_blank(any: &AnyProperty) -> bool {
     trim(&plain(any)).is_empty() && any.parameters().values(LABEL).all(|label| trim(label).is_empty())
 }
 
+/// The card with the vendors' spellings in their standard form, but for those that the layout has a column for.
+pub(crate) fn in_standard_form<'a>(card: &'a VCard, layout: &Layout) -> Cow<'a, VCard> {
+    if card.extensions().next().is_none() {
+        return Cow::Borrowed(card);
+    }
+    let fields = || layout.columns.iter().filter(|column| column.is_written).filter_map(|column| column.field.as_ref());
+    let has_column = |any: &AnyProperty| {
+        any.registry_entry().is_none() && any.group().is_none() && fields().any(|field| field.name == any.name())
+    };
+    let (own, properties): (Vec<_>, Vec<_>) = card.properties().iter().cloned().partition(has_column);
+    let mut standard = VCard { properties }.to_standard();
+    standard.properties.extend(own);
+    Cow::Owned(standard)
+}
+
 /// The cells of a card, ordered by column and instance. Only the columns that `is_open` allows are used.
 pub(crate) fn place(card: &VCard, layout: &Layout, is_open: impl Fn(&Column) -> bool) -> Vec<Placed> {
     let guessed = guessed_name(card, layout);
     let mut waiting: Vec<&AnyProperty> =
         card.properties().iter().filter(|any| !is_blank(any)).chain(&guessed).collect();
-    waiting.sort_by_key(|any| rank(any.parameters()));
+    // How a name is pronounced must not take the place of the name.
+    waiting.sort_by_key(|any| (any.parameters().values("PHONETIC").next().is_some(), rank(any.parameters())));
     let mut row = Row { layout, labels: Labels::of(card.properties()), cells: Vec::new() };
     let mut used = vec![0; layout.slots.len()];
     // Each property gets the columns that are meant for it before any takes those that are merely free.

@@ -4,12 +4,14 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use super::field::Field;
 use super::layout::Column;
-use super::words::{key, trim};
+use super::words::{WORDS, key, trim};
+use crate::descriptor::registry::properties;
 use crate::property::{AnyProperty, Telephone};
 use crate::value::escape::Escapes;
 use crate::value::parse::ValueParser;
-use crate::value::{Uri, ValueRef};
+use crate::value::{Uri, ValueRef, ValueType};
 
 const ENCODED_IN_HANDLE: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'@').remove(b'.').remove(b'-').remove(b'_').remove(b'+').remove(b':');
@@ -40,6 +42,14 @@ pub(super) fn items<'a>(column: &'a Column, text: &'a str) -> impl Iterator<Item
     let separator = column.separators.iter().find(may_split);
     let pieces = separator.into_iter().flat_map(move |separator| split(text, separator));
     pieces.chain(separator.is_none().then_some(text)).map(|item| column.value_of(item)).filter(|item| !item.is_empty())
+}
+
+/// Whether a text such as `n/a` says that there is no value. Where any text may stand, it could be one.
+pub(super) fn is_placeholder(field: &Field, text: &str) -> bool {
+    WORDS.placeholders.iter().any(|word| word.eq_ignore_ascii_case(text))
+        && (field.is(&properties::TEL)
+            || field.is(&properties::EMAIL)
+            || matches!(field.value_type(), ValueType::Uri | ValueType::DateAndOrTime))
 }
 
 /// The URI of a handle with a service.

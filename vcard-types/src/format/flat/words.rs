@@ -11,7 +11,8 @@ pub(crate) static WORDS: LazyLock<Words> = LazyLock::new(|| {
     for label in &mut words.labels {
         label.keys = label.names.iter().map(|name| key(name)).collect();
     }
-    words.months.iter_mut().flatten().chain(&mut words.date_fillers).for_each(|word| *word = key(word));
+    let keys = words.months.iter_mut().flatten().chain(&mut words.date_fillers).chain(&mut words.totals);
+ keys.for_each(|word| *word = key(word));
     words
 });
 
@@ -26,7 +27,10 @@ pub(crate) struct Words {
     months: Vec<Vec<String>>,
     pub(crate) date_fillers: Vec<String>,
     pub(crate) formula_errors: Vec<String>,
-    pub(crate) person_classes: Vec<String>,
+    pub(crate) placeholders: Vec<String>,
+ pub(crate) totals: Vec<String>,
+ pub(crate) unnamed: String,
+ pub(crate) person_classes: Vec<String>,
     pub(crate) group_classes: Vec<String>,
     pub(crate) machine_classes: Vec<String>,
     pub(crate) secrets: Vec<String>,

@@ -11,7 +11,8 @@ use crate::format::codec::Encode;
 use crate::format::flat::layout::{self, Column, Syntax};
 use crate::format::flat::losses::Losses;
 use crate::format::flat::note;
-use crate::format::flat::place::place;
+use crate::format::flat::place::{in_standard_form, place};
+use crate::format::flat::words::WORDS;
 use crate::property::{self, AnyProperty, Uid};
 use crate::{Error, Finding, Limits, Position, Rule, VCard};
 
@@ -19,8 +20,7 @@ const MEMBER: &str = "member";
 const DISPLAY_NAME: &str = "displayName";
 /// The class that lets a group have a `uid` (RFC 4519).
 const UID_OBJECT: &str = "uidObject";
-/// An entry needs a name, where a card's may be empty.
-const UNNAMED: &str = "Unnamed";
+
 
 pub(super) struct Encoder {
     table: &'static layout::Layout,
@@ -84,7 +84,7 @@ impl Encoder {
     /// Adds what the classes of an entry require.
     fn complete(&self, attributes: &mut Vec<Attribute>, kind: Kind) {
         if !attributes.iter().any(|own| own.is(CN)) {
-            attributes.insert(0, Attribute::new(CN, UNNAMED));
+            attributes.insert(0, Attribute::new(CN, WORDS.unnamed.as_str()));
         }
         let Some(place) = attributes.iter().position(|own| own.is(CN)) else { return };
         if kind == Kind::Group || !self.is_directory {
@@ -107,8 +107,9 @@ impl Encode for Encoder {
     fn card(&mut self, card: &VCard, out: &mut Vec<u8>, findings: &mut Vec<Finding>) -> Result<(), Error> {
         let is_group =
             |any: &AnyProperty| any.is::<property::Kind>() && any.value().printed().eq_ignore_ascii_case("group");
-        let kind = if card.properties().iter().any(is_group) { Kind::Group } else { Kind::Person };
-        let Content { mut attributes, uid, members } = self.content(card, kind);
+        let standard = in_standard_form(card, self.table);
+let kind = if standard.properties().iter().any(is_group) { Kind::Group } else { Kind::Person };
+        let Content { mut attributes, uid, members } = self.content(&standard, kind);
         self.complete(&mut attributes, kind);
         let (name, has_uid) = self.names.name(uid.as_deref(), &mut attributes)?;
         let classes = if kind == Kind::Group { &self.table.group_classes } else { &self.table.person_classes };
@@ -124,8 +125,8 @@ impl Encode for Encoder {
         attributes.truncate(count);
         // A UID reads back as a URI that stands for the same, and an entry without one gets its name as one.
         back.retain(|any| !any.is::<Uid>());
-        back.extend(card.properties().iter().filter(|any| has_uid && any.is::<Uid>()).cloned());
-        self.losses.report(card, &back, &self.table.title, findings);
+        back.extend(standard.properties().iter().filter(|any| has_uid && any.is::<Uid>()).cloned());
+        self.losses.report((card, &standard), &back, &self.table.title, findings);
 
         if kind == Kind::Group {
             self.groups.push((attributes, members));
