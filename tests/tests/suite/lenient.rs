@@ -153,7 +153,7 @@ fn a_name_of_letters_outside_ascii_is_written_so_that_it_reads_back() {
 #[test]
 fn a_file_that_is_no_vcard_is_told_what_it_seems() {
     let inputs: [(&[u8], &str); 5] = [
-        (b"Name,Phone\nAda,1\n", "spreadsheet"),
+        (b"Day,Sum\nMonday,1\n", "spreadsheet"),
         (b"BEGIN:VCALENDAR\nEND:VCALENDAR\n", "calendar"),
         (b"\x89PNG\r\n\x1a\n", "PNG image"),
         (b"PK\x03\x04", "ZIP"),

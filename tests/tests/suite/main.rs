@@ -18,5 +18,6 @@ mod rfc_examples;
 mod round_trips;
 mod stored;
 mod sync;
+mod tables;
 mod text_peers;
 mod versions;

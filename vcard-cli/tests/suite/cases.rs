@@ -4,12 +4,11 @@
 //! unfolded output in another format.
 
 use std::path::Path;
-use std::process::Command;
 
 use serde_json::Value;
 use vcard_tests::shared;
 
-use crate::support::{VCARD, vcard};
+use crate::support::vcard;
 
 fn strings(value: &Value) -> Vec<String> {
     match value {
@@ -68,15 +67,5 @@ fn every_case_gives_its_expected_result() {
     assert!(inputs.len() >= 40);
     for input in inputs {
         check(&input, &serde_json::from_slice(&std::fs::read(input.with_extension("expect.json")).unwrap()).unwrap());
-    }
-}
-
-#[test]
-#[ignore = "needs ../shared"]
-fn a_spreadsheet_is_told_from_a_vcard() {
-    for file in shared::corpus("csv") {
-        let run = Command::new(VCARD).args(["convert", "--to", "4.0"]).arg(&file.path).output().unwrap();
-        assert_eq!(run.status.code(), Some(2), "{}", file.name);
-        assert!(String::from_utf8_lossy(&run.stderr).contains("spreadsheet"), "{}", file.name);
     }
 }

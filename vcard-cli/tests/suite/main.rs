@@ -7,3 +7,4 @@ mod formats;
 mod outlook;
 mod support;
 mod sync;
+mod tables;
