@@ -79,7 +79,8 @@ fn a_users_table_reads_and_writes() {
 #[test]
 fn a_folder_gives_its_contacts_and_other_tables_are_no_error() {
     let sheet = "Name,E-mail\nBen,ben@example.org\n";
-    let files = [("a.CSV", sheet), ("b.ldif", ENTRY), ("prices.csv", "Name,Price\nNut,3\n"), ("sums.csv", "a,b\n1,2\n")];
+    let files =
+        [("a.CSV", sheet), ("b.ldif", ENTRY), ("prices.csv", "Name,Price\nNut,3\n"), ("sums.csv", "a,b\n1,2\n")];
     let folder = folder_with(&files);
     for flags in [&["convert", "--to", "4.0", "."][..], &["convert", "--strict", "--to", "4.0", "."]] {
         let book = vcard_in(&folder, flags, "");

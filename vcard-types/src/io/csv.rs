@@ -38,7 +38,11 @@ impl<R: Read> Reader<R> {
             return Ok(Box::new(read::Decoder::new(window, &self.options, csv)));
         }
         // Strict reading would report each line of a table of something else as text outside a card.
-        if csv.is_cautious && self.options.gate.is_some() && matches!(format, Format::Text(_)) && !ascii::contains(start, "BEGIN:VCARD") {
+        if csv.is_cautious
+            && self.options.gate.is_some()
+            && matches!(format, Format::Text(_))
+            && !ascii::contains(start, "BEGIN:VCARD")
+        {
             return Err(detect::without_cards(start));
         }
         Ok((format.codec()?.decoder)(window, self.options))

@@ -87,7 +87,9 @@ pub fn assert_all<'a>(cases: impl IntoIterator<Item = (&'a str, String, &'a str)
 
 /// The errors in each format that `card` can be written in.
 pub fn errors_when_written(card: &VCard) -> String {
-    let formats = Format::ALL.iter().filter(|format| !matches!(format, Format::Msg | Format::MapiJson | Format::Csv | Format::Ldif));
+    let formats = Format::ALL
+        .iter()
+        .filter(|format| !matches!(format, Format::Msg | Format::MapiJson | Format::Csv | Format::Ldif));
     let each = formats.map(|&format| (format, explained(&errors(card.to_bytes(format).expect("a writable card")))));
     each.filter(|(_, errors)| !errors.is_empty()).map(|(format, errors)| format!("{format}: {errors}")).collect()
 }

@@ -79,9 +79,17 @@ fn the_layout_settles_what_a_name_means() {
         "FN:Mw Ada Quill|N:Quill;Ada;;Mw;|ADR;TYPE=home:;;;Delft;;;",
         "",
     );
-    check("Vorname,Name,Ort,Geburtstag\nAda,Quill,Ulm,31.1.1972", "FN:Ada Quill|N:Quill;Ada;;;|ADR:;;;Ulm;;;|BDAY:19720131", "");
+    check(
+        "Vorname,Name,Ort,Geburtstag\nAda,Quill,Ulm,31.1.1972",
+        "FN:Ada Quill|N:Quill;Ada;;;|ADR:;;;Ulm;;;|BDAY:19720131",
+        "",
+    );
     check("Vorname,Geburtsmonat,Geburtstag\nAda,1,31", "FN:Ada|N:;Ada;;;|BDAY:--0131", "");
-    check("Last Name,Title\nQuill,Dr.\nFenby,Cellist", "FN:Dr. Quill|N:Quill;;;Dr.;\nFN:Fenby|N:Fenby;;;;|TITLE:Cellist", "");
+    check(
+        "Last Name,Title\nQuill,Dr.\nFenby,Cellist",
+        "FN:Dr. Quill|N:Quill;;;Dr.;\nFN:Fenby|N:Fenby;;;;|TITLE:Cellist",
+        "",
+    );
     check("Last Name,Title,Job Title\nQuill,Lady,Cellist", "FN:Lady Quill|N:Quill;;;Lady;|TITLE:Cellist", "");
 }
 
@@ -135,7 +143,8 @@ fn the_order_of_day_and_month_comes_from_the_column() {
 #[test]
 fn the_search_for_a_telling_date_is_bounded() {
     let first = |kibibytes: usize| {
-        let input = format!("Name,Birthday\nA,6/3/1985\n{}C,20/1/1981", format!("{}\n", "x".repeat(1023)).repeat(kibibytes));
+        let input =
+            format!("Name,Birthday\nA,6/3/1985\n{}C,20/1/1981", format!("{}\n", "x".repeat(1023)).repeat(kibibytes));
         spelt(&[Reader::new(input.as_bytes()).next().unwrap().unwrap()])
     };
     assert_eq!(first(4000), "FN:A|BDAY:19850306");
@@ -169,7 +178,8 @@ fn a_wrong_field_or_table_is_refused_with_its_reason() {
     for (field, reason) in [("BADGE", "X-"), ("VERSION", "X-"), ("N", "N.given"), ("TEL;cell", "TYPE=work")] {
         assert!(Options::new().column("A", field).unwrap_err().message().contains(reason), "{field}");
     }
-    let error = Layout::from_table("columns = [\n  { name = \"A\", to = \"FN\" },\n  { name = \"B\", to = \"ADR.town\" },\n]");
+    let error =
+        Layout::from_table("columns = [\n  { name = \"A\", to = \"FN\" },\n  { name = \"B\", to = \"ADR.town\" },\n]");
     assert_eq!(error.unwrap_err().position().map(|at| at.line()), Some(3));
     assert!(Layout::from_table(r#"columns = [{ name = "A", to = "FN", seperator = ";" }]"#).is_err());
 }
@@ -196,7 +206,9 @@ fn a_table_of_something_else_is_refused() {
         let mut reader = Reader::new(input.as_bytes()).csv(Options::new().cautious(is_cautious));
         reader.next().unwrap().err().map(|error| error.kind())
     };
-    for input in ["Date,Amount,Notes\n2026-01-02,3,tea", "Ada,ada@example.org\nBen,ben@example.org", "Dear Ada,\nmy\nname"] {
+    for input in
+        ["Date,Amount,Notes\n2026-01-02,3,tea", "Ada,ada@example.org\nBen,ben@example.org", "Dear Ada,\nmy\nname"]
+    {
         assert_eq!(kind(input, false), Some(ErrorKind::UnknownFormat), "{input}");
     }
     for input in ["Name,Category,Price\nNut,Food,3", "Order,Day,Sum,Email\n1,2,3,a@example.org"] {
@@ -214,7 +226,8 @@ fn a_row_beyond_a_limit_costs_only_its_card() {
     ];
     for (row, limit) in rows {
         let input = format!("Name,E-mail\nAda\n{row}\nBen\n");
-        let results: Vec<_> = Reader::new(input.as_bytes()).limits(Limits::new().line_bytes(100).properties(5)).collect();
+        let results: Vec<_> =
+            Reader::new(input.as_bytes()).limits(Limits::new().line_bytes(100).properties(5)).collect();
         let [Ok(_), Err(error), Ok(last)] = &results[..] else { panic!("{results:?}") };
         assert!(error.kind() == ErrorKind::Limit && error.message().contains(limit), "{error}");
         assert_eq!((error.position().map(|at| at.line()), last.formatted_name().value()), (Some(3), "Ben"));

@@ -23,7 +23,10 @@ fn a_card_that_a_layout_can_hold_returns_unchanged_and_without_a_finding() {
             "FN:Ada Quill|N:Quill;Ada;;;|ADR;TYPE=work:7;;1 Quay\\nBack;Portwick;;;|TEL;TYPE=work,fax:1|TEL;TYPE=work:2|\
              TEL;TYPE=work:3|TEL;TYPE=cell:+4|TEL:5|BDAY:19851210|CATEGORIES:a\\,b,c|EMAIL:a@example.org|EMAIL:b@example.org|GENDER:F",
         ),
-        (Target::Thunderbird, "N:Quill;Ada;;;|FN:Addie|TEL;TYPE=fax:1|ADR;TYPE=home:;B;1 Quay;;;;|ORG:;Strings|BDAY:--0229"),
+        (
+            Target::Thunderbird,
+            "N:Quill;Ada;;;|FN:Addie|TEL;TYPE=fax:1|ADR;TYPE=home:;B;1 Quay;;;;|ORG:;Strings|BDAY:--0229",
+        ),
     ];
     for (target, lines) in cards {
         assert_eq!(target.round(lines), (lines.to_owned(), String::new()));
@@ -32,9 +35,11 @@ fn a_card_that_a_layout_can_hold_returns_unchanged_and_without_a_finding() {
 
 #[test]
 fn googles_header_has_as_many_groups_as_the_fullest_card_needs() {
-    let (text, _) = Target::Google.write(&[card("FN:Ada Quill|EMAIL:a@example.org"), card("FN:Ben|TEL:1|TEL;TYPE=cell:2")]);
+    let (text, _) =
+        Target::Google.write(&[card("FN:Ada Quill|EMAIL:a@example.org"), card("FN:Ben|TEL:1|TEL;TYPE=cell:2")]);
     let rows: Vec<&str> = text.lines().collect();
-    let groups = ",Labels,E-mail 1 - Label,E-mail 1 - Value,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value";
+    let groups =
+        ",Labels,E-mail 1 - Label,E-mail 1 - Value,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value";
     assert!(rows[0].ends_with(groups), "{text}");
     assert_eq!(rows[1..], ["Ada,,Quill,,,,,,,,,,,,,,,,a@example.org,,,,", ",,Ben,,,,,,,,,,,,,,,,,,1,Mobile,2"]);
 }
@@ -73,7 +78,8 @@ fn what_has_no_column_is_reported() {
 fn a_number_takes_a_free_column_but_never_a_false_one() {
     let (back, _) = Target::Outlook.round("FN:Ada|N:;Ada;;;|TEL;TYPE=cell:1|TEL;TYPE=cell:2|TEL:3|TEL;TYPE=fax:4");
     assert_eq!(back, "FN:Ada|N:;Ada;;;|TEL;TYPE=cell:1|TEL;TYPE=fax:4|TEL:3|TEL;PREF=1:2");
-    let (back, said) = Target::Thunderbird.round("FN:Ada|TEL;TYPE=work:1|TEL;TYPE=work:2|TEL;TYPE=fax:3|TEL;TYPE=fax:4");
+    let (back, said) =
+        Target::Thunderbird.round("FN:Ada|TEL;TYPE=work:1|TEL;TYPE=work:2|TEL;TYPE=fax:3|TEL;TYPE=fax:4");
     assert_eq!(back, "FN:Ada|TEL;TYPE=work:1|TEL;TYPE=fax:3");
     assert!(said.ends_with("no place for TEL \"2\", TEL \"4\""), "{said}");
 }

@@ -86,7 +86,11 @@ fn a_reference_is_never_opened() {
 
 #[test]
 fn an_unknown_attribute_is_kept_and_reported_once() {
-    check("dn: cn=A\ncn: A\nlocker: 1\n\ndn: cn=B\ncn: B\nLocker: 2", "FN:A|X-LOCKER:1\nFN:B|X-LOCKER:2", "3:9 unregistered-name");
+    check(
+        "dn: cn=A\ncn: A\nlocker: 1\n\ndn: cn=B\ncn: B\nLocker: 2",
+        "FN:A|X-LOCKER:1\nFN:B|X-LOCKER:2",
+        "3:9 unregistered-name",
+    );
 }
 
 #[test]

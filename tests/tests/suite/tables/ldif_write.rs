@@ -23,7 +23,11 @@ pub fn awkward_cards() -> Vec<VCard> {
 }
 
 fn lines<'a>(text: &'a str, start: &'a str) -> Vec<String> {
-    text.replace("\n ", "").lines().filter_map(|line| line.strip_prefix(start)).map(|rest| rest.replace(BASE, "…")).collect()
+    text.replace("\n ", "")
+        .lines()
+        .filter_map(|line| line.strip_prefix(start))
+        .map(|rest| rest.replace(BASE, "…"))
+        .collect()
 }
 
 #[test]
@@ -80,7 +84,8 @@ fn an_entry_keeps_its_name_under_its_own_base() {
 
 #[test]
 fn what_a_directory_would_refuse_is_left_out_and_reported() {
-    let (back, said) = Target::Directory.round("FN:Ada|N:;Ada;;;|EMAIL:zoë@example.org|TEL;TYPE=work:*31#|PHOTO:data:image/gif;base64,R0lG");
+    let (back, said) = Target::Directory
+        .round("FN:Ada|N:;Ada;;;|EMAIL:zoë@example.org|TEL;TYPE=work:*31#|PHOTO:data:image/gif;base64,R0lG");
     assert_eq!(back.split_once('|').unwrap().1, "FN:Ada|N:;Ada;;;");
     assert!(["no place for EMAIL", "TEL \"*31#\"", "PHOTO"].iter().all(|part| said.contains(part)), "{said}");
 }

@@ -39,7 +39,8 @@ fn python_ldap_reads_the_same_names_and_finds_each_dn_once() {
 fn openldap_accepts_each_entry_and_each_value() {
     let folder = tempfile::tempdir().unwrap();
     let schemas = ["core", "cosine", "inetorgperson"].map(|name| format!("include /etc/ldap/schema/{name}.schema\n"));
-    std::fs::write(folder.path().join("slapd.conf"), schemas.concat() + "database ldif\nsuffix \"\"\ndirectory db\n").unwrap();
+    std::fs::write(folder.path().join("slapd.conf"), schemas.concat() + "database ldif\nsuffix \"\"\ndirectory db\n")
+        .unwrap();
     std::fs::create_dir(folder.path().join("db")).unwrap();
     let judge = |text: String| {
         std::fs::write(folder.path().join("book.ldif"), text).unwrap();

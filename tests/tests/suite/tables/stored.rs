@@ -18,10 +18,15 @@ fn each_stored_layout_opens() {
         "TEL;TYPE=cell:+1 202 555 0100",
         "NOTE:=1+1\\nand more",
     ];
-    for name in ["csv/google.csv", "csv/outlook.csv", "csv/thunderbird.csv", "ldif/directory.ldif", "ldif/thunderbird.ldif"] {
+    for name in
+        ["csv/google.csv", "csv/outlook.csv", "csv/thunderbird.csv", "ldif/directory.ldif", "ldif/thunderbird.ldif"]
+    {
         let (cards, findings) = read(stored(name));
         let first = spelt(&cards[..1]);
-        assert!(findings.is_empty() && expected.iter().all(|line| first.split('|').any(|own| own == *line)), "{name}: {first}");
+        assert!(
+            findings.is_empty() && expected.iter().all(|line| first.split('|').any(|own| own == *line)),
+            "{name}: {first}"
+        );
     }
     let cards = read(stored("ldif/directory.ldif")).0;
     assert_eq!(cards[1].named("MEMBER").next().unwrap().value().to_string(), cards[0].uid().unwrap().value().as_str());

@@ -75,8 +75,7 @@ impl Catalog {
     /// Whether the name ends with a known one, as `Patient Surname` does.
     pub(super) fn resembles(&self, name: &Name) -> bool {
         let mut endings = name.key.char_indices().map(|(at, _)| &name.key[at..]).filter(|ending| ending.len() >= 4);
-        name.key.len() <= 40
-            && endings.any(|ending| self.layouts.iter().any(|layout| !layout.named(ending).is_empty()))
+        name.key.len() <= 40 && endings.any(|ending| self.layouts.iter().any(|layout| !layout.named(ending).is_empty()))
     }
 
     /// Moves the built-in layout that knows most of the names before the other built-in ones.

@@ -10,9 +10,9 @@ use crate::format::flat::assemble::{Assembler, Cell};
 use crate::format::flat::layout::{Layout, NUMBER};
 use crate::format::flat::losses::Losses;
 use crate::format::flat::place::{Placed, in_standard_form, place};
+use crate::format::flat::spool::Spool;
 use crate::format::flat::words::{WORDS, trim};
 use crate::property::FormattedName;
-use crate::format::flat::spool::Spool;
 use crate::{Error, Finding, Limits, Position, Rule, VCard};
 
 /// Adjacent columns that a file has once, or as many times as its fullest card needs.
@@ -82,7 +82,12 @@ impl Encoder {
         placed
     }
 
-    fn report_losses(&mut self, card: (&VCard, &VCard), placed: &[Placed], findings: &mut Vec<Finding>) -> Result<(), Error> {
+    fn report_losses(
+        &mut self,
+        card: (&VCard, &VCard),
+        placed: &[Placed],
+        findings: &mut Vec<Finding>,
+    ) -> Result<(), Error> {
         let (layout, position) = (&*self.layout, Position::new(1, 1));
         let mut cells = Vec::with_capacity(placed.len());
         for placed in placed {
@@ -116,7 +121,8 @@ impl Encode for Encoder {
         if placed.is_empty() {
             // An empty row is no contact to any program.
             placed = self.place(&VCard::new(FormattedName::new(WORDS.unnamed.as_str())));
-            let fate = if placed.is_empty() { "is left out".to_owned() } else { format!("is called {}", WORDS.unnamed) };
+            let fate =
+                if placed.is_empty() { "is left out".to_owned() } else { format!("is called {}", WORDS.unnamed) };
             let message = format!("{} holds nothing of the card, so it {fate}", self.layout.title);
             findings.push(Finding::new(Rule::LOSSY, None, message));
         }

@@ -26,7 +26,13 @@ pub(crate) struct Losses {
 impl Losses {
     /// Reports how `back` differs from a card, which is given as it is and in its standard form. `title` names the
     /// layout.
-    pub(crate) fn report(&mut self, (card, standard): (&VCard, &VCard), back: &[AnyProperty], title: &str, findings: &mut Vec<Finding>) {
+    pub(crate) fn report(
+        &mut self,
+        (card, standard): (&VCard, &VCard),
+        back: &[AnyProperty],
+        title: &str,
+        findings: &mut Vec<Finding>,
+    ) {
         let (before, after) = (meanings(standard.properties()), meanings(back));
         let mut unmatched: HashMap<&str, usize> = HashMap::new();
         for (_, meaning) in &after {

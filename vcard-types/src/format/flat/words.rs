@@ -12,7 +12,7 @@ pub(crate) static WORDS: LazyLock<Words> = LazyLock::new(|| {
         label.keys = label.names.iter().map(|name| key(name)).collect();
     }
     let keys = words.months.iter_mut().flatten().chain(&mut words.date_fillers).chain(&mut words.totals);
- keys.for_each(|word| *word = key(word));
+    keys.for_each(|word| *word = key(word));
     words
 });
 
@@ -28,9 +28,9 @@ pub(crate) struct Words {
     pub(crate) date_fillers: Vec<String>,
     pub(crate) formula_errors: Vec<String>,
     pub(crate) placeholders: Vec<String>,
- pub(crate) totals: Vec<String>,
- pub(crate) unnamed: String,
- pub(crate) person_classes: Vec<String>,
+    pub(crate) totals: Vec<String>,
+    pub(crate) unnamed: String,
+    pub(crate) person_classes: Vec<String>,
     pub(crate) group_classes: Vec<String>,
     pub(crate) machine_classes: Vec<String>,
     pub(crate) secrets: Vec<String>,

@@ -21,7 +21,6 @@ const DISPLAY_NAME: &str = "displayName";
 /// The class that lets a group have a `uid` (RFC 4519).
 const UID_OBJECT: &str = "uidObject";
 
-
 pub(super) struct Encoder {
     table: &'static layout::Layout,
     is_directory: bool,
@@ -108,7 +107,7 @@ impl Encode for Encoder {
         let is_group =
             |any: &AnyProperty| any.is::<property::Kind>() && any.value().printed().eq_ignore_ascii_case("group");
         let standard = in_standard_form(card, self.table);
-let kind = if standard.properties().iter().any(is_group) { Kind::Group } else { Kind::Person };
+        let kind = if standard.properties().iter().any(is_group) { Kind::Group } else { Kind::Person };
         let Content { mut attributes, uid, members } = self.content(&standard, kind);
         self.complete(&mut attributes, kind);
         let (name, has_uid) = self.names.name(uid.as_deref(), &mut attributes)?;
