@@ -72,6 +72,20 @@ def cases(command: str) -> list[Case]:
     ]
 
 
+def table_cases() -> list[Case]:
+    """`check` does not read CSV and LDIF, so only `convert` gets these."""
+    sheet, entry = b"Name,E-mail\nAda,", b"dn: cn=Ada\ncn: Ada\n"
+    return [
+        Case("an endless quoted cell", endless(sheet + b'"', b"x" * 60 + b"\n"), "line-bytes", 400),
+        Case("millions of cells", [sheet, b"x," * 3_000_000, b"\n"], "(columns)", 100),
+        Case("millions of values in a cell", [sheet, b"a@b;" * 3_000_000], "(properties)", 400),
+        Case("an endless LDIF line", endless(entry + b"description: ", b"x"), "line-bytes", 300),
+        Case("an endless LDIF fold", endless(entry + b"description: ", b"x" * 1000 + b"\n "), "line-bytes", 300),
+        Case("an entry without end", endless(entry, b"description: " + b"x" * 1000 + b"\n"), "card-bytes", 500),
+        Case("millions of attributes", [entry, b"mobile: 1\n" * 3_000_000], "(properties)", 300),
+    ]
+
+
 def fault(arguments: list[str], case: Case) -> str | None:
     caps = ["prlimit", f"--as={case.memory_mib * MIB}", f"--cpu={CPU_SECONDS}"]
     with tempfile.TemporaryFile() as output:
@@ -88,7 +102,7 @@ def fault(arguments: list[str], case: Case) -> str | None:
 def main(command: str) -> int:
     passed, failed = 0, 0
     for arguments in (["convert", "--to", "4.0"], ["check"]):
-        for case in cases(command):
+        for case in cases(command) + (table_cases() if arguments[0] == "convert" else []):
             if found := fault([command, *arguments], case):
                 print(f"{arguments[0]}, {case.name}: {found}")
             passed, failed = passed + (not found), failed + bool(found)

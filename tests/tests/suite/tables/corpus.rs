@@ -89,7 +89,8 @@ fn each_corpus_card_returns_from_each_layout_with_all_that_it_can_hold() {
                 if !is_reported && !before.iter().all(is_back) {
                     faults.push(format!("{target:?}: {kind} {before:?} silently became {after:?}"));
                 }
-                let is_spelt_plainly = |text: &str| text.is_ascii() && !text.contains(['*', '#', ';', '_']);
+                // LDAP's numbers are printable strings, which lack these.
+                let is_spelt_plainly = |text: &str| text.is_ascii() && !text.contains(['*', '#', ';', '_', '@']);
                 let is_refused = match (target, kind) {
                     (Target::Directory, "email") => !card.all::<Email>().all(|email| email.value().is_ascii()),
                     (Target::Directory, "tel") => !card.all::<Telephone>().all(|tel| is_spelt_plainly(tel.number())),

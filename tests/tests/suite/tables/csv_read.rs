@@ -35,6 +35,7 @@ fn each_way_to_save_a_sheet_gives_the_same_cards() {
         SHEET.replace("Notes\n", "Notes,,\n\n,,,,\n  \n") + ",,,,,,,\n\n\u{1a}",
         SHEET.replace("Name,E-mail,Mobile", " NAME ,e_mail,mobile:"),
         format!("Club members,,,,\nCompany:,Harbour,Contact:,info@example.org\n\"Name\nand more\"\n\n{SHEET}"),
+        format!("[Exported today]\n{SHEET}"),
         format!("```csv\n{SHEET}---,---\n# checked\nTotal,2\n```\n"),
         SHEET.replace("Ben", "Name,E-mail,Mobile,Company,Notes\nBen"),
         SHEET.replace(",+1", ",'+1").replace("org,,,", "org,n/a,,"),
@@ -55,6 +56,12 @@ fn each_way_to_save_a_sheet_gives_the_same_cards() {
     for bytes in encodings {
         assert_eq!(spelt(&read(bytes).0), CARDS);
     }
+}
+
+#[test]
+fn one_column_is_a_table_too() {
+    check("Members\n\nName\nAda\nBen", "FN:Ada\nFN:Ben", "1:1 text-outside-card");
+    check("E-mail\na@example.org", "FN:a@example.org|EMAIL:a@example.org", "");
 }
 
 #[test]
@@ -117,7 +124,8 @@ fn dates_are_read_as_people_write_them() {
         check(format!("Name,Birthday\nAda,{date}"), "FN:Ada|BDAY:19850326", "");
     }
     check("Name,Birthday\nA,26-Mar\nB,00-00-0000\nC,May 1985", "FN:A|BDAY:--0326\nFN:B\nFN:C|BDAY:1985-05", "");
-    for (date, cause) in [("3/26/85", "century"), ("31132", "count of days"), ("31/2/1985", "no date")] {
+    check("Name,Birthday\nA,1/1/4501\nB,4501-01-01", "FN:A\nFN:B", "");
+    for (date, cause) in [("3/26/85", "century"), ("31132", "count of days"), ("31/2/1985", "no date"), ("0604", "no date")] {
         let (cards, findings) = read(format!("Name,Birthday\nAda,{date}"));
         assert_eq!(spelt(&cards), format!("FN:Ada|BDAY;VALUE=text:{date}"));
         assert!(findings[0].message().contains(cause), "{findings:?}");

@@ -44,7 +44,7 @@ fn openldap_accepts_each_entry_and_each_value() {
     std::fs::create_dir(folder.path().join("db")).unwrap();
     let judge = |text: String| {
         std::fs::write(folder.path().join("book.ldif"), text).unwrap();
-        let arguments = ["-u", "-c", "-o", "value-check=yes", "-f", "slapd.conf", "-l", "book.ldif"];
+        let arguments = ["-u", "-o", "value-check=yes", "-f", "slapd.conf", "-l", "book.ldif"];
         let run = Command::new("/usr/sbin/slapadd").args(arguments).current_dir(&folder).output().unwrap();
         (run.status.success(), String::from_utf8_lossy(&run.stderr).into_owned())
     };

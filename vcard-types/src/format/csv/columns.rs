@@ -88,6 +88,8 @@ fn look_up(name: &Name, earlier: usize, catalog: &Catalog) -> Option<Meaning> {
             "mm" | "md" => Some(DateOrder::MonthFirst),
             _ => None,
         });
+        // The user's own columns come last, as they would if they were unknown.
+        let place = if place < catalog.given { place + catalog.layouts.len() } else { place };
         Some(Meaning { stated_order, ..Meaning::known(column.clone(), place * LAYOUT_RANKS + index, number) })
     })
 }

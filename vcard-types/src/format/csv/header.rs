@@ -113,7 +113,9 @@ fn best_row(text: &str, mut offset: usize, separator: u8, catalog: &Catalog) -> 
         } else {
             let fit = Fit::of(&row, catalog);
             // One known word may be chance, in a line of prose or in a row of a table that has no header.
-            let stands_out = fit.known > 1 || above == 0 || (fit.cells > widest && fit.cells > 1) || fit.has_given;
+            let is_set_apart = above == 0 || text[..start].ends_with("\n\n") || text[..start].ends_with("\n\r\n");
+            let is_widest = fit.cells > widest || (fit.cells == widest && is_set_apart);
+            let stands_out = fit.known > 1 || fit.has_given || is_widest;
             if fit.is_plausible() && stands_out && best.is_none_or(|best| fit.score() > best.fit.score()) {
                 best = Some(Header { separator, offset: start, title, fit });
             }

@@ -3,6 +3,9 @@
 use super::words::{WORDS, key};
 use crate::value::{Date, DateAndOrTime};
 
+/// Outlook stores 1 January of this year for no date.
+const OUTLOOK_NO_YEAR: &str = "4501";
+
 /// Which number comes first in a date such as `6/3/2005`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -38,6 +41,13 @@ pub(crate) fn read(text: &str) -> Reading {
     let date = without_midnight(text);
     if date.bytes().all(|byte| b"0/.- ".contains(&byte)) {
         return Reading::Nothing;
+    }
+    if date.split(['/', '.', '-']).any(|number| number == OUTLOOK_NO_YEAR) && date.len() <= 10 {
+        return Reading::Nothing;
+    }
+    // `0604` is a day and a month in some order, and no year.
+    if date.len() == 4 && date.starts_with('0') && date.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Reading::Text;
     }
     if let Ok(standard) = date.parse::<DateAndOrTime>()
         && standard.date().is_some()
