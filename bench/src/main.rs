@@ -1,7 +1,9 @@
-//! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling` or
-//! `sync` picks those tables, and any other the jobs whose names contain it.
+//! Times us and the peers in turn, on one thread and the system allocator. The argument `scaling`,
+//! `sync` or `jscontact` picks those tables, and any other the jobs whose names contain it.
 
 mod fields;
+mod profile;
+mod jscontact;
 mod scaling;
 mod speed;
 mod sync_scaling;
@@ -9,6 +11,8 @@ mod sync_scaling;
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     match filter.as_str() {
+        "profile" => profile::run(),
+        "jscontact" => jscontact::run(),
         "scaling" => scaling::run(),
         "sync" => sync_scaling::run(),
         _ => speed::run(&filter),

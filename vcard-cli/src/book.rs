@@ -11,6 +11,7 @@ use crate::limits::LimitFlags;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::output::Output;
 use crate::output::guard::Origin;
+use crate::reading::{Reading, Step};
 use crate::warnings::Warnings;
 
 /// Parses `--to`, and lets help and completions list the formats.
@@ -47,6 +48,9 @@ pub struct WriteFlags {
     pub output_charset: Option<Charset>,
     #[command(flatten)]
     pub layout: crate::tables::TableWriteFlags,
+    /// Write JSContact 1.0 or 2.0 throughout; by default, only a card without UID becomes 2.0
+    #[arg(long, value_name = "VERSION")]
+    pub jscontact_version: Option<vcard_types::jscontact::Version>,
 }
 
 /// A card, and where it was read.
@@ -73,35 +77,28 @@ impl ReadFlags {
         mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome,
     ) -> Outcome {
         let mut status = Status::Success;
-        for input in inputs {
-            let mut reader = self.reader(warnings.watch(input.open()?), input)?;
-
-            for number in 1.. {
-                warnings.tick();
-                let result = reader.next();
-                if !matches!(result, Some(Err(_))) {
-                    warnings.findings(input, None, reader.findings());
+        Reading { flags: self, progress: warnings.progress() }.each(inputs, |input, step| {
+            let Step { card, findings, format, number } = step;
+            warnings.tick();
+            warnings.findings(input, None, &findings);
+            status = status.max(match card {
+                None => Status::Success,
+                Some(Ok(card)) => take(Entry { card, format, input, number }, warnings)?,
+                Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
+                    warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
+                    Status::Success
                 }
-                status = status.max(match result {
-                    None => break,
-                    Some(Ok(card)) => {
-                        take(Entry { card, format: reader.format().unwrap_or_default(), input, number }, warnings)?
+                Some(Err(error)) => {
+                    warnings.error(input, None, &error);
+                    if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
+                        Status::InputFailed
+                    } else {
+                        Status::CardFailed
                     }
-                    Some(Err(error)) if input.may_be_foreign && error.kind() == ErrorKind::UnknownFormat => {
-                        warnings.report("skipped", || format!("note: {input}: skipped: {}", error.message()));
-                        Status::Success
-                    }
-                    Some(Err(error)) => {
-                        warnings.error(input, None, &error);
-                        if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
-                            Status::InputFailed
-                        } else {
-                            Status::CardFailed
-                        }
-                    }
-                });
-            }
-        }
+                }
+            });
+            Ok(())
+        })?;
         Ok(status)
     }
 }
@@ -109,7 +106,10 @@ impl ReadFlags {
 impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        if let Some(version) = self.jscontact_version {
+            writer = writer.jscontact_version(version);
+        }
         match self.output_charset {
             Some(charset) => writer.charset(charset),
             None => writer,

@@ -16,6 +16,9 @@ pub mod diff;
 mod emit;
 mod error;
 mod import;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;
@@ -53,6 +56,6 @@ pub mod __private {
     }
 
     pub mod names {
-        pub use crate::names::{is_extension, is_token, unprefixed};
+        pub use crate::names::{PRELUDE, is_extension, is_identifier, is_token, unprefixed};
     }
 }

@@ -34,6 +34,8 @@ pub(crate) struct WriteOptions {
     pub(crate) ldif: super::ldif::Layout,
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
+    #[cfg(feature = "jscontact")]
+    pub(crate) jscontact_version: Option<crate::jscontact::Version>,
 }
 
 /// What a decoder tells about its last card.
