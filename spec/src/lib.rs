@@ -42,6 +42,9 @@ pub const VENDOR_TABLES: &[File] = &[
     file!("vendor/rdap.toml"),
 ];
 
+/// How programs spell contacts, one table each.
+pub const DIALECTS: &[File] = include!(concat!(env!("OUT_DIR"), "/dialects.rs"));
+
 /// The built-in profiles. Each goes by the name of its file.
 pub const PROFILES: &[File] = &[file!("profiles/carddav.toml"), file!("profiles/icann-rdap.toml")];
 

@@ -48,6 +48,9 @@ pub struct WriteFlags {
     pub output_charset: Option<Charset>,
     #[command(flatten)]
     pub layout: crate::tables::TableWriteFlags,
+    /// What `--for` has named, in a command that has that flag.
+    #[arg(skip)]
+    pub dialect: Option<vcard_types::dialect::Dialect>,
     /// Write JSContact 1.0 or 2.0 throughout; by default, only a card without UID becomes 2.0
     #[arg(long, value_name = "VERSION")]
     pub jscontact_version: Option<vcard_types::jscontact::Version>,
@@ -107,6 +110,7 @@ impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
         let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let writer = self.dialect.into_iter().fold(writer, Writer::dialect);
         if let Some(version) = self.jscontact_version {
             writer = writer.jscontact_version(version);
         }

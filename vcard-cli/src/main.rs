@@ -4,6 +4,7 @@ mod account;
 mod book;
 mod captions;
 mod commands;
+mod dialect;
 mod held;
 mod identity;
 mod input;

@@ -26,6 +26,7 @@
 //! | --- | --- |
 //! | `derive` (default) | The derive macros |
 //! | `check` | The module `check`, which finds and repairs what is wrong with a file, and strict reading |
+//! | `dialects` | The module `dialect`: cards as Apple, Android, Outlook and other programs read them |
 //! | `jcard`, `xcard` | Those formats |
 //! | `csv`, `ldif` | Those formats, and the modules of the same names with their settings |
 //! | `jscontact` | That format, and the module `jscontact` with its types |
@@ -44,6 +45,9 @@ pub mod check;
 pub mod contact;
 mod convert;
 pub mod descriptor;
+#[cfg(feature = "dialects")]
+pub mod dialect;
+#[cfg(not(feature = "dialects"))]
 mod dialect;
 pub mod edit;
 mod format;

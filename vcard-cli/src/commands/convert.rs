@@ -10,6 +10,7 @@ use vcard_types::{Format, Reader, Rule, VCard};
 
 use super::split::Folder;
 use crate::book::{self, Entry, ReadFlags, WriteFlags};
+use crate::dialect::{DialectFlags, Twins};
 use crate::input::{self, Input};
 use crate::outcome::{Failure, Outcome, Status, remark};
 use crate::output;
@@ -20,6 +21,7 @@ use crate::warnings::Warnings;
 const EXAMPLES: &str = "\
 Examples:
   vcard convert --to 4.0 phone.vcf -o book.vcf
+  vcard convert --for android iphone.vcf -o android.vcf
   vcard convert book.vcf -o book.xml
   vcard convert --to jcard < card.vcf
   vcard convert --to 3.0 --add-uid exports/ -o book.vcf
@@ -34,6 +36,8 @@ pub struct Convert {
     /// The format to write. Without it, the ending of --output tells, or else the first card
     #[arg(long, value_name = "FORMAT", value_parser = book::format_parser())]
     to: Option<Format>,
+    #[command(flatten)]
+    dialect: DialectFlags,
     /// Files or folders, which become one book
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -54,7 +58,8 @@ pub struct Convert {
 }
 
 impl Convert {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.to = self.dialect.apply(self.chosen_format(), &mut self.write)?;
         let inputs = Input::all(&self.files)?;
         if let Some(format) = self.chosen_format() {
             self.write.refuse_bad_charset(format)?;
@@ -114,12 +119,16 @@ impl Convert {
 
     fn split_into(&self, mut folder: Folder, inputs: &[Input]) -> Outcome {
         let (mut format, mut files_by_uid) = (None, HashMap::<String, PathBuf>::new());
+        let mut twins = Twins::default();
         self.read.read(inputs, &mut Warnings::new(inputs), |entry, warnings| {
             if format.is_none() {
                 self.write.refuse_bad_charset(self.format(entry.format))?;
             }
             let format = *format.get_or_insert_with(|| self.format(entry.format));
-            let Some(Entry { card, input, number, .. }) = self.prepared(entry) else { return Ok(Status::Success) };
+            let Some(Entry { mut card, input, number, .. }) = self.prepared(entry) else { return Ok(Status::Success) };
+            if self.write.dialect.is_some_and(|dialect| twins.needs_own_uid(&card, dialect)) {
+                add_random_uid(&mut card);
+            }
             let mut writer = self.write.writer(Vec::new(), format);
             let status = book::write(&mut writer, &card, (input, number), warnings)?;
             if status != Status::Success {
@@ -146,11 +155,15 @@ impl Convert {
         }
         self.properties.apply(&mut entry.card);
         if self.add_uid && uid(&entry.card).is_none() {
-            let urn = uuid::Uuid::new_v4().urn().to_string();
-            entry.card.set(urn.parse().map_or_else(|_| Uid::from_text(&urn), Uid::new));
+            add_random_uid(&mut entry.card);
         }
         Some(entry)
     }
+}
+
+fn add_random_uid(card: &mut VCard) {
+    let urn = uuid::Uuid::new_v4().urn().to_string();
+    card.set(urn.parse().map_or_else(|_| Uid::from_text(&urn), Uid::new));
 }
 
 fn uid(card: &VCard) -> Option<&str> {

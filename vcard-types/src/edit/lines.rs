@@ -46,7 +46,7 @@ impl<'a> Splices<'a> {
             ["\r\r\n", "\r\n", "\n", "\r"].into_iter().find(|end| begin.ends_with(end.as_bytes())).unwrap_or("\r\n");
         let charset =
             charset.filter(|charset| version != Version::V4 && charset.0.output_encoding() != encoding_rs::UTF_8);
-        let options = TextOptions { folds: true, charset, line_end };
+        let options = TextOptions { charset, line_end, ..TextOptions::default() };
         let mut members = HashMap::new();
         properties.iter().filter_map(described_group).for_each(|group| *members.entry(group).or_default() += 1);
         let (list, replaced) = Default::default();
