@@ -109,8 +109,8 @@ impl ReadFlags {
 impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
-        let writer = self.dialect.into_iter().fold(writer, Writer::dialect);
+        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let mut writer = self.dialect.into_iter().fold(writer, Writer::dialect);
         if let Some(version) = self.jscontact_version {
             writer = writer.jscontact_version(version);
         }
