@@ -32,10 +32,7 @@ impl DialectFlags {
             write.dialect = self.load()?;
             return Ok(to.or(write.dialect.map(|dialect| dialect.version().into())));
         }
-        if self.program.is_some() && write.layout.output_layout.is_some() {
-            return Err(Failure::new("--for and --output-layout both choose the layout; give one of them"));
-        }
-        write.layout.output_layout = write.layout.output_layout.take().or_else(|| self.program.clone());
+        write.layout.program.clone_from(&self.program);
         Ok(to)
     }
 

@@ -35,15 +35,23 @@ enum DateOrder {
 /// The flags of every command that writes books.
 #[derive(Debug, Clone, Default, clap::Args)]
 pub struct TableWriteFlags {
-    /// The layout to write: google, outlook, thunderbird or a TOML table for CSV, and thunderbird for LDIF
-    #[arg(long, value_name = "LAYOUT", help_heading = HEADING)]
-    pub output_layout: Option<String>,
+    /// The word after `--for`.
+    #[arg(skip)]
+    pub program: Option<String>,
     /// The LDAP entry under which LDIF puts the contacts, such as ou=People,dc=example,dc=com
     #[arg(long, value_name = "DN", value_parser = ldif::Layout::directory, help_heading = HEADING)]
     base_dn: Option<ldif::Layout>,
     /// What [`load`](Self::load) has made of the flags.
     #[arg(skip)]
     loaded: std::cell::OnceCell<Layouts>,
+}
+
+/// `--for` in a command that knows no dialects.
+#[derive(Debug, clap::Args)]
+pub struct LayoutFlag {
+    /// The layout to write: google, outlook, thunderbird or a TOML table for CSV, and thunderbird for LDIF
+    #[arg(long = "for", value_name = "PROGRAM", help_heading = HEADING)]
+    pub program: Option<String>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -98,7 +106,7 @@ impl TableWriteFlags {
         if self.base_dn.is_some() && format != Format::Ldif {
             return Err(Failure::new(format_args!("--base-dn is for LDIF, and the output is {format}")));
         }
-        match (format, self.output_layout.as_deref()) {
+        match (format, self.program.as_deref()) {
             (_, None) => {}
             (Format::Csv, Some(name)) => layouts.csv = Some(csv_layout(name).map_err(Failure::new)?),
             (Format::Ldif, Some(name)) if !name.eq_ignore_ascii_case("thunderbird") => {
@@ -111,7 +119,7 @@ impl TableWriteFlags {
             (Format::Ldif, Some(_)) => layouts.ldif = ldif::Layout::thunderbird(),
             (_, Some(_)) => {
                 return Err(Failure::new(format_args!(
-                    "--output-layout is for CSV and LDIF, and the output is {format}"
+                    "--for chooses a layout of CSV or LDIF here, and the output is {format}"
                 )));
             }
         }

@@ -43,10 +43,13 @@ pub struct Dedupe {
     read: ReadFlags,
     #[command(flatten)]
     write: WriteFlags,
+    #[command(flatten)]
+    layout: crate::tables::LayoutFlag,
 }
 
 impl Dedupe {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.write.layout.program = self.layout.program.take();
         let inputs = Input::all(&self.files)?;
         let mut warnings = Warnings::new(&inputs);
         let mut held = Held::new(&self.read);

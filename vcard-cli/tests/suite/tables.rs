@@ -55,7 +55,6 @@ fn flags_that_do_not_go_together_are_wrong_usage() {
         "ldif --base-dn example.com",
         "ldif --for thunderbird --base-dn dc=example",
         "4.0 --base-dn dc=example",
-        "4.0 --output-layout outlook",
         "4.0 --column Badge",
         "4.0 --column Badge=BADGE",
         "4.0 --layout missing.toml",
@@ -94,7 +93,7 @@ fn a_folder_gives_its_contacts_and_other_tables_are_no_error() {
 fn merge_and_dedupe_join_a_row_with_an_entry() {
     let folder = folder_with(&[("a.csv", SHEET), ("b.ldif", ENTRY)]);
     for command in ["merge", "dedupe"] {
-        let arguments = [command, "a.csv", "b.ldif", "--date-order", "day-first", "--output-layout", "thunderbird"];
+        let arguments = [command, "a.csv", "b.ldif", "--date-order", "day-first", "--for", "thunderbird"];
         let joined = vcard_in(&folder, &arguments, "");
         let rows: Vec<&str> = joined.stdout.lines().skip(1).collect();
         assert!(joined.status == 0 && rows.len() == 1, "{joined:?}");

@@ -63,6 +63,9 @@ fn format(start: &[u8], limits: &Limits) -> Result<Format, Error> {
     Ok(match content(start) {
         [b'<', rest @ ..] if ascii::contains(rest, "urn:ietf:params:xml:ns:vcard") || !has_card() => Format::XCard,
         [b'[' | b'{', ..] if has_card() => Version::V4.into(),
+        // A title in brackets, since JSON would have a quote or a bracket there.
+        #[cfg(feature = "csv")]
+        [b'[', b'A'..=b'Z', ..] if super::csv::header::is_table(start, None, &Default::default()) => Format::Csv,
         json @ [b'[' | b'{', ..] => kind_of_json(json, limits)?,
         text if text.len() > 1024 && text[..1024].contains(&0) && !ascii::contains(text, "BEGIN:VCARD") => {
             return Err(Error::not_contacts("binary data"));

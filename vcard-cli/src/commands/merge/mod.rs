@@ -59,6 +59,8 @@ pub struct Merge {
     read: ReadFlags,
     #[command(flatten)]
     write: WriteFlags,
+    #[command(flatten)]
+    layout: crate::tables::LayoutFlag,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -74,7 +76,8 @@ enum Policy {
 }
 
 impl Merge {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.write.layout.program = self.layout.program.take();
         let paths = [std::slice::from_ref(&self.first), std::slice::from_ref(&self.second), self.base.as_slice()];
         if paths.iter().copied().flatten().filter(|&path| path == Path::new("-")).count() > 1 {
             return Err(Failure::new("only one book can come from standard input"));
