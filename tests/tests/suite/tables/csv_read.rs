@@ -125,7 +125,9 @@ fn dates_are_read_as_people_write_them() {
     }
     check("Name,Birthday\nA,26-Mar\nB,00-00-0000\nC,May 1985", "FN:A|BDAY:--0326\nFN:B\nFN:C|BDAY:1985-05", "");
     check("Name,Birthday\nA,1/1/4501\nB,4501-01-01", "FN:A\nFN:B", "");
-    for (date, cause) in [("3/26/85", "century"), ("31132", "count of days"), ("31/2/1985", "no date"), ("0604", "no date")] {
+    for (date, cause) in
+        [("3/26/85", "century"), ("31132", "count of days"), ("31/2/1985", "no date"), ("0604", "no date")]
+    {
         let (cards, findings) = read(format!("Name,Birthday\nAda,{date}"));
         assert_eq!(spelt(&cards), format!("FN:Ada|BDAY;VALUE=text:{date}"));
         assert!(findings[0].message().contains(cause), "{findings:?}");
