@@ -11,4 +11,5 @@ mod outlook;
 mod profiles;
 mod support;
 mod sync;
+mod tables;
 mod threads;
