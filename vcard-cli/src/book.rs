@@ -109,8 +109,8 @@ impl ReadFlags {
 impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
-        let writer = self.dialect.into_iter().fold(writer, Writer::dialect);
+        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let mut writer = self.dialect.into_iter().fold(writer, Writer::dialect);
         if let Some(version) = self.jscontact_version {
             writer = writer.jscontact_version(version);
         }
@@ -157,7 +157,7 @@ pub fn write<W: Write>(
 }
 
 /// Ends the output. A file is not replaced by what is left after a failure.
-pub fn finish_from(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
+pub fn finish(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
     match writer.finish() {
         Ok(output) => output.commit_book(origin),
         Err(error) if origin.status != Status::Success && error.kind() != ErrorKind::Io => Ok(origin.status),
@@ -165,12 +165,7 @@ pub fn finish_from(writer: Writer<Output>, origin: &Origin<'_>) -> Outcome {
     }
 }
 
-/// The same for a command that names each card that it drops.
-pub fn finish(writer: Writer<Output>, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
-    finish_from(writer, &Origin { inputs, status, is_cut_off: false, cards: None })
-}
-
-/// The same for an output that is complete.
+/// The same for the complete output of a command that names each card that it drops.
 pub fn commit(output: Output, _: &WriteFlags, inputs: &[Input], status: Status) -> Outcome {
     output.commit_book(&Origin { inputs, status, is_cut_off: false, cards: None })
 }

@@ -66,6 +66,8 @@ pub struct Merge {
     read: ReadFlags,
     #[command(flatten)]
     write: WriteFlags,
+    #[command(flatten)]
+    layout: crate::tables::LayoutFlag,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -81,7 +83,8 @@ enum Policy {
 }
 
 impl Merge {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.write.layout.program = self.layout.program.take();
         let paths = [std::slice::from_ref(&self.first), std::slice::from_ref(&self.second), self.base.as_slice()];
         if paths.iter().copied().flatten().filter(|&path| path == Path::new("-")).count() > 1 {
             return Err(Failure::new("only one book can come from standard input"));
@@ -99,6 +102,12 @@ impl Merge {
             return Err(Failure::new(format_args!(
                 "{input} ends inside a card, as if it had been cut off; nothing is merged, because what is missing \
                  would pass for deleted"
+            )));
+        }
+        if let Some(input) = first.unclosed_unlike(&base).or(second.unclosed_unlike(&base)) {
+            return Err(Failure::new(format_args!(
+                "{input} lacks the blank line that ends the base, as if it had been cut off inside a card; nothing \
+                 is merged. If it is complete, add that line"
             )));
         }
         let status = first.status.max(second.status).max(base.status);
