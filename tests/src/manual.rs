@@ -15,6 +15,7 @@ pages! {
     extensions: "docs/extensions.md",
     jscontact: "docs/jscontact.md",
     model: "docs/model.md",
+    programs: "docs/programs.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",
     profiles: "docs/profiles.md",

@@ -4,6 +4,7 @@ mod cases;
 mod check;
 mod convert;
 mod dedupe;
+mod dialects;
 mod files;
 mod formats;
 mod look;

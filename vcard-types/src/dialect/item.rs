@@ -11,7 +11,9 @@ use crate::value::Value;
 /// The property that gives the others of its group a label. RFC 9555 has taken it over from Apple.
 pub(crate) const LABEL_PROPERTY: &str = super::Spellings::USUAL.anniversary.label_property;
 
-/// Keeps the kinds that a program does not show. Plain conversion uses it likewise.
+/// Keeps the kinds that would do harm as TYPE. The older versions would write X-TYPE as TYPE.
+pub(crate) const HIDDEN_KIND: Key<'static> = Key::Extension("X-KIND");
+/// Keeps the TYPE values that 4.0 forbids on a property, as in plain conversion.
 pub(crate) const OTHER_TYPE: Key<'static> = Key::Extension("X-TYPE");
 /// Keeps a label where no group can have it.
 pub(crate) const CAPTION: Key<'static> = Key::Extension("X-CAPTION");

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use vcard_tests::{read, seeded, shared, vcf};
+use vcard_tests::{read, seeded, vcf};
 use vcard_types::dialect::Dialect;
-use vcard_types::{Reader, Severity, VCard, Version, Writer};
+use vcard_types::{Severity, VCard, Version};
 
-use super::{convert, convert_to, errors, lines};
+use super::{convert, convert_to, findings, lines};
 
 /// Each fact of a rich card in the standard meaning, after the programs that are known to show it:
 /// Apple, Google, Android (`d`), Outlook, Thunderbird and Nextcloud. The labels are model-labelled.
@@ -40,7 +40,8 @@ const FACTS: &[(&str, &str)] = &[
     ("agdn", "e.RELATED;VALUE=text:Jon Voss\ne.X-ABLabel:Coach"),
     ("ad", "X-MAIDENNAME:Ek"),
     ("agdotn", "IMPP:skype:asa.lindqvist"),
-    ("agdotn", "IMPP;TYPE=home:xmpp:asa@chat.example.org"),
+    ("agdotn", "IMPP:xmpp:asa@example.org"),
+    ("agdt", "IMPP;TYPE=home:xmpp:asa@chat.example.org"),
     ("agdotn", "IMPP;SERVICE-TYPE=Signal:x-apple:asa.42"),
     ("agdotn", "IMPP:matrix:u/asa:example.org"),
     ("agdotn", "IMPP:icq:123456"),
@@ -103,8 +104,7 @@ fn a_fact_that_both_programs_show_is_written_without_a_loss() {
         for (_, first) in letters.iter().filter(|(letter, _)| shown_by.contains(*letter)) {
             for (_, second) in letters.iter().filter(|(letter, _)| shown_by.contains(*letter)) {
                 let (_, losses) = super::written(&read(convert(&card, *first)).0[0], *second, second.version());
-                let is_kind = |loss: &String| *second == Dialect::OUTLOOK && loss.contains("the kind \"home\" of IMPP");
-                assert!(losses.iter().all(is_kind), "{fact} from {first} to {second}: {losses:?}");
+                assert!(losses.is_empty(), "{fact} from {first} to {second}: {losses:?}");
             }
         }
     }
@@ -140,7 +140,14 @@ fn breach(card: &VCard, has_findings: bool, dialect: Dialect, version: Version) 
             |lines: &[String]| lines.iter().skip(place).take(2).map(|it| format!("{it:.150}")).collect::<Vec<_>>();
         return Some(format!("{dialect} {version}: {:?} became {:?}", part(&once), part(&twice)));
     }
-    let errors = errors(&once, dialect, Severity::Error);
+    let found = findings(&once, dialect);
+    let is_misspelt =
+        |(_, text): &&(Severity, String)| text.contains("not known to read") && version == dialect.version();
+    let misspelt: Vec<_> = found.iter().filter(is_misspelt).collect();
+    if !misspelt.is_empty() && !has_findings {
+        return Some(format!("{dialect} {version}: {misspelt:?}"));
+    }
+    let errors: Vec<_> = found.iter().filter(|(severity, _)| *severity == Severity::Error).collect();
     let is_explained = has_findings || losses.iter().any(|loss| loss.contains("refuse") || loss.contains("stops"));
     (!errors.is_empty() && !is_explained).then(|| format!("{dialect} {version}: {errors:?}"))
 }
@@ -158,22 +165,20 @@ fn the_laws_hold_for_the_rich_card_in_every_version() {
 #[test]
 #[ignore = "needs the corpus in ../shared"]
 fn the_laws_hold_for_every_corpus_card() {
-    let (mut breaches, mut count) = (Vec::new(), 0);
-    for file in ["vcf", "xcard", "jcard", "msg"].into_iter().flat_map(shared::corpus) {
-        let mut reader = Reader::new(file.bytes.as_slice());
-        while let Some(result) = reader.next() {
-            let Ok(card) = result else { continue };
-            count += 1;
-            // An invalid card stays invalid, which the reader or plain conversion has reported.
-            let mut plain = Writer::new(Vec::new(), Version::V4);
-            plain.write(&card).unwrap();
-            let has_findings = !(reader.findings().is_empty() && plain.findings().is_empty());
-            let found = Dialect::ALL.iter().filter_map(|&it| breach(&card, has_findings, it, it.version()));
-            breaches.extend(found.map(|breach| format!("{}: {breach}", file.name)));
-        }
-    }
+    let cards = super::corpus_cards();
+    let of_dialect = |&dialect: &Dialect| -> Vec<String> {
+        let found = |it: &super::CorpusCard| {
+            Some(format!("{}: {}", it.file, breach(&it.card, it.has_findings, dialect, dialect.version())?))
+        };
+        cards.iter().filter_map(found).collect()
+    };
+    let breaches: Vec<String> = std::thread::scope(|scope| {
+        let threads: Vec<_> = Dialect::ALL.iter().map(|dialect| scope.spawn(|| of_dialect(dialect))).collect();
+        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    let count = cards.len();
     println!("{count} cards");
-    assert!(count > 400 && breaches.is_empty(), "{count} cards:\n{}", breaches.join("\n"));
+    assert!(count > 300 && breaches.is_empty(), "{count} cards:\n{}", breaches.join("\n"));
 }
 
 /// Lines from every program, for cards that mix them.

@@ -11,7 +11,7 @@ use crate::dialect::lower::line::Line;
 use crate::dialect::notation::number::Number;
 use crate::dialect::notation::{self, date};
 use crate::dialect::phonetic;
-use crate::dialect::table::{Fact, Notation, Spelling};
+use crate::dialect::table::{Fact, Notation, Spelling, Subject};
 use crate::dialect::vocabulary::{key, unwrapped};
 use crate::parameter::builder::Key;
 use crate::scan::ascii;
@@ -107,9 +107,16 @@ pub(super) fn fault(
     {
         return None;
     }
+    // A surplus instance has its `X-` name because the program could not take it.
+    let takes_one = target.table.limit_on(Subject::Repeated, item.name(), target.version).is_some();
+    if takes_one && item.property.registered().is_some_and(|own| own.cardinality.repeats() && own.alias == source.name)
+    {
+        return None;
+    }
     let name = written.property.name();
     let is_read = |spelling: &Spelling| {
-        let is_other = spelling.property != name || spelling.is_row();
+        let has_words = spelling.label.is_empty() && spelling.types.iter().all(|word| source.has_type(word));
+        let is_other = (spelling.property != name || spelling.is_row()) && has_words;
         let has_service = spelling.service.is_empty() || item.service() == Some(spelling.service);
         spelling.property == source.name && is_other && has_service && !spelling.not_imported && !target.is_standard()
     };
@@ -178,8 +185,8 @@ fn value_fault(source: &Source, item: &Item, written: &Line, fact: &Fact, target
         (_, ValueRef::Uri(_))
             if table.version != Version::V4.as_str() && item.property.registered()?.media.is_some() =>
         {
-            let is_data =
-                ascii::starts_with(source.value.as_bytes(), "data:") && !fact.media_types.is_empty() | fact.no_links;
+            let wants_base64 = fact.no_links || !fact.media_types.is_empty();
+            let is_data = wants_base64 && ascii::starts_with(source.value.as_bytes(), "data:");
             is_data.then(|| ("a data: URI".to_owned(), "in base64".to_owned()))
         }
         _ => None,

@@ -1,7 +1,7 @@
 //! Reads the TYPE values and the label of a fact as kinds, a service or a person's own caption.
 
 use crate::convert::marks::{SCHEME, TRUE_YEAR};
-use crate::dialect::item::{Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, take};
+use crate::dialect::item::{HIDDEN_KIND, Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, take};
 use crate::dialect::notation::{self, account, date};
 use crate::dialect::table::Notation;
 use crate::dialect::vocabulary::{Terms, Vocabulary, is_registered, key};
@@ -23,9 +23,10 @@ pub(super) fn interpret(item: &mut Item, vocabulary: &'static Vocabulary, losses
     item.terms = Some(terms);
     let parameters = item.property.parameters_mut();
     let mut words: Vec<String> = parameters.types().map(str::to_owned).collect();
-    let mut kept: Vec<String> = parameters.values_of(OTHER_TYPE).map(str::to_owned).collect();
+    let mut kept: Vec<String> =
+        parameters.values_of(OTHER_TYPE).chain(parameters.values_of(HIDDEN_KIND)).map(str::to_owned).collect();
     if !(words.is_empty() && kept.is_empty()) {
-        parameters.rebuild(|key, _| key != TYPE && key != OTHER_TYPE, |_| {});
+        parameters.rebuild(|key, _| key != TYPE && key != OTHER_TYPE && key != HIDDEN_KIND, |_| {});
     }
     if kept.extract_if(.., |word| word.eq_ignore_ascii_case("pref")).count() > 0 && parameters.first(PREF).is_none() {
         parameters.replace(PREF, Some("1"));

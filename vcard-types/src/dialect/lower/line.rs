@@ -8,7 +8,7 @@ use crate::Version;
 use crate::base::finding::quoted;
 use crate::descriptor::parameter::Syntax;
 use crate::descriptor::registry::parameters;
-use crate::dialect::item::{CAPTION, Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, property};
+use crate::dialect::item::{CAPTION, HIDDEN_KIND, Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, property};
 use crate::dialect::notation::{self, account};
 use crate::dialect::table::{Fact, LABEL, Notation, SERVICE, Subject, holds_in};
 use crate::dialect::vocabulary::{is_registered, unwrapped};
@@ -194,7 +194,7 @@ impl<'a> Draft<'a> {
             if !hides_others && is_allowed && (self.target.keeps_hidden || spelling.is_none()) {
                 self.parameters.append(TYPE, kind);
             } else if !is_implied {
-                self.keep(OTHER_TYPE, kind);
+                self.keep(if hides_others { HIDDEN_KIND } else { OTHER_TYPE }, kind);
             }
         }
         if !lost.is_empty() {
