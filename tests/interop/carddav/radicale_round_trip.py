@@ -11,6 +11,7 @@ import tempfile
 import time
 from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import quote
 
 BOOK = "/u/book/"
 MAKE_BOOK = (
@@ -26,7 +27,6 @@ hosts = 127.0.0.1:{port}
 type = none
 [storage]
 filesystem_folder = {folder}
-_filesystem_fsync = False
 [logging]
 level = info
 """
@@ -35,7 +35,7 @@ level = info
 def request(port: int, method: str, path: str, body: bytes = b"", media_type: str = "text/xml") -> tuple[int, bytes]:
     connection = HTTPConnection("127.0.0.1", port, timeout=120)
     try:
-        connection.request(method, path, body, LOGIN | {"Content-Type": f"{media_type}; charset=utf-8"})
+        connection.request(method, quote(path), body, LOGIN | {"Content-Type": f"{media_type}; charset=utf-8"})
         response = connection.getresponse()
         return response.status, response.read()
     finally:

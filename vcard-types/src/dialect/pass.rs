@@ -7,7 +7,7 @@ use super::lift::lift;
 use super::lower::{Target, lower};
 use super::table::Subject;
 use super::{Dialect, limits};
-use crate::property::{KindValue, Name, Uid};
+use crate::property::{AnyProperty, KindValue, Name, Uid};
 use crate::{Finding, Rule, VCard, Version};
 
 /// Converts the cards of one output.
@@ -30,6 +30,7 @@ impl Pass {
         let mut items = lift(card, self.target.vocabulary, &mut losses);
         self.identify(&mut items, card, &mut losses);
         let card = lower(items, &self.target, &mut losses);
+        losses.extend(self.missing_kind(&card));
         let breaches = limits::of_card(&card, &self.target).into_iter().map(|breach| breach.message);
         let messages = losses.into_iter().chain(breaches).chain(self.of_output());
         findings.extend(messages.map(|message| Finding::new(Rule::LOSSY, None, message)));
@@ -40,6 +41,16 @@ impl Pass {
     pub(crate) fn written(&self, card: &VCard, bytes: usize, findings: &mut Vec<Finding>) {
         let breach = limits::of_size(card, bytes, &self.target);
         findings.extend(breach.map(|breach| Finding::new(Rule::LOSSY, None, breach.message)));
+    }
+
+    /// Reports a MEMBER outside a group, which no reader repairs or reports, to a program that wants valid cards.
+    fn missing_kind(&self, card: &VCard) -> Option<String> {
+        let Target { table, version, .. } = self.target;
+        let limit = table.limits(Subject::Invalid, version).next().filter(|_| version == Version::V4)?;
+        let needs = |any: &AnyProperty| any.registered().and_then(|own| Some((own.name, own.own_rules.needs_kind?)));
+        let (name, needed) = card.properties.iter().find_map(needs)?;
+        let has_kind = card.kind().is_some_and(|kind| kind.value().to_string() == needed);
+        (!has_kind).then(|| limits::message(&format!("the card has {name} without KIND:{needed}"), limit, table))
     }
 
     /// What is wrong with the output as a whole. Each is said once.

@@ -148,7 +148,8 @@ fn breach(card: &VCard, has_findings: bool, dialect: Dialect, version: Version) 
         return Some(format!("{dialect} {version}: {misspelt:?}"));
     }
     let errors: Vec<_> = found.iter().filter(|(severity, _)| *severity == Severity::Error).collect();
-    let is_explained = has_findings || losses.iter().any(|loss| loss.contains("refuse") || loss.contains("stops"));
+    let is_explained = has_findings
+        || losses.iter().any(|loss| ["refuse", "stops", "allows no card"].iter().any(|words| loss.contains(words)));
     (!errors.is_empty() && !is_explained).then(|| format!("{dialect} {version}: {errors:?}"))
 }
 
@@ -158,6 +159,16 @@ fn the_laws_hold_for_the_rich_card_in_every_version() {
     for &dialect in Dialect::ALL {
         for version in [Version::V2_1, Version::V3, Version::V4] {
             assert_eq!(breach(card, false, dialect, version), None);
+        }
+    }
+}
+
+#[test]
+fn the_laws_hold_for_invalid_cards() {
+    for line in ["MEMBER:urn:uuid:1", "SOUND;MEDIATYPE=audio/basic:no link at all"] {
+        let card = &read(vcf("4.0", &format!("FN:Ada Quill\n{line}"))).0[0];
+        for &dialect in Dialect::ALL {
+            assert_eq!(breach(card, line.starts_with("SOUND"), dialect, dialect.version()), None);
         }
     }
 }

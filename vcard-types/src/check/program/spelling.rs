@@ -1,6 +1,6 @@
 //! Compares how a fact is written with how a program spells it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::base::finding::quoted;
 use crate::descriptor::registry::parameters;
@@ -73,8 +73,9 @@ pub(super) fn labels(card: &VCard) -> HashMap<String, String> {
 }
 
 /// A property such as X-PHONETIC-ORG, for a program that spells that parameter otherwise.
-pub(super) fn unread_satellite(source: &Source, target: &Target) -> Option<String> {
-    let (fact, _) = target.vocabulary.satellite(&source.name)?;
+/// `hosts` has the names of the card's properties.
+pub(super) fn unread_satellite(source: &Source, hosts: &HashSet<&str>, target: &Target) -> Option<String> {
+    let (fact, _) = target.vocabulary.satellite(&source.name).filter(|(fact, _)| hosts.contains(fact))?;
     let own = target.spellings.find(fact)?.parameters;
     (!own.is_empty() && own.iter().all(|row| row.property != source.name))
         .then(|| unread(target, &source.name, "otherwise"))

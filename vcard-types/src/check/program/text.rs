@@ -117,8 +117,9 @@ impl Program {
                 add(validator, Rule::PROGRAM_LOSES, *line, source, message.clone());
             }
         }
+        let hosts = typed.properties.iter().map(|any| any.name()).collect();
         for (line, source) in card.lines().map(|line| (line, Source::of(line))) {
-            if let Some(message) = spelling::unread_satellite(&source, target) {
+            if let Some(message) = spelling::unread_satellite(&source, &hosts, target) {
                 add(validator, Rule::PROGRAM_LOSES, line, &source, message);
             }
         }

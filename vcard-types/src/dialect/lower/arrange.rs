@@ -14,7 +14,7 @@ use crate::dialect::phonetic;
 use crate::dialect::table::{Fact, Subject};
 use crate::parameter::builder::{Key, PREF};
 use crate::property::{Address, FormattedName, Kind, KindValue, Name, Organization, Property};
-use crate::value::{Structured, TextList, Uri, Value, ValueRef, layout};
+use crate::value::{Structured, TextList, Uri, Value, ValueRef, ValueType, layout};
 use crate::{VCard, Version};
 
 pub(super) fn arrange(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<String>) {
@@ -50,6 +50,7 @@ pub(super) fn arrange(items: &mut Vec<Item>, target: &Target, losses: &mut Vec<S
     }
     if version == Version::V2_1 {
         items.iter_mut().for_each(join_lists_of_surplus);
+        items.iter_mut().for_each(broken_link_as_text);
     }
     if table.one_preferred && version != Version::V4 {
         break_ties(items);
@@ -124,6 +125,20 @@ fn join_lists_of_surplus(item: &mut Item) {
     if original.is_some_and(|found| !found.layout.components().is_empty()) {
         let components: Vec<String> = notation::row::split(text).iter().map(|it| notation::escaped(it)).collect();
         item.set_value(Value::Unknown(components.join(";").into()));
+    }
+}
+
+/// 2.1 allows text in a SOUND, and a reader takes a link there that is no URI for such text.
+fn broken_link_as_text(item: &mut Item) {
+    let Some(own) = item.property.registered() else { return };
+    let allows_text = own.legacy_rules(Version::V2_1).is_some_and(|rules| rules.has(ValueType::Text));
+    if let ValueRef::Uri(uri) = item.property.value()
+        && allows_text
+        && !own.layout.types.contains(&ValueType::Text)
+        && !uri.is_valid()
+    {
+        let text = notation::untyped(uri.as_str(), Version::V2_1);
+        item.property = property(own.alias, item.parameters().clone(), text);
     }
 }
 
