@@ -17,6 +17,7 @@ pages! {
     jscontact: "docs/jscontact.md",
     ldif: "docs/ldif.md",
     model: "docs/model.md",
+    programs: "docs/programs.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",
     profiles: "docs/profiles.md",
