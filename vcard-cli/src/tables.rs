@@ -101,7 +101,7 @@ impl TableReadFlags {
 
 impl TableWriteFlags {
     pub fn is_given(&self) -> bool {
-        self.output_layout.is_some() || self.base_dn.is_some()
+        self.program.is_some() || self.base_dn.is_some()
     }
 
     /// Finds the layout for `format`, and refuses flags that do not go with it. Call it before [`apply`](Self::apply).

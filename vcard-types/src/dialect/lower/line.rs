@@ -98,8 +98,7 @@ impl<'a> Draft<'a> {
             let is_spelt = |key| rows.iter().any(|row| !row.not_exported && parameter_key(row.name) == key);
             let is_shown = |key: Key<'_>| key == Key::of(&parameters::LABEL) && target.shows(key.name());
             let is_spoken = item.terms.is_some_and(|terms| terms.fact.sounds > 0);
-            let stays =
-                |key: Key<'_>| [GROUP, TYPE, PREF, SERVICE_TYPE].iter().any(|usual| *usual == key) && !is_spoken;
+            let stays = |key: Key<'_>| [GROUP, TYPE, PREF, SERVICE_TYPE].contains(&key) && !is_spoken;
             let others: Vec<String> = (parameters.entries().map(|(key, _)| key))
                 .filter(|&key| !(stays(key) || is_spelt(key) || is_shown(key)))
                 .map(|key| key.name().to_owned())

@@ -148,7 +148,8 @@ fn inline_data(
         None => (media::base64_digits(&unbroken())?.into_owned().into(), false),
     };
     let is_whole = is_plain || digits.len() % 4 == 0;
-    if !(is_declared && is_whole) && !is_undeclared_data(&digits) {
+    let is_data = (is_declared && is_whole) || is_undeclared_data(&digits);
+    if !is_data {
         return None;
     }
     if !is_plain || !is_declared {

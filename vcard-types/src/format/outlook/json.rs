@@ -17,7 +17,7 @@ use crate::{Error, Finding, Format, Position, VCard};
 
 pub(in crate::format) const CODEC: Codec = Codec {
     decoder: |window, options| Box::new(Decoder::new(window, &options)),
-    encoder: |options| Box::new(Encoder { target: super::target(&options), document: ObjectOrArray::default() }),
+    encoder: |options| Box::new(Encoder { target: super::target(options), document: ObjectOrArray::default() }),
     is_vcard: false,
 };
 

@@ -13,7 +13,7 @@ use crate::{Error, ErrorKind, Finding, Format, Limits, VCard};
 
 pub(in crate::format) const CODEC: Codec = Codec {
     decoder: |window, options| Box::new(Decoder { window: Some(window), options }),
-    encoder: |options| Box::new(Encoder { target: super::target(&options), is_full: false }),
+    encoder: |options| Box::new(Encoder { target: super::target(options), is_full: false }),
     is_vcard: false,
 };
 

@@ -74,10 +74,10 @@ impl Validator {
         }
         match (wanted, value.kind()) {
             (_, Kind::Null) if parent.is_array() => return Err("cannot remove an element of an array".to_owned()),
-            (Some(Type::Object(object)), Kind::Null) => {
-                if object.member(&name).map_or(object.is_tagged && name == "@type", |member| member.is_required) {
-                    return Err("removes a required member".to_owned());
-                }
+            (Some(Type::Object(object)), Kind::Null)
+                if object.member(&name).map_or(object.is_tagged && name == "@type", |member| member.is_required) =>
+            {
+                return Err("removes a required member".to_owned());
             }
             (_, Kind::Null) => {}
             (Some(Type::Object(object)), _) => self.member(card, value, &name, object),
