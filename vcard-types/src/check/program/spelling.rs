@@ -175,7 +175,8 @@ fn value_fault(source: &Source, item: &Item, written: &Line, fact: &Fact, target
                     !source.value.starts_with(&stand_in)
                 }
                 (_, true) => source.value.starts_with(&stand_in),
-                _ => source.value == text,
+                // In a row the date is one of the columns.
+                _ => source.value.split(';').any(|column| column == text),
             };
             let text = if table.version == Version::V4.as_str() { day.to_string() } else { text };
             (!is_right).then(|| differently(&text))?

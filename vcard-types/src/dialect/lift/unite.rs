@@ -78,7 +78,9 @@ fn agree(first: &Item, second: &Item) -> bool {
         rest.map(|(key, value)| (key.name().to_owned(), value.to_owned())).collect()
     };
     let (ours, theirs) = (others(first.parameters()), others(second.parameters()));
-    let is_free = second.grouping == Grouping::Tie || second.property.group().is_none();
+    // An address may share its group with an X-ABADR that is no country code, and that needs it.
+    let may_have_satellite = second.terms.is_some_and(|terms| terms.parameters.iter().any(|row| row.grouped));
+    let is_free = !may_have_satellite || second.grouping == Grouping::Tie || second.property.group().is_none();
     has_same_kinds
         && first.service() == second.service()
         && is_free
