@@ -29,8 +29,8 @@ fn typed(lines: &str) -> VCard {
 fn a_cardinality_gives_its_type_and_the_rest_is_kept() {
     let original = typed(&format!("X-HOBBY:cello\n{WHOLE}\nTITLE:Cellist"));
     let staff = Staff::from_vcard(&original).unwrap();
-    let _: (&FormattedName, &Option<Name>, &NonEmpty<Email>, &Vec<Telephone>, &Locker, &Option<Note>) =
-        (&staff.name, &staff.full_name, &staff.home_emails, &staff.phones, &staff.locker, &staff.note);
+    let _: (&FormattedName, &Option<Name>, &NonEmpty<Email>) = (&staff.name, &staff.full_name, &staff.home_emails);
+    let _: (&Vec<Telephone>, &Locker, &Option<Note>) = (&staff.phones, &staff.locker, &staff.note);
     assert_eq!((staff.work_email.value(), staff.other_emails.len(), *staff.locker.value()), ("ada@example.com", 0, 7));
     assert_eq!(staff.to_vcard(), original);
 }
