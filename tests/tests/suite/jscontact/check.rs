@@ -80,3 +80,12 @@ fn each_card_has_its_report() {
     assert_eq!(&found.source_line()[found.culprit()], "\"a\"");
     assert_eq!(checker.fix(input.as_bytes(), Vec::new()).next().unwrap().unwrap_err().kind(), ErrorKind::Unsupported);
 }
+
+#[test]
+fn a_profile_applies_to_the_card_as_a_vcard() {
+    let (checker, input) = (Checker::new().profile_named("carddav").unwrap(), format!("\n {}", card(json!({}))));
+    let report = checker.check(input.as_bytes()).next().unwrap().unwrap();
+    let found =
+        report.diagnostics().iter().map(|found| (found.property(), found.finding().position().unwrap().column()));
+    assert_eq!(found.collect::<Vec<_>>(), [(Some("UID"), 2)]);
+}

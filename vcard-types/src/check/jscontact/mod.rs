@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::io::Read;
 
-use super::fault::{Fault, Faults, Place};
+use super::fault::{Fault, Place};
 use super::locate::Locator;
-use super::report::{Outcome, Report, Summary, shown_name};
+use super::report::{Outcome, Report, shown_name};
+use super::rules::{self, Verdict};
 use super::settings::Settings;
 use crate::base::finding::quoted;
 use crate::base::window::Window;
@@ -16,11 +17,10 @@ use crate::format::jscontact::split::{Cards, Piece};
 use crate::format::jscontact::to_vcard::{Scrutiny, ToVCard, offset_of};
 use crate::jscontact::json::Id;
 use crate::jscontact::validate::{Culprit, Validator};
-use crate::property::FormattedName;
-use crate::{Error, ErrorKind, Finding, Format, Rule, Severity};
+use crate::{Error, ErrorKind, Finding, Format, Rule, Severity, VCard};
 
 pub(super) struct Reading<'a> {
-    settings: &'a Settings,
+    validator: rules::Validator<'a>,
     cards: Cards,
     converter: ToVCard,
     number: usize,
@@ -36,7 +36,7 @@ impl<'a> Reading<'a> {
     pub(super) fn new(settings: &'a Settings, window: Window) -> Self {
         let cards = Cards::new(window, &settings.read_options());
         Self {
-            settings,
+            validator: rules::Validator::new(settings),
             cards,
             converter: ToVCard::default(),
             number: 0,
@@ -58,30 +58,31 @@ impl<'a> Reading<'a> {
     fn report(&mut self, piece: Piece) -> Result<Report, Error> {
         let Piece { position, range, root, bad_escape } = piece;
         let mut found: Vec<Found> = bad_escape.into_iter().map(|(at, finding)| (finding, at, Culprit::Start)).collect();
-        let summary = match root {
+        let card = match root {
             Ok(root) => {
                 self.validate(root, position.line(), &mut found);
-                self.as_vcard(root, range.len(), &mut found).map_err(|error| error.at(position))?
+                self.vcard(root, range.len(), &mut found).map_err(|error| error.at(position))?
             }
             Err(stop) if stop.error.kind() == ErrorKind::Malformed => {
                 let finding = Finding::new(Rule::MALFORMED_DOCUMENT, None, stop.error.message());
                 found.push((Finding { reference: "RFC 8259 section 2", ..finding }, stop.offset, Culprit::Start));
-                Summary::default()
+                None
             }
             Err(stop) => return Err(stop.error.at(self.cards.source.locate(range.start + stop.offset))),
         };
         let source = &mut self.cards.source;
         found.extend(source.encoding_findings(range.end).map(|finding| (finding, 0, Culprit::Start)));
-        let mut diagnostics = Vec::new();
-        if !found.is_empty() {
-            let (excerpt, offset, start) = source.excerpt(range.end);
-            let mut faults = Faults::new(self.settings);
-            for (finding, at, culprit) in found {
-                let place: Place = places::of(excerpt, range.start - offset + at, culprit);
-                faults.push(Fault { finding, place, property: None, repair: None });
-            }
-            diagnostics = Locator::at(start).diagnose_all(excerpt.as_bytes(), faults.take(), Some(self.number));
+        let (excerpt, offset, start) = source.excerpt(range.end);
+        let place_of = |at: usize, culprit: Culprit| places::of(excerpt, range.start - offset + at, culprit);
+        self.validator.begin_card(Format::JsContact);
+        for (finding, at, culprit) in found {
+            self.validator.faults.push(Fault { finding, place: place_of(at, culprit), property: None, repair: None });
         }
+        if let Some(card) = card {
+            check_as_vcard(&mut self.validator, &card, self.number, &place_of(0, Culprit::Start));
+        }
+        let Verdict { summary, faults, .. } = self.validator.verdict();
+        let diagnostics = Locator::at(start).diagnose_all(excerpt.as_bytes(), faults, Some(self.number));
         Ok(Report { card: Some(self.number), format: Format::JsContact, position, summary, diagnostics })
     }
 
@@ -98,27 +99,37 @@ impl<'a> Reading<'a> {
         }
     }
 
-    /// The name and the properties that the Card has as a vCard. What is wrong with those that it
-    /// keeps as jCard breaks no rule of RFC 9553, and gives warnings.
-    fn as_vcard(&mut self, root: Id, size: usize, found: &mut Vec<Found>) -> Result<Summary, Error> {
-        let (tree, limits, mut findings) = (&mut self.cards.tree, &self.settings.limits, Vec::new());
+    /// What is wrong with the properties that the Card keeps as jCard breaks no rule of RFC 9553, and
+    /// gives warnings.
+    fn vcard(&mut self, root: Id, size: usize, found: &mut Vec<Found>) -> Result<Option<VCard>, Error> {
+        let (tree, limits, mut findings) = (&mut self.cards.tree, &self.validator.settings.limits, Vec::new());
         let properties = match self.converter.convert(tree, root, size, limits, Scrutiny::None, &mut findings) {
             Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
-            properties => properties.unwrap_or_default(),
+            properties => properties.ok(),
         };
         for finding in findings.into_iter().filter(|finding| finding.rule != Rule::LOSSY) {
             let (offset, severity) = (offset_of(finding.position), finding.severity.min(Severity::Warning));
             found.push((Finding { severity, ..finding }, offset, Culprit::Start));
         }
-        let mut summary = Summary::default();
-        let name = properties.iter().find(|any| any.is::<FormattedName>()).and_then(|any| any.value().as_str());
-        summary.display_name = shown_name(name.unwrap_or_default());
-        for any in &properties {
-            match any.registry_entry().and_then(|entry| entry.index) {
-                Some(index) => _ = summary.registered.insert(index),
-                None => _ = summary.add_other(any.name()),
-            }
+        Ok(properties.map(|properties| VCard { properties }))
+    }
+}
+
+/// Sums the card up, and holds it against any profiles and schemas. Their findings point at `place`.
+fn check_as_vcard(validator: &mut rules::Validator<'_>, card: &VCard, number: usize, place: &Place) {
+    let summary = &mut validator.summary;
+    summary.display_name = shown_name(card.formatted_name().value());
+    for any in card.properties() {
+        match any.registry_entry().and_then(|entry| entry.index) {
+            Some(index) => _ = summary.registered.insert(index),
+            None => _ = summary.add_other(any.name()),
         }
-        Ok(summary)
+    }
+    super::profile::converted::check(validator, card, number, place);
+    #[cfg(feature = "schema")]
+    if !validator.settings.schemas.is_empty() {
+        super::schema::check_typed(validator, card, &vec![Default::default(); card.properties.len()], |_| {
+            place.clone()
+        });
     }
 }

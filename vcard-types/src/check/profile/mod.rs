@@ -1,5 +1,7 @@
 //! Holds the typed card against profiles and other checks, and gives their findings places in the input.
 
+#[cfg(feature = "jscontact")]
+pub(super) mod converted;
 #[cfg(feature = "schema")]
 pub(super) mod lower;
 mod screen;

@@ -56,7 +56,7 @@ pub(super) fn member_text(value: ValueRef<'_>, wanted: Type) -> Option<Cow<'_, s
 /// The value for a member's text. `stated` is the `value` of its `vCardParams`.
 pub(super) fn property_value(property: &PropertyDescriptor, text: &str, stated: Option<ValueType>) -> Option<Value> {
     match value_type(property, text, stated) {
-        ValueType::Uri if text.contains(|c: char| c.is_ascii_control()) => None,
+        ValueType::Uri if ascii::find(text.as_bytes(), [b'\r', b'\n']).is_some() => None,
         ValueType::Uri => Some(Value::Uri(Uri::as_written(text))),
         ValueType::LanguageTag => text.parse().ok().map(Value::LanguageTag),
         ValueType::Timestamp => utc_date_time(text).map(Value::Timestamp),
