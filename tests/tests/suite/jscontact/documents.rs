@@ -150,3 +150,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn no_long_text_is_repeated_for_each_of_many_entries() {
+    let (long, many) = ("x".repeat(5000), 0..200);
+    let source = vcard(&format!("FN:Ada\nNICKNAME;X-A={long}:{}", vec!["a"; many.len()].join(",")));
+    assert!(written(&source).0.len() < 2 * source.to_string().len());
+    let titles: Value = many.map(|key| (key.to_string(), json!({"name": "a", "organizationId": "o"}))).collect();
+    let source = card(json!({"titles": titles, "organizations": {"o": {"name": "a", "vCardParams": {"group": long}}}}));
+    assert!(to_vcard(&source).0.to_string().len() < 3 * source.to_string().len());
+}

@@ -14,10 +14,17 @@ use crate::jscontact::syntax::Syntax;
 use crate::property::AnyProperty;
 use crate::value::ValueRef;
 
+/// Each item of a list repeats the parameters. A list with more than this to repeat stays in `vCardProps`.
+const MOST_REPEATED_BYTES: usize = 4096;
+
 impl<'a> Converter<'a> {
     pub(super) fn entry(&mut self, place: usize, mapping: &'static Mapping) {
         let any = &self.properties[place];
         let ValueRef::TextList(list) = any.value() else { return self.item(place, mapping, any.value(), false) };
+        let head: usize = any.parameters().entries().map(|(key, value)| key.name().len() + value.len()).sum();
+        if head.saturating_mul(list.iter().skip(1).count()) > MOST_REPEATED_BYTES {
+            return;
+        }
         self.is_unusual |= list.iter().any(str::is_empty);
         for item in list.iter().filter(|item| !item.is_empty()) {
             self.item(place, mapping, ValueRef::Text(item), self.fates[place] != Fate::Kept);

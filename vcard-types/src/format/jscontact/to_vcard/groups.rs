@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use compact_str::CompactString;
 
+use super::LONGEST_REPEATED_NAME;
 use super::converter::Converter;
 use super::entries::kept_parameter;
 use crate::format::jscontact::marks::LABEL;
@@ -54,7 +55,8 @@ impl<'t> Converter<'_, 't> {
 
     /// The group that a title must share with its organisation, if that has one to itself.
     fn tie(&self, title: Node<'t>) -> Option<&CompactString> {
-        let group = self.groups.ties.get(title.text_of("organizationId")?)?.as_ref()?;
+        let group = self.groups.ties.get(title.text_of("organizationId")?)?.as_ref();
+        let group = group.filter(|group| group.len() <= LONGEST_REPEATED_NAME)?;
         (self.groups.organizations.get(&lowercase(group)) == Some(&1)).then_some(group)
     }
 

@@ -3,6 +3,7 @@
 
 use serde_json::{Map, Value};
 
+use super::LONGEST_REPEATED_NAME;
 use super::leftovers::js_property;
 use crate::format::jscontact::to_card::ToCard;
 use crate::jscontact::json::{Id, Kind, Node, Tree, pointer};
@@ -15,8 +16,9 @@ const SPARE_BYTES: usize = 4 << 20;
 /// For each language, its patches and the patched copy. It is absent if they cannot become alternatives.
 pub(super) fn apply(tree: &mut Tree, root: Id, size: usize) -> Option<Vec<(Id, Id)>> {
     let all = tree.node(root).get("localizations").filter(|all| all.is_object())?;
+    let is_language = |tag: &str| tag.len() <= LONGEST_REPEATED_NAME && Syntax::LanguageTag.allows(tag);
     if all.count().saturating_sub(2).saturating_mul(size) > SPARE_BYTES
-        || !all.children().all(|patches| patches.is_object() && Syntax::LanguageTag.allows(patches.key()))
+        || !all.children().all(|patches| patches.is_object() && is_language(patches.key()))
     {
         return None;
     }

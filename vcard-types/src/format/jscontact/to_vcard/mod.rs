@@ -26,6 +26,9 @@ use crate::parameter::builder::Builder;
 use crate::property::AnyProperty;
 use crate::{Error, ErrorKind, Finding, Limits, Position, Version};
 
+/// The longest group or language that is repeated on many properties. JSPROP needs a longer one only once.
+const LONGEST_REPEATED_NAME: usize = 255;
+
 /// How closely a Card is looked at.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Scrutiny {
