@@ -7,6 +7,6 @@ mod label;
 pub(crate) mod marks;
 pub(crate) mod media;
 pub(crate) mod older;
-mod older_parameters;
+pub(crate) mod older_parameters;
 pub(crate) mod upgrade;
 pub(crate) mod uris;

@@ -8,6 +8,9 @@ use crate::descriptor::{ParameterDescriptor, registry};
 use crate::parameter::builder::{Key, PREF};
 use crate::value::ValueRef;
 
+/// JSCOMPS, which the older versions never get: iOS splits the value at the semicolons within its quotes.
+pub(crate) const COMPONENT_ORDER: Key<'static> = Key::of(&registry::parameters::JSCOMPS);
+
 /// The parameters of `part` in the form `older`, apart from VALUE, ENCODING and CHARSET.
 pub(crate) struct OlderParameters<'a> {
     part: &'a Part<'a>,
@@ -47,7 +50,7 @@ impl OlderParameters<'_> {
         let is_said = move |key, value: &str| (key == PREF && value == "1") || (key == MEDIA_TYPE && says_media_type);
         let unsaid_type = if matches!(self.format, Some(FormatName::Parameter)) { self.inline_type } else { None };
         (self.part.property.parameters().others())
-            .filter(move |&(key, value)| !is_said(key, value))
+            .filter(move |&(key, value)| !is_said(key, value) && key != COMPONENT_ORDER)
             .chain(unsaid_type.map(|media_type| (MEDIA_TYPE, media_type)))
             .chain(self.older.marks.iter().map(|(key, value)| (*key, &**value)))
     }

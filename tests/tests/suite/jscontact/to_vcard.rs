@@ -1,7 +1,7 @@
 //! From JSContact to vCard.
 
 use serde_json::{Value, json};
-use vcard_types::Rule;
+use vcard_types::{Rule, Version, Writer};
 
 use super::support::*;
 
@@ -169,4 +169,12 @@ fn the_member_vcard_is_read() {
         ],
         &[Rule::LOSSY],
     );
+}
+
+#[test]
+fn the_order_of_components_is_left_out_of_the_older_versions() {
+    let mut writer = Writer::new(Vec::new(), Version::V3);
+    writer.write(&vcard("FN:Ada Quill\nN;JSCOMPS=\";1;0\":Quill;Ada;;;")).unwrap();
+    assert_eq!(writer.findings().iter().map(|found| found.rule()).collect::<Vec<_>>(), [Rule::LOSSY]);
+    assert!(String::from_utf8(writer.finish().unwrap()).unwrap().contains("\r\nN:Quill;Ada;;;\r\n"));
 }

@@ -10,6 +10,7 @@ use crate::base::quoted_printable;
 use crate::convert::downgrade::{Part, downgrade, downgrade_property};
 use crate::convert::media;
 use crate::convert::older::{Body, Older, older};
+use crate::convert::older_parameters::COMPONENT_ORDER;
 use crate::descriptor::registry::{self, parameters};
 use crate::dialect::Spellings;
 use crate::format::codec::Encode;
@@ -112,6 +113,10 @@ impl TextEncoder {
         let name = part.property.name();
         if has_forbidden(&self.text) {
             remove_forbidden(name, 0, &mut self.text, findings);
+        }
+        if part.property.parameters().first(COMPONENT_ORDER).is_some() {
+            let message = format!("{name} loses its JSCOMPS, the order of its components, which garbles it on iOS");
+            findings.push(Finding::new(Rule::LOSSY, None, message));
         }
         if let Some(nested) = nested {
             if !self.text.is_empty() {
