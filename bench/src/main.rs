@@ -2,6 +2,7 @@
 //! `sync` or `jscontact` picks those tables, and any other the jobs whose names contain it.
 
 mod fields;
+mod profile;
 mod jscontact;
 mod scaling;
 mod speed;
@@ -10,6 +11,7 @@ mod sync_scaling;
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     match filter.as_str() {
+        "profile" => profile::run(),
         "jscontact" => jscontact::run(),
         "scaling" => scaling::run(),
         "sync" => sync_scaling::run(),

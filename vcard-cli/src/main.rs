@@ -2,13 +2,20 @@
 
 mod account;
 mod book;
+mod captions;
 mod commands;
 mod held;
+mod identity;
 mod input;
+mod limits;
 mod outcome;
 mod output;
+mod readable;
+mod reading;
 mod report;
+mod select;
 mod tables;
+mod threads;
 mod warnings;
 
 use std::process::ExitCode;
@@ -16,5 +23,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
-    outcome::exit_code(commands::Cli::parse().run())
+    // The shells of Windows leave wildcards to the program.
+    outcome::exit_code(commands::Cli::parse_from(wild::args_os()).run())
 }

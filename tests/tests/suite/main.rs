@@ -12,6 +12,7 @@ mod limits;
 mod model;
 mod new_property;
 mod outlook;
+mod profiles;
 mod raw;
 mod repairs;
 mod repetition;

@@ -15,6 +15,8 @@ pub enum Field {
     /// The fields of a flattened part.
     Part(&'static [Field]),
     Rest,
+    /// What a generated type asks of the whole card. It follows the real fields.
+    Profile(&'static crate::descriptor::profile::Profile),
 }
 
 /// How many instances a field holds.
@@ -60,6 +62,20 @@ impl Claim {
     /// Whether reading fails without an instance.
     pub const fn is_required(&self) -> bool {
         matches!(self.count, Count::One | Count::NonEmpty) && !self.has_default
+    }
+
+    /// What it asks of an instance beside its name, to follow that in a message.
+    #[cold]
+    pub(super) fn demands(&self) -> String {
+        let demands = [
+            (!self.types.is_empty()).then(|| format!(" with TYPE={}", self.types.join(","))),
+            (!self.excluded.is_empty()).then(|| format!(" without TYPE={}", self.excluded.join(","))),
+            self.label.map(|label| format!(" labelled {label:?}")),
+            self.part_name()
+                .filter(|_| self.part().is_component())
+                .map(|name| format!(" that has the component {name}")),
+        ];
+        demands.into_iter().flatten().collect()
     }
 
     /// Fails as reading would, if the field cannot hold `any`.
@@ -181,7 +197,7 @@ impl Field {
                 }
                 !fields.is_empty()
             }
-            Self::Rest => false,
+            Self::Rest | Self::Profile(_) => false,
         }
     }
 
