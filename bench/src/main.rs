@@ -2,8 +2,8 @@
 //! `sync` or `jscontact` picks those tables, and any other the jobs whose names contain it.
 
 mod fields;
-mod profile;
 mod jscontact;
+mod profile;
 mod scaling;
 mod speed;
 mod sync_scaling;

@@ -1,7 +1,7 @@
 //! Has calcard read our Cards and us read calcard's, for each vCard of the corpus, and compares the
 //! names, numbers, addresses and dates with those of the vCard.
 //!
-//! Usage: jscontact_peer CORPUS_FOLDER
+//! Usage: jscontact_peer CORPUS_FOLDER. With `VERBOSE` set, it also lists what calcard changes by itself.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;

@@ -36,6 +36,14 @@ fn parameters_become_members_or_are_kept() {
 }
 
 #[test]
+fn a_time_returns_with_its_offset() {
+    check(
+        "BDAY:19850412T001500+0200\nBIRTHPLACE:Portwick\nREV:20240517T093000-0100",
+        json!({"anniversaries/_1/date/utc": "1985-04-11T22:15:00Z", "updated": "2024-05-17T10:30:00Z"}),
+    );
+}
+
+#[test]
 fn keys_come_from_prop_id() {
     check(
         "EMAIL;PROP-ID=a:a@example.com\nEMAIL;PROP-ID=a:b@example.com\nEMAIL;PROP-ID=_3:c@example.com\nEMAIL:d@example.com",
@@ -123,7 +131,7 @@ fn a_kept_copy_yields_to_an_edit_of_its_member() {
 
 #[test]
 fn a_change_is_reported() {
-    for line in ["ADR:;;Old Road 1;;;;;;;;9;Ropewalk;;;;;;", "BDAY:19850412T101500+0200", "ORG:A;;B"] {
+    for line in ["ADR:;;Old Road 1;;;;;;;;9;Ropewalk;;;;;;", "ORG:A;;B"] {
         let (_, findings) = written(&vcard(&format!("FN:Ada\n{line}")));
         assert_eq!(findings.iter().map(|found| found.rule()).collect::<Vec<_>>(), [Rule::LOSSY], "{line}");
     }

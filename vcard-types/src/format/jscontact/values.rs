@@ -14,7 +14,7 @@ use crate::property::{AnyProperty, FormattedName};
 use crate::scan::ascii;
 use crate::value::escape::Escapes;
 use crate::value::parse::ValueParser;
-use crate::value::{Timestamp, Uri, UtcOffset, Value, ValueRef, ValueType, Zone};
+use crate::value::{DateAndOrTime, Timestamp, Uri, UtcOffset, Value, ValueRef, ValueType, Zone};
 
 pub(super) const LANGUAGE: Key<'static> = Key::of(&parameters::LANGUAGE);
 pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
@@ -90,6 +90,11 @@ pub(super) fn utc_text(instant: Timestamp) -> Option<String> {
         text.push_str(after);
     }
     Some(text)
+}
+
+/// The same for a date that has a whole time.
+pub(super) fn instant_text(value: DateAndOrTime) -> Option<String> {
+    utc_text(Timestamp::new(value.date()?, value.time()?).ok()?)
 }
 
 /// The signs in these names are the reverse of an offset's.

@@ -12,7 +12,7 @@ use crate::jscontact::json::{Id, Kind, pointer};
 use crate::jscontact::schema::{Form, Mapping};
 use crate::jscontact::syntax::Syntax;
 use crate::property::AnyProperty;
-use crate::value::ValueRef;
+use crate::value::{ValueRef, Zone};
 
 /// Each item of a list repeats the parameters. A list with more than this to repeat stays in `vCardProps`.
 const MOST_REPEATED_BYTES: usize = 4096;
@@ -68,7 +68,9 @@ impl<'a> Converter<'a> {
         });
         self.tree.attach(holder, &key, object);
         if !goes_on {
-            self.fates[place] = Fate::Object(object);
+            // In UTC a birthday may fall on another day, so its offset must not be lost.
+            let is_shifted = matches!(value, ValueRef::DateAndOrTime(value) if value.time().is_some_and(|time| time.zone() != Some(Zone::Utc)));
+            self.fates[place] = if is_shifted { Fate::Both } else { Fate::Object(object) };
             let is_single = matches!(mapping.form, Form::Name | Form::Place);
             self.translate(place, mapping, object, if is_single { 1 } else { position });
         }

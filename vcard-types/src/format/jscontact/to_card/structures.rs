@@ -4,13 +4,13 @@ use super::Converter;
 use super::components::sort_keys;
 use super::parameters::Taken;
 use crate::format::jscontact::marks::{EMPTY_UNITS, MOST_EMPTY_UNITS};
-use crate::format::jscontact::values::{CALSCALE, SORT_AS, numbered, utc_text};
+use crate::format::jscontact::values::{CALSCALE, SORT_AS, instant_text, numbered};
 use crate::jscontact::json::{Id, Kind};
 use crate::jscontact::schema::TIMESTAMP;
 use crate::jscontact::syntax::Syntax;
 use crate::property::AnyProperty;
 use crate::scan::ascii;
-use crate::value::{DateAndOrTime, Structured, Timestamp, Zone};
+use crate::value::{DateAndOrTime, Structured};
 
 impl Converter<'_> {
     pub(super) fn organization(
@@ -62,9 +62,8 @@ impl Converter<'_> {
         taken: &mut Taken,
     ) -> Option<()> {
         let (date, holder) = (value.date()?, self.tree.add(object, "date", Kind::Object));
-        if let Some(time) = value.time() {
-            let utc = utc_text(Timestamp::new(date, time).ok()?)?;
-            self.is_unusual |= time.zone() != Some(Zone::Utc);
+        if value.time().is_some() {
+            let utc = instant_text(value)?;
             self.tree.add_string(holder, "@type", TIMESTAMP.name);
             self.tree.add_string(holder, "utc", &utc);
             return Some(());

@@ -63,6 +63,10 @@ impl<'t> Converter<'_, 't> {
             }
             self.after_entry(mapping, entry, group);
             if mapping.form == Form::Date {
+                let utc = entry.get("date").and_then(|date| date.text_of("utc"));
+                if utc.is_some_and(|utc| self.kept.stands_in(mapping.property.name, None, utc)) {
+                    self.properties.pop();
+                }
                 self.place(mappings, mapping, entry, &variants);
             }
         }

@@ -7,7 +7,7 @@ use super::{ToVCard, at};
 use crate::descriptor::registry::{self, properties};
 use crate::format::builder::CardBuilder;
 use crate::format::jscontact::marks::{CONVERTED, LABEL, NUMBERS};
-use crate::format::jscontact::values::{label_text, member_text};
+use crate::format::jscontact::values::{instant_text, label_text, member_text};
 use crate::format::structured::form::{Item, Kind as ItemKind, Parameter, Property, Word};
 use crate::format::structured::{feed, json_feed};
 use crate::jscontact::json::{Kind, Node};
@@ -41,6 +41,7 @@ fn identities(any: &AnyProperty) -> Vec<Identity> {
     let mapping = any.registered().and_then(Mapping::of);
     let texts: Vec<Cow<'_, str>> = match (mapping, any.value()) {
         (Some(_), ValueRef::TextList(list)) => list.iter().map(Cow::from).collect(),
+        (Some(_), ValueRef::DateAndOrTime(value)) => instant_text(value).map(Cow::from).into_iter().collect(),
         (Some(mapping), value) if mapping.form == Form::Keys => value.as_str().map(Cow::from).into_iter().collect(),
         (Some(mapping), value) => {
             member_text(value, mapping.value.as_ref().unwrap_or(&mapping.to).value).into_iter().collect()
