@@ -14,7 +14,7 @@ use crate::property::{AnyProperty, FormattedName};
 use crate::scan::ascii;
 use crate::value::escape::Escapes;
 use crate::value::parse::ValueParser;
-use crate::value::{Timestamp, Uri, UtcOffset, Value, ValueRef, ValueType, Zone};
+use crate::value::{DateAndOrTime, Timestamp, Uri, UtcOffset, Value, ValueRef, ValueType, Zone};
 
 pub(super) const LANGUAGE: Key<'static> = Key::of(&parameters::LANGUAGE);
 pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
@@ -56,7 +56,7 @@ pub(super) fn member_text(value: ValueRef<'_>, wanted: Type) -> Option<Cow<'_, s
 /// The value for a member's text. `stated` is the `value` of its `vCardParams`.
 pub(super) fn property_value(property: &PropertyDescriptor, text: &str, stated: Option<ValueType>) -> Option<Value> {
     match value_type(property, text, stated) {
-        ValueType::Uri if text.contains(|c: char| c.is_ascii_control()) => None,
+        ValueType::Uri if ascii::find(text.as_bytes(), [b'\r', b'\n']).is_some() => None,
         ValueType::Uri => Some(Value::Uri(Uri::as_written(text))),
         ValueType::LanguageTag => text.parse().ok().map(Value::LanguageTag),
         ValueType::Timestamp => utc_date_time(text).map(Value::Timestamp),
@@ -90,6 +90,11 @@ pub(super) fn utc_text(instant: Timestamp) -> Option<String> {
         text.push_str(after);
     }
     Some(text)
+}
+
+/// The same for a date that has a whole time.
+pub(super) fn instant_text(value: DateAndOrTime) -> Option<String> {
+    utc_text(Timestamp::new(value.date()?, value.time()?).ok()?)
 }
 
 /// The signs in these names are the reverse of an offset's.
