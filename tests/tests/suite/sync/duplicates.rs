@@ -101,6 +101,7 @@ fn compatible_names_join() {
         ["Ada", "Ada Quill"],
         ["Jörg Weiß", "Joerg Weiss"],
         ["羽根 花子", "羽根花子"],
+        ["羽根翔|N:羽根;翔;;;", "翔"],
         ["Ada & Bram Quill", "Bram and Ada Quill"],
         ["Ada E. Quill", "Ada Quill"],
         ["Bo Quill", "Bo Quill|N:Quill;Robert;;;"],
@@ -133,6 +134,8 @@ fn families_colleagues_and_namesakes_stay_apart() {
         ["Ada Quill", "Ada and Bram Quill|N:Quill;Ada;;;"],
         ["Ada Quill", "Ada Quill|N:Quill;Ada und Bram;;;"],
         ["Ana Mora", "Ana y Luis Mora"],
+        ["Ana Mora", "Mora, Ana y Luis"],
+        ["Ana Mora", "Ana/Luis Mora"],
         ["Ada Quill", "Ada Quil"],
         ["Ada Quill", "Ada Quill (work)"],
     ] {

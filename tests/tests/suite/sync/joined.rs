@@ -31,6 +31,11 @@ fn the_fuller_name_wins() {
 #[test]
 fn a_name_that_says_more_is_set_aside() {
     check_joined("FN:Ada Quill (work)|N:Quill (work);Ada;;;", "N:Quill;Ada;;;", "N:Quill;Ada;;;|X-FN:Ada Quill (work)");
+    check_joined(
+        "FN:Ada Quill Plumber|N:Plumber;Ada;Quill;;",
+        "N:Quill;Ada;;;",
+        "N:Quill;Ada;;;|X-FN:Ada Quill Plumber",
+    );
     check_joined("FN:Ada Quilll|EMAIL:ada.quill@x.example", "", "EMAIL:ada.quill@x.example|X-FN:Ada Quilll");
 }
 
@@ -61,6 +66,10 @@ fn a_value_that_another_includes_goes() {
 
 #[test]
 fn nothing_stands_twice() {
+    check(
+        &["a.TEL:111|a.X-ABLABEL:Boat|NICKNAME:Q", "a.TEL:111|a.X-ABLABEL:boat|TITLE:|NICKNAME:q"],
+        &["a.TEL:111|a.X-ABLABEL:Boat|NICKNAME:Q"],
+    );
     check(&["TEL:111|NOTE:Tea\\nCode 12", "TEL:111|NOTE:Tea\\nCode 123"], &["TEL:111|NOTE:Tea\\nCode 12\\nCode 123"]);
     check(&["TEL:111|CATEGORIES:a|CATEGORIES:b", "TEL:111|CATEGORIES:B,c"], &["TEL:111|CATEGORIES:a,b,c"]);
     check(&["TEL;TYPE=home:111|TEL;TYPE=work:1-11", "TEL:111"], &["TEL;TYPE=work,home:111"]);

@@ -15,6 +15,8 @@ const EXIT_CODES: [&str; 6] = ["0011", "001", "002", "010", "011", "810"];
 const SERVICE_CODES: [&str; 10] = ["141", "1470", "184", "186", "1831", "1832", "3651", "12593", "17911", "17951"];
 /// Fewer digits than this are not taken for a whole number after a prefix.
 const WHOLE_NUMBER: usize = 10;
+/// Fewer digits than this are not taken for a number that lacks its plus.
+const SHORTEST_INTERNATIONAL: usize = 8;
 
 /// One way to understand a number.
 pub(super) struct Reading {
@@ -58,14 +60,14 @@ fn with_ascii_digits(text: &str) -> Cow<'_, str> {
         Some(number) => percent_decode_str(number).decode_utf8_lossy(),
         None => text.trim().into(),
     };
-    if text.is_ascii() {
+    if text.is_ascii() && !text.contains('~') {
         return text;
     }
     let digit = |c: char| {
         let mut zeros = ['\u{660}', '\u{6f0}', '\u{966}', '\u{9e6}', '\u{e50}'].into_iter();
         zeros.find_map(|zero| char::from_digit(u32::from(c).checked_sub(zero.into())?, 10))
     };
-    text.nfkc().map(|c| if matches!(c, 'ー' | '−') { '-' } else { digit(c).unwrap_or(c) }).collect()
+    text.nfkc().map(|c| if matches!(c, 'ー' | '−' | '~') { '-' } else { digit(c).unwrap_or(c) }).collect()
 }
 
 /// The number without a code such as `*31#`, `*67` or `9,` before it, or a word on either side.
@@ -140,7 +142,9 @@ impl Dialled<'_> {
     /// What the digits are if they lack their plus, or begin with a code.
     fn without_prefixes(self, region: Option<Region>) -> Vec<Reading> {
         let after = |code: &&str| self.digits.strip_prefix(*code).filter(|rest| rest.len() >= WHOLE_NUMBER);
-        let abroad = [""].iter().chain(&EXIT_CODES).filter_map(after).filter_map(|rest| self.international(rest));
+        let whole = Some(self.digits).filter(|digits| digits.len() >= SHORTEST_INTERNATIONAL);
+        let abroad =
+            whole.into_iter().chain(EXIT_CODES.iter().filter_map(after)).filter_map(|rest| self.international(rest));
         let at_home = SERVICE_CODES.iter().filter_map(after).filter_map(|rest| match region {
             Some(Region(plan)) => Dialled { digits: rest, ..self }.within(plan, true),
             None => Some(Reading { phone: self.phone(format_args!("{rest}"))?, is_mobile: false, is_guess: true }),

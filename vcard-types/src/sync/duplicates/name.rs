@@ -26,7 +26,7 @@ const ADDRESSES: [(&str, &str); 8] = [
 const GENERATIONS: [&str; 7] = ["jr", "sr", "junior", "senior", "ii", "iii", "iv"];
 /// Words that make a name that of several people.
 const CONJUNCTIONS: [&str; 7] = ["and", "und", "et", "og", "och", "и", "oraz"];
-/// Conjunctions that could be initials, and so count only in lower case, after the first word.
+/// Conjunctions that could be initials, and so count only in lower case, after the first given name.
 const SHORT_CONJUNCTIONS: [&str; 6] = ["e", "y", "en", "i", "u.", "és"];
 const HOUSEHOLDS: [&str; 6] = ["family", "familie", "famille", "familia", "famiglia", "fam"];
 /// The word that every such name has, and no other.
@@ -198,8 +198,8 @@ impl PersonName {
             variants =
                 variants.iter().flat_map(|variant| choices.iter().map(|&choice| with(variant, choice))).collect();
         }
-        variants
-            .extend(self.given.first().filter(|word| may_vary && word.chars().count() > 1).map(|word| vec![&**word]));
+        let is_no_initial = |word: &&String| may_vary && (word.chars().count() > 1 || is_syllabic(word));
+        variants.extend(self.given.first().filter(is_no_initial).map(|word| vec![&**word]));
         for variant in variants.iter().filter(|variant| !variant.is_empty()) {
             forms.push(form(variant.iter().copied(), None));
             forms.extend(self.mark.as_deref().map(|mark| form(variant.iter().copied(), Some(mark))));
@@ -225,10 +225,16 @@ fn names_several(text: &str) -> bool {
         let is_between = place > 0 && place + 1 < count;
         let is_among = |list: &[&str]| list.iter().any(|word| word.eq_ignore_ascii_case(token.trim_end_matches('.')));
         (is_between && (token == "+" || token == "/" || is_among(&CONJUNCTIONS)))
-            || (is_between && place == 1 && SHORT_CONJUNCTIONS.contains(&token))
             || (count > 1 && is_among(&HOUSEHOLDS))
     });
-    has_word || text.contains(['&', '＆'])
+    let mut given = text.rsplit(',').next().unwrap_or_default().split_whitespace();
+    let is_joined =
+        |(one, other): (&str, &str)| one.ends_with(char::is_alphabetic) && other.starts_with(char::is_alphabetic);
+    let has_two_given_names = match (given.next(), given.next(), given.next()) {
+        (_, Some(second), Some(_)) if SHORT_CONJUNCTIONS.contains(&second) => true,
+        (first, ..) => first.and_then(|first| first.split_once(['/', '+'])).is_some_and(is_joined),
+    };
+    has_word || has_two_given_names || text.contains(['&', '＆'])
 }
 
 /// Whether a word is in Han, kana or Hangul, where one character more makes another name.

@@ -13,6 +13,7 @@ use crate::sync::duplicates::name::words;
 use crate::sync::duplicates::region::Region;
 use crate::sync::phone::Phone;
 use crate::value::{Date, ValueRef};
+use crate::vendor::apple;
 
 /// A longer text is compared only as a whole.
 const WORDS: usize = 64;
@@ -24,12 +25,15 @@ enum Meaning {
     Day(Date),
     /// Each reading of the number, the plain one first.
     Number(Vec<Phone>),
-    /// Without what a browser would add.
-    Page(String),
+    /// A label in lower case, or a URL without what a browser would add.
+    Text(String),
 }
 
 impl Meaning {
     fn of(any: &AnyProperty, region: Option<Region>) -> Option<Self> {
+        if any.is::<apple::Label>() {
+            return Some(Self::Text(any.value().printed().to_lowercase()));
+        }
         if !stands_alone(any) {
             return None;
         }
@@ -55,7 +59,7 @@ impl Meaning {
             AnyProperty::Url(_) => {
                 let text = any.value().as_str()?;
                 let text = ["https://", "http://"].iter().find_map(|scheme| strip_prefix(text, scheme)).unwrap_or(text);
-                Some(Self::Page(strip_prefix(text, "www.").unwrap_or(text).trim_end_matches('/').to_owned()))
+                Some(Self::Text(strip_prefix(text, "www.").unwrap_or(text).trim_end_matches('/').to_owned()))
             }
             _ => None,
         }
@@ -82,7 +86,7 @@ impl Meaning {
                 };
                 plainly(own, other) || plainly(other, own)
             }
-            (Self::Page(own), Self::Page(other)) => own == other,
+            (Self::Text(own), Self::Text(other)) => own == other,
             _ => false,
         }
     }
@@ -104,7 +108,7 @@ impl Meaning {
                 let is_whole = readings.first().is_some_and(|phone| phone.country.is_some());
                 (usize::from(text.contains('+')), usize::from(is_whole))
             }
-            Self::Page(_) => (usize::from(text.starts_with("https:")), text.len()),
+            Self::Text(_) => (usize::from(text.starts_with("https:")), text.len()),
         }
     }
 }
@@ -122,7 +126,7 @@ fn may_be_one(one: &AnyProperty, other: &AnyProperty) -> bool {
         let [own, others] = [one, other].map(|any| any.parameters().values(name).collect::<Vec<_>>());
         !own.is_empty() && !others.is_empty() && !own.iter().any(|value| others.contains(value))
     };
-    one.is::<crate::property::Telephone>() || !["TYPE", "LANGUAGE", "CALSCALE"].into_iter().any(differ)
+    matches!(one, AnyProperty::Telephone(_)) || !["TYPE", "LANGUAGE", "CALSCALE"].into_iter().any(differ)
 }
 
 pub(super) fn spread(copies: &mut [VCard], region: Option<Region>) {

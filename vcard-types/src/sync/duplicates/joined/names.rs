@@ -70,7 +70,14 @@ fn best(copies: &[VCard], names: &[Likeness]) -> usize {
     let rank = |&index: &usize| {
         let (name, text) = (&names[index], copies[index].formatted_name().value());
         let own = || name.name().words();
-        let is_second_name = others.iter().any(|other| name.is_other_name_of(other));
+        // A phone takes the last word of `Ada Quill Plumber` for the family name, and the true one for a middle name.
+        let is_misread = |other: &Likeness| {
+            let (own, other) = (name.name(), other.name());
+            let rest = own.given().strip_prefix(other.given()).filter(|_| !other.given().is_empty());
+            !other.family().is_empty() && rest.is_some_and(|rest| rest.starts_with(other.family()))
+        };
+        let is_second_name =
+            others.iter().any(|other| name.is_other_name_of(other) || (is_misread(other) && !other.is_form_of(name)));
         let is_shorter = others.iter().any(|other| name.is_form_of(other) && !other.is_form_of(name));
         let fullness = (!name.is_nameless(), !is_second_name, !is_shorter, own().count(), name.remarks().is_empty());
         let in_emails = own().filter(|word| emails.iter().flatten().any(|found| found == word)).count();

@@ -12,6 +12,7 @@ use crate::sync::digest::Digest;
 use crate::value::{TextList, ValueRef};
 
 pub(super) fn fold(card: &mut VCard, catalog: &Catalog) {
+    card.properties.retain(|any| !is_blank(any));
     // The properties that are to be one, by their places.
     let mut sets = HashMap::<Digest, Vec<usize>>::new();
     for (place, any) in card.properties.iter().enumerate().filter(|(_, any)| stands_alone(any)) {
@@ -25,8 +26,11 @@ pub(super) fn fold(card: &mut VCard, catalog: &Catalog) {
         sets.entry(key).or_default().push(place);
     }
     let mut is_gone = vec![false; card.properties.len()];
-    for mut places in sets.into_values().filter(|places| places.len() > 1) {
+    for mut places in sets.into_values() {
         let properties = &card.properties;
+        if places.len() == 1 && !matches!(properties[places[0]].value(), ValueRef::TextList(_)) {
+            continue;
+        }
         // A group may hold a label, so no property leaves one.
         let is_bound = |place: usize| properties[place].group().is_some();
         let kept = places.iter().copied().find(|&place| is_bound(place)).unwrap_or(places[0]);
@@ -39,6 +43,18 @@ pub(super) fn fold(card: &mut VCard, catalog: &Catalog) {
     let mut is_gone = is_gone.into_iter();
     card.properties.retain(|_| is_gone.next() != Some(true));
     prefer_once(card);
+}
+
+/// Whether it is one of the empty lines that programs export for fields that nobody filled in.
+fn is_blank(any: &AnyProperty) -> bool {
+    let is_empty = match any.value() {
+        ValueRef::Text(text) => text.trim().is_empty(),
+        ValueRef::TextList(list) => list.iter().all(str::is_empty),
+        ValueRef::Structured(parts) => parts.components().flatten().all(str::is_empty),
+        _ => false,
+    };
+    let is_name = matches!(any, AnyProperty::FormattedName(_) | AnyProperty::Name(_));
+    is_empty && !is_name && stands_alone(any) && any.group().is_none() && content::described_by(any).next().is_none()
 }
 
 /// The first of `all`, with what the others add.
