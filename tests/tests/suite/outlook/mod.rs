@@ -5,6 +5,7 @@ mod dates;
 mod documents;
 mod export;
 mod files;
+mod for_outlook;
 mod import;
 mod json;
 mod msg;

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use vcard_tests::vcf;
+use vcard_types::dialect::Dialect;
 use vcard_types::outlook::ContactObject;
 use vcard_types::{Error, Finding, Format, Reader, Rule, VCard, Version, Writer};
 
@@ -101,6 +102,14 @@ pub fn import_as(version: &str, lines: &str) -> Imported {
 
 pub fn import_text(text: &str) -> Imported {
     import_card(&text.parse().unwrap())
+}
+
+/// As `import`, with the rules for Outlook itself.
+pub fn import_for_outlook(lines: &str) -> Imported {
+    let mut writer = Writer::new(Vec::new(), Format::MapiJson).dialect(Dialect::OUTLOOK);
+    writer.write(&card("3.0", lines)).unwrap();
+    let findings = writer.findings().to_vec();
+    Imported { json: serde_json::from_slice(&writer.finish().unwrap()).unwrap(), findings }
 }
 
 fn import_card(card: &VCard) -> Imported {

@@ -27,7 +27,12 @@ impl ContactObject {
     }
 }
 
-fn target(_options: &WriteOptions) -> Target {
+#[cfg_attr(not(feature = "dialects"), expect(unused_variables))]
+fn target(options: &WriteOptions) -> Target {
+    #[cfg(feature = "dialects")]
+    if options.dialect == Some(crate::dialect::Dialect::OUTLOOK) {
+        return Target::Outlook;
+    }
     Target::Specification
 }
 
