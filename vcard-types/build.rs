@@ -28,6 +28,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     fs::write(out.join("vendor_spellings.rs"), format!("&{spellings:?}"))?;
     fs::write(out.join("vendor_descriptors.rs"), format!("&[{descriptors}]"))?;
+    #[cfg(feature = "dialects")]
+    {
+        use vcard_codegen::dialect;
+        let tables = dialect::load(vcard_spec::DIALECTS.iter().map(|file| (file.path, file.text)), &model)?;
+        fs::write(out.join("dialects.rs"), dialect::generate(&tables))?;
+    }
+    #[cfg(feature = "jscontact")]
+    {
+        let (types, schema) = vcard_codegen::jscontact::generate(vcard_spec::JSCONTACT.text)?;
+        fs::write(out.join("jscontact_types.rs"), types)?;
+        fs::write(out.join("jscontact_schema.rs"), schema)?;
+    }
     #[cfg(feature = "outlook")]
     fs::write(out.join("outlook.rs"), vcard_codegen::outlook::generate(vcard_spec::OUTLOOK.text)?)?;
     Ok(())

@@ -42,6 +42,9 @@ pub const VENDOR_TABLES: &[File] = &[
     file!("vendor/rdap.toml"),
 ];
 
+/// How programs spell contacts, one table each.
+pub const DIALECTS: &[File] = include!(concat!(env!("OUT_DIR"), "/dialects.rs"));
+
 /// The built-in profiles. Each goes by the name of its file.
 pub const PROFILES: &[File] = &[file!("profiles/carddav.toml"), file!("profiles/icann-rdap.toml")];
 
@@ -66,3 +69,6 @@ pub const LDIF_LAYOUTS: &[File; 2] = &[file!("layouts/inetorgperson.toml"), file
 
 /// The labels, names of months and other words that all layouts share.
 pub const LAYOUT_WORDS: File = file!("layouts/words.toml");
+
+/// The objects of JSContact, and how vCard maps to them.
+pub const JSCONTACT: File = file!("jscontact.toml");

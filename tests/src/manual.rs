@@ -13,9 +13,11 @@ pages! {
     contact_types: "docs/contact-types.md",
     duplicates: "docs/duplicates.md",
     extensions: "docs/extensions.md",
+    jscontact: "docs/jscontact.md",
     model: "docs/model.md",
     sync: "docs/sync.md",
     outlook: "docs/outlook.md",
+    profiles: "docs/profiles.md",
     relaxng: "docs/relaxng.md",
     xcard_and_jcard: "docs/xcard-and-jcard.md",
 }

@@ -47,6 +47,12 @@ pub struct WriteFlags {
     pub output_charset: Option<Charset>,
     #[command(flatten)]
     pub layout: crate::tables::TableWriteFlags,
+    /// What `--for` has named, in a command that has that flag.
+    #[arg(skip)]
+    pub dialect: Option<vcard_types::dialect::Dialect>,
+    /// Write JSContact 1.0 or 2.0 throughout; by default, only a card without UID becomes 2.0
+    #[arg(long, value_name = "VERSION")]
+    pub jscontact_version: Option<vcard_types::jscontact::Version>,
 }
 
 /// A card, and where it was read.
@@ -109,7 +115,11 @@ impl ReadFlags {
 impl WriteFlags {
     /// Every command's writer is opened here.
     pub fn writer<W: Write>(&self, output: W, format: Format) -> Writer<W> {
-        let writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let mut writer = self.layout.apply(Writer::new(output, format).fold(!self.no_fold));
+        let writer = self.dialect.into_iter().fold(writer, Writer::dialect);
+        if let Some(version) = self.jscontact_version {
+            writer = writer.jscontact_version(version);
+        }
         match self.output_charset {
             Some(charset) => writer.charset(charset),
             None => writer,

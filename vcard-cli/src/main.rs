@@ -3,6 +3,7 @@
 mod account;
 mod book;
 mod commands;
+mod dialect;
 mod held;
 mod identity;
 mod input;

@@ -11,11 +11,17 @@
 //!
 //! [`VendorTable`] shows what a table looks like, and [`relaxng`] reads schemas.
 
+#[cfg(feature = "_dialects")]
+#[doc(hidden)]
+pub mod dialect;
 #[cfg(feature = "validate")]
 pub mod diff;
 mod emit;
 mod error;
 mod import;
+#[cfg(feature = "_jscontact")]
+#[doc(hidden)]
+pub mod jscontact;
 mod model;
 mod names;
 mod outline;
@@ -53,6 +59,6 @@ pub mod __private {
     }
 
     pub mod names {
-        pub use crate::names::{is_extension, is_token, unprefixed};
+        pub use crate::names::{PRELUDE, is_extension, is_identifier, is_token, unprefixed};
     }
 }

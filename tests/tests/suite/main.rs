@@ -2,15 +2,18 @@
 
 mod check;
 mod derive;
+mod dialects;
 mod edit;
 mod files;
 mod formats;
+mod jscontact;
 mod layers;
 mod lenient;
 mod limits;
 mod model;
 mod new_property;
 mod outlook;
+mod profiles;
 mod raw;
 mod repairs;
 mod repetition;

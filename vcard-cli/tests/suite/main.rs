@@ -8,5 +8,6 @@ mod files;
 mod formats;
 mod look;
 mod outlook;
+mod profiles;
 mod support;
 mod sync;

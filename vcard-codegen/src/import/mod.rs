@@ -44,7 +44,7 @@ pub(crate) fn model(file: &str, schema: Result<Schema, relaxng::Error>, registry
         notations: Notations::of(&xcard),
         rows: Rows::default(),
         places: Vec::new(),
-        type_names: resolve::PRELUDE.map(str::to_owned).into(),
+        type_names: crate::names::PRELUDE.map(str::to_owned).into(),
         parameters: HashMap::new(),
     };
     let mut found = Found::default();

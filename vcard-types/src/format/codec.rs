@@ -34,6 +34,11 @@ pub(crate) struct WriteOptions {
     pub(crate) ldif: super::ldif::Layout,
     pub(crate) format: Format,
     pub(crate) text: TextOptions,
+    /// The program that the cards are for. They reach the encoder in its spellings.
+    #[cfg(feature = "dialects")]
+    pub(crate) dialect: Option<crate::dialect::Dialect>,
+    #[cfg(feature = "jscontact")]
+    pub(crate) jscontact_version: Option<crate::jscontact::Version>,
 }
 
 /// What a decoder tells about its last card.

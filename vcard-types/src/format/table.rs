@@ -18,7 +18,7 @@ pub(crate) struct Codec {
     pub(crate) decoder: fn(Window, ReadOptions) -> Box<dyn Decode>,
     pub(crate) encoder: fn(&WriteOptions) -> Box<dyn Encode>,
     /// Whether it is a form of vCard, to which the checker's rules apply as it is written.
-    #[cfg_attr(not(feature = "check"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "check", feature = "dialects")), expect(dead_code))]
     pub(crate) is_vcard: bool,
 }
 
@@ -55,6 +55,7 @@ formats! {
     MapiJson: "mapi-json", "json", super::outlook::json::CODEC, "outlook";
     Csv: "csv", "csv", super::csv::CODEC, "csv";
     Ldif: "ldif", "ldif", super::ldif::CODEC, "ldif";
+    JsContact: "jscontact", "json", super::jscontact::CODEC, "jscontact";
 }
 
 impl Format {
