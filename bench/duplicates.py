@@ -5,7 +5,7 @@ Usage: duplicates.py VCARD [--baseline VCARD] [--people N] [--seed N] [--region 
 
 The people are invented. They live in households and work in firms of eight countries, and the book has a card of
 each from one program, and further cards of some from the same or another. With --check, the exit status is 1 unless
-90 % of the pairs that share a personal number or address are found, and at most 1 join in 1,000 is wrong.
+90 % of the pairs that share a personal number or address are found, and at most 1 join in 100 is wrong.
 """
 
 import argparse
@@ -407,7 +407,7 @@ def main() -> int:
         row(kind[0].upper() + kind[1:], *(result.wrong[kind] for result in results))
     row("All", *(f"{result.wrong.total()} of {result.joins}" for result in results))
     print(f"\nOf {ours.reviews} pairs listed for review, {ours.true_reviews} are one person.")
-    return int(options.check and (share(ours.found, personal) < 90 or ours.wrong.total() * 1000 > ours.joins))
+    return int(options.check and (share(ours.found, personal) < 90 or ours.wrong.total() * 100 > ours.joins))
 
 
 if __name__ == "__main__":

@@ -105,6 +105,6 @@ fn deep_nesting_is_refused() {
 
 #[test]
 fn other_json_is_not_taken_for_a_contact() {
-    let error = read(br#"{"@type": "Card", "version": "1.0"}"#).unwrap_err();
+    let error = read(br#"{"colour": "red"}"#).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::UnknownFormat);
 }

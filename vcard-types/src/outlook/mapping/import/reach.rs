@@ -40,6 +40,14 @@ fn overflow(importer: &mut Importer<'_>, any: &AnyProperty) {
     importer.report.lossy(format!("{} goes into {}: no field of its own kind is free", describe(any), free.name()));
 }
 
+/// The name whose rules place a value. A dialect makes a TEL of an X-MS-TEL whose kind a server has
+/// rewritten as `ASSISTANT=`, and that parameter still tells the slot.
+fn rule_name(any: &AnyProperty) -> &str {
+    let mut rewritten = any.parameters().iter().filter(|(_, value)| value.is_empty() && any.is::<Telephone>());
+    let named = |kind: &str| TYPED_RULES.iter().find(|rule| rule.selector.names(kind));
+    rewritten.find_map(|(kind, _)| named(kind)).map_or(any.name(), |rule| rule.name)
+}
+
 fn overflow_rule(any: &AnyProperty) -> Option<&'static TypedRule> {
     OVERFLOW_RULES.iter().find(|rule| rule.name == any.name() && rule.selector.fits(&types(any)))
 }
@@ -48,7 +56,7 @@ fn of_name<'a>(importer: &mut Importer<'a>, name: &str, unplaced: &mut Vec<&'a A
     let is_for_outlook = importer.target == Target::Outlook;
     let rules: Vec<&TypedRule> = TYPED_RULES.iter().filter(|rule| rule.name == name).collect();
     let selectors: Vec<_> = rules.iter().map(|rule| &rule.selector).collect();
-    let found = importer.take(|any| any.name() == name);
+    let found = importer.take(|any| rule_name(any) == name);
     let mut wishes: Vec<Wish> = found.iter().map(|any| Wish::of(any, &selectors)).collect();
 
     let preferred = (0..found.len()).filter(|&index| found[index].parameters().pref().is_some());
@@ -93,15 +101,24 @@ fn dialled(any: &AnyProperty) -> String {
 pub fn emails(importer: &mut Importer<'_>) {
     let addresses: Vec<_> = EMAILS.iter().map(|keys| keys.address).collect();
     for any in importer.take_ranked(AnyProperty::is::<Email>) {
-        let mut kinds = any.parameters().types().map(str::to_ascii_lowercase);
-        let (slots, used) = match kinds.find(|kind| contains(&["internet", "im", "tlx"], kind)).as_deref() {
+        // Outlook's dialect calls every address `internet`, and keeps its own kind in X-TYPE.
+        let set_aside = any.parameters().values("X-TYPE").filter(|_| importer.target == Target::Outlook);
+        let kind = set_aside
+            .chain(any.parameters().types())
+            .find(|kind| contains(&["internet", "im", "tlx"], kind))
+            .map(str::to_ascii_lowercase);
+        let (slots, used) = match kind.as_deref() {
             Some("im") => (&[key::INSTANT_MESSAGING_ADDRESS][..], "im"),
             Some("tlx") => (&[key::TELEX_NUMBER][..], "tlx"),
             _ if address_type(&text(any)) == "X400" => (&addresses[..], "x400"),
             _ => (&addresses[..], DIRECTORY_NAME_TYPE),
         };
         if importer.store(slots, text(any).trim()) {
-            importer.kept(any, |value| contains(&[used, "internet"], value), &[]);
+            importer.kept(
+                any,
+                |value| contains(&[used, "internet"], value),
+                if used == "tlx" { &["X-TYPE"] } else { &[] },
+            );
         } else {
             importer.dropped(any, NO_ROOM);
         }
