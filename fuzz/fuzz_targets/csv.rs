@@ -4,7 +4,8 @@
 use vcard_types::csv::{Layout, Options};
 use vcard_types::{Format, Reader, Writer};
 
-const HEADER: &[u8] = b"Name,Birthday,E-mail,Phone 1 - Label,Phone 1 - Value,Address 1 - Street,Event 1 - Value,Labels\n";
+const HEADER: &[u8] =
+    b"Name,Birthday,E-mail,Phone 1 - Label,Phone 1 - Value,Address 1 - Street,Event 1 - Value,Labels\n";
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     vcard_fuzz::read_and_write(input, &[]);
