@@ -13,7 +13,8 @@ from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import quote
 
-BOOK = "/u/book/"
+# Radicale remembers each deleted card of a book, and becomes slower with every one.
+CARDS_IN_BOOK = 20
 MAKE_BOOK = (
     b'<mkcol xmlns="DAV:"><set><prop><resourcetype><collection/>'
     b'<addressbook xmlns="urn:ietf:params:xml:ns:carddav"/></resourcetype></prop></set></mkcol>'
@@ -59,16 +60,17 @@ def port_of(server: subprocess.Popen[bytes], log: Path) -> int:
 
 
 def round_trips(port: int, folder: Path) -> None:
-    if (status := request(port, "MKCOL", BOOK, MAKE_BOOK)[0]) != 201:
-        sys.exit(f"Radicale made no address book: {status}")
-    for card in sorted(folder.glob("*.vcf")):
-        status, _ = request(port, "PUT", BOOK + card.name, card.read_bytes(), "text/vcard")
+    for number, card in enumerate(sorted(folder.glob("*.vcf"))):
+        book = f"/u/book{number // CARDS_IN_BOOK}/"
+        if number % CARDS_IN_BOOK == 0 and (status := request(port, "MKCOL", book, MAKE_BOOK)[0]) != 201:
+            sys.exit(f"Radicale made no address book: {status}")
+        status, _ = request(port, "PUT", book + card.name, card.read_bytes(), "text/vcard")
         if status != 201:
             card.with_suffix(".refused").write_text(str(status))
             continue
-        card.with_suffix(".back").write_bytes(request(port, "GET", BOOK + card.name)[1])
+        card.with_suffix(".back").write_bytes(request(port, "GET", book + card.name)[1])
         # The cards of the corpus share UIDs.
-        request(port, "DELETE", BOOK + card.name)
+        request(port, "DELETE", book + card.name)
 
 
 def main() -> None:
