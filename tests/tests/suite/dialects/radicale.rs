@@ -5,8 +5,15 @@ use std::fs;
 use vcard_tests::{read, shared};
 use vcard_types::dialect::Dialect;
 use vcard_types::property::Photo;
-use vcard_types::value::ValueRef;
+use vcard_types::value::{Items, ValueRef};
 use vcard_types::{VCard, Version};
+
+/// Radicale's one known difference in these facts: it drops an empty last item, as in `Mill Lane 5,`.
+fn as_radicale_keeps(component: Items<'_>) -> Vec<&str> {
+    let mut items: Vec<&str> = component.collect();
+    items.pop_if(|last| last.is_empty());
+    items
+}
 
 /// The names, numbers, addresses and photos of a card, sorted, because Radicale sorts properties.
 fn facts(card: &VCard) -> Vec<String> {
@@ -15,7 +22,9 @@ fn facts(card: &VCard) -> Vec<String> {
         let mut types: Vec<String> = any.parameters().types().map(str::to_lowercase).collect();
         types.sort();
         let value = match any.value() {
-            ValueRef::Structured(value) => format!("{:?}", value.components().collect::<Vec<_>>()),
+            ValueRef::Structured(value) => {
+                format!("{:?}", value.components().map(as_radicale_keeps).collect::<Vec<_>>())
+            }
             value => value.to_string(),
         };
         found.push(format!("{} {types:?} {value}", any.name()));
