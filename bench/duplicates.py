@@ -342,7 +342,7 @@ def confusion(one: Contact, other: Contact) -> str:
 
 def measure(command: list[str], book: Path, cards: list[Contact]) -> Result:
     output = subprocess.run([*command, "--dry-run", book.name], cwd=book.parent, capture_output=True, check=True).stdout
-    lines = re.findall(r"^(join|review): .*?, card (\d+)\) and .*?, card (\d+)\)", output.decode(), re.M)
+    lines = re.findall(r"^(join|review): .*?, card (\d+)\) and .*?, card (\d+)\)", output.decode(), re.MULTILINE)
     joins, reviews = (
         [(int(a) - 1, int(b) - 1) for verb, a, b in lines if verb == wanted] for wanted in ("join", "review")
     )

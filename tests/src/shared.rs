@@ -7,9 +7,9 @@ pub fn workspace() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the tests lie in the workspace").to_owned()
 }
 
-/// A file or folder of `../shared`, which must be there.
+/// A file or folder of `../shared`, which must be there. `VCARD_SHARED` names another folder for it.
 pub fn path(relative: &str) -> PathBuf {
-    let path = workspace().join("../shared").join(relative);
+    let path = workspace().join(std::env::var_os("VCARD_SHARED").unwrap_or("../shared".into())).join(relative);
     assert!(path.exists(), "this test needs {}", path.display());
     path
 }

@@ -75,7 +75,8 @@ fn an_invented_property_is_read_and_written_in_every_format() {
         copy(&workspace.join(part), &root.join(part));
     }
     edit(&root.join("Cargo.toml"), |text| {
-        text.replace("\"vcard-cli\", \"tests\"", "\"shoes\"").replace(", \"examples/vendor-table\"", "")
+        let others = text.find("\"vcard-cli\"").unwrap()..text.find("]\nexclude").unwrap();
+        text.replace(&text[others], "\"shoes\"")
     });
     edit(&root.join("spec/properties.toml"), |text| text.to_owned() + ROW);
     edit(&root.join("spec/xcard.rnc"), |text| text.replace("| jsprop", "| jsprop | shoe-size | shoe-heel") + ELEMENT);

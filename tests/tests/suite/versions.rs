@@ -73,11 +73,11 @@ fn version_3_and_4_0() {
             ("X-GENDER:Female", "GENDER:F"),
             ("X-GENDER:O;my own", "GENDER:O;my own"),
             (
-                "X-ANNIVERSARY:2011-06-18\nanniversary.X-ABDATE:2011-06-18\nanniversary.X-ABLABEL:_$!<Anniversary>!$_",
+                "X-ANNIVERSARY:2011-06-18\nanniversary.X-ABDATE:2011-06-18\nanniversary.X-ABLabel:_$!<Anniversary>!$_",
                 "ANNIVERSARY:20110618",
             ),
             (
-                "item1.X-ABDATE:2011-06-18\nitem1.X-ABLABEL:_$!<Anniversary>!$_",
+                "item1.X-ABDATE:2011-06-18\nitem1.X-ABLabel:_$!<Anniversary>!$_",
                 "item1.ANNIVERSARY:20110618\nitem1.X-ABLABEL:_$!<Anniversary>!$_",
             ),
             (

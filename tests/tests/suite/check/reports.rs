@@ -58,6 +58,7 @@ fn an_input_without_cards_is_an_error_unless_it_is_empty() {
         Checker::new().check(input.as_bytes()).map(|report| report.err().map(|error| error.kind())).collect()
     };
     assert_eq!(kinds("\r\n"), []);
-    assert_eq!(kinds("Name,Mail\r\nAda,ada@example.com\r\n"), [Some(ErrorKind::UnknownFormat)]);
+    assert_eq!(kinds("Sum,Tax\r\n12,3\r\n"), [Some(ErrorKind::UnknownFormat)]);
+    assert_eq!(kinds("Name,Mail\r\nAda,ada@example.com\r\n"), [Some(ErrorKind::Unsupported)]);
     assert_eq!(kinds(r#"{"PidTagDisplayName": "Ada"}"#), [Some(ErrorKind::Unsupported)]);
 }
