@@ -100,6 +100,10 @@ def plain(text: str) -> str:
     return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.replace("ß", "ss")))
 
 
+def without_umlauts(text: str) -> str:
+    return text.replace("ü", "ue").replace("ö", "oe")
+
+
 class Generator:
     def __init__(self, seed: int) -> None:
         self.random = Random(seed)
@@ -176,9 +180,7 @@ class Generator:
         kind = self.random.choices(list(KINDS), list(KINDS.values()))[0]
         is_spelt = not person.country.is_syllabic
         if kind == "name respelt" and is_spelt:
-            spell = self.random.choice(
-                [plain, str.upper, str.lower, lambda text: text.replace("ü", "ue").replace("ö", "oe")]
-            )
+            spell = self.random.choice([plain, str.upper, str.lower, without_umlauts])
             card.given, card.family = spell(card.given), spell(card.family)
             if self.chance(0.3):
                 card.given, card.family = card.family, card.given
