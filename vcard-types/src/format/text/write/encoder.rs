@@ -75,6 +75,7 @@ impl TextEncoder {
     }
 
     /// Appends the line or lines of one property, without a card around them.
+    #[cfg(feature = "check")]
     pub(crate) fn property(&mut self, any: &AnyProperty, out: &mut Vec<u8>, findings: &mut Vec<Finding>) {
         self.property_among(any, &[], out, findings);
     }
