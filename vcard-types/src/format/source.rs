@@ -93,6 +93,7 @@ impl Source {
     }
 
     /// Reads until the text reaches `offset` or the document ends.
+    #[cfg(any(feature = "jcard", feature = "xcard", feature = "_flat"))]
     pub(crate) fn read_to(&mut self, input: &mut dyn Read, offset: usize) -> Result<(), Error> {
         while self.end() < offset && self.read_more(input)? {}
         Ok(())
