@@ -18,14 +18,28 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
     let constructors = constructors(model);
     let descriptors = typed(model).map(|(_, property)| constant(&property.name));
     let docs = typed(model).map(|(_, property)| doc(&format!("`{}`.", property.name)));
+    // A float has no hash. Equal properties still have equal parameters.
+    let hashed = typed(model).map(|(_, property)| {
+        let has_float = property.layout.types.iter().any(|value_type| value_type == "float");
+        if has_float { quote!(property.parameters) } else { quote!(property) }
+    });
     quote! {
         /// Any one property of a card.
-        #[derive(Debug, Clone, PartialEq, Hash)]
+        #[derive(Debug, Clone, PartialEq)]
         #[non_exhaustive]
         pub enum AnyProperty {
             #(#docs #names(#names),)*
             /// A property that the registry lacks, or one whose value could not be typed.
             Extension(Extension),
+        }
+        impl ::core::hash::Hash for AnyProperty {
+            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
+                ::core::mem::discriminant(self).hash(state);
+                match self {
+                    #(Self::#names(property) => #hashed.hash(state),)*
+                    Self::Extension(property) => property.hash(state),
+                }
+            }
         }
         impl AnyProperty {
             /// The descriptor of a registered, well-formed property.
