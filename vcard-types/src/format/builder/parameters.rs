@@ -193,7 +193,10 @@ impl ParameterBuilder {
         } else if known.is(&parameters::ENCODING)
             && let Some(encoding) = Encoding::named(value)
         {
-            self.spelling.encoding = encoding;
+            // 7BIT and 8BIT say nothing, so they do not take back what VALUE=binary said before them.
+            if encoding != Encoding::Plain {
+                self.spelling.encoding = encoding;
+            }
         } else if known.is(&parameters::ENCODING)
             && let Some(encoding) = Encoding::misnamed(value)
         {
