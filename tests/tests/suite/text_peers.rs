@@ -14,7 +14,12 @@ fn facts_of(card: &VCard, version: Version) -> Vec<(&'static str, Vec<u8>)> {
     let mut texts: Vec<(&str, String)> = card.formatted_names().map(|name| ("fn", name.value().into())).collect();
     // The older versions have one N, and its alternatives under an `X-` name.
     let names = card.all::<Name>().take(if version == Version::V4 { usize::MAX } else { 1 });
-    texts.extend(names.flat_map(|name| [("family", name.family().join(",")), ("given", name.given().join(","))]));
+    // They have no second family name, which takes the place of an empty first one.
+    let family = |name: &Name| match name.family().join(",") {
+        first if first.is_empty() && version != Version::V4 => name.secondary_surname().join(" "),
+        first => first,
+    };
+    texts.extend(names.flat_map(|name| [("family", family(name)), ("given", name.given().join(","))]));
     texts.extend(card.emails().map(|email| ("email", email.value().into())));
     texts.extend(card.telephones().map(|phone| match phone.value().as_uri().and_then(|uri| uri.as_tel()) {
         Some(tel) => {
