@@ -3,6 +3,8 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use crate::scan::ascii;
+
 /// A place in the input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
@@ -219,7 +221,7 @@ pub(crate) fn write_place(f: &mut fmt::Formatter<'_>, card: Option<usize>, posit
 /// Escapes what a terminal would act on: controls, and marks that reorder or break a line.
 pub(crate) fn printable(message: String) -> String {
     let acts = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if !message.contains(acts) {
+    if ascii::is_printable(&message) || !message.contains(acts) {
         return message;
     }
     message.chars().map(|c| if acts(c) { c.escape_default().to_string() } else { c.to_string() }).collect()

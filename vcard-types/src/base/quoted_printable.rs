@@ -49,30 +49,36 @@ pub(crate) fn decode(mut encoded: &[u8], out: &mut Vec<u8>) {
 
 /// Appends `bytes` to a line that has `column` octets so far, with soft breaks if `line_end` is given.
 /// With `has_trail_bytes`, a backslash may be half of a character, and must not look like an escape.
-pub(crate) fn encode(bytes: &[u8], mut column: usize, line_end: Option<&str>, has_trail_bytes: bool, out: &mut String) {
+pub(crate) fn encode(
+    bytes: &[u8],
+    mut column: usize,
+    line_end: Option<&str>,
+    has_trail_bytes: bool,
+    out: &mut Vec<u8>,
+) {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+    let width = if line_end.is_some() { WIDTH } else { usize::MAX };
     let (mut line_start, mut is_first_line) = (0, true);
     for (at, &byte) in bytes.iter().enumerate() {
-        if column + 3 >= WIDTH
-            && let Some(line_end) = line_end
-        {
-            out.push('=');
-            out.push_str(line_end);
+        if column + 3 >= width {
+            out.push(b'=');
+            out.extend_from_slice(line_end.unwrap_or_default().as_bytes());
             (column, line_start, is_first_line) = (0, at, false);
         }
         // Readers drop a blank at either end of a line, and stop at a line like `END:VCARD`.
-        let is_plain = match byte {
-            b' ' => at > line_start && at + 1 < bytes.len(),
-            b':' => is_first_line,
-            b'\\' => !has_trail_bytes,
-            _ => byte.is_ascii_graphic() && byte != b'=',
-        };
-        match is_plain {
-            true => out.push(char::from(byte)),
-            false => {
-                out.extend([b'=', DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0xf)]].map(char::from))
-            }
+        let is_plain = (byte | 0x20).is_ascii_lowercase()
+            || match byte {
+                b' ' => at > line_start && at + 1 < bytes.len(),
+                b':' => is_first_line,
+                b'\\' => !has_trail_bytes,
+                _ => byte.is_ascii_graphic() && byte != b'=',
+            };
+        if is_plain {
+            out.push(byte);
+            column += 1;
+        } else {
+            out.extend_from_slice(&[b'=', DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0xf)]]);
+            column += 3;
         }
-        column += if is_plain { 1 } else { 3 };
     }
 }

@@ -90,6 +90,9 @@ impl Window {
     }
 
     fn accept(&mut self, count: usize) {
+        if self.form.is_none() && self.undecoded.is_empty() && count >= 4 {
+            self.form = Some(Form::of(&self.buffer[self.end..self.end + count]));
+        }
         if self.form == Some(Form::Bytes) {
             self.end += count;
             return;

@@ -1,10 +1,10 @@
 //! Makes a well-formed card of whatever properties a format found.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::vcard::VCard;
 use crate::descriptor::PropertyDescriptor;
-use crate::descriptor::registry::{self, properties};
+use crate::descriptor::registry::properties;
 use crate::parameter::Parameters;
 use crate::property::{AnyProperty, Email, FormattedName, Name, Nickname, Organization, Property, Revision, Telephone};
 use crate::value::parse::ValueWarning;
@@ -41,6 +41,7 @@ impl Assembly {
     pub(crate) fn begin(&mut self, capacity: usize) {
         self.properties = Vec::with_capacity(capacity);
         self.origins.clear();
+        self.origins.reserve(capacity);
         self.absorbed.clear();
         (self.seen, self.has_surplus, self.repairs) = Default::default();
     }
@@ -87,21 +88,15 @@ impl Assembly {
         if !std::mem::take(&mut self.has_surplus) {
             return;
         }
-        let mut places: HashMap<u8, Vec<usize>> = HashMap::new();
+        let mut instances: BTreeMap<Option<u8>, (&PropertyDescriptor, Vec<usize>)> = BTreeMap::new();
         for (place, any) in self.properties.iter().enumerate() {
-            if let Some(index) =
-                any.registry_entry().filter(|entry| !entry.cardinality.repeats()).and_then(|entry| entry.index)
-            {
-                places.entry(index).or_default().push(place);
+            if let Some(entry) = any.registry_entry().filter(|entry| !entry.cardinality.repeats()) {
+                instances.entry(entry.index).or_insert((entry, Vec::new())).1.push(place);
             }
         }
         let mut hosts = vec![None; self.properties.len()];
-        for descriptor in registry::PROPERTIES {
-            if let Some(places) =
-                descriptor.index.and_then(|index| places.get(&index)).filter(|places| places.len() > 1)
-            {
-                self.settle_one(descriptor, places, &mut hosts, findings);
-            }
+        for (descriptor, places) in instances.values().filter(|(_, places)| places.len() > 1) {
+            self.settle_one(descriptor, places, &mut hosts, findings);
         }
         self.absorb(&hosts);
     }
@@ -131,11 +126,14 @@ impl Assembly {
         let first = places.iter().copied().find(is_repeat).unwrap_or(best);
         let identity = |any: &AnyProperty| format!("{:?}{}", any.parameters(), any.value());
         let alt_id = self.properties[first].parameters().alt_id().map(str::to_owned);
-        let mut kept = HashSet::from([identity(&self.properties[first])]);
+        let mut kept = HashSet::new();
         for &place in places.iter().filter(|&&place| place != first) {
             let any = &self.properties[place];
             if any.parameters().alt_id().zip(alt_id.as_ref()).is_some_and(|(own, id)| own.eq_ignore_ascii_case(id)) {
                 continue;
+            }
+            if kept.is_empty() {
+                kept.insert(identity(&self.properties[first]));
             }
             let Origin { position, is_aliased } = self.origins[place];
             let fate = if !is_aliased && (descriptor.bookkeeping || is_blank(any) || !kept.insert(identity(any))) {

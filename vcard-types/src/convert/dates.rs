@@ -40,7 +40,7 @@ pub(super) fn whole_date<'a>(
     spellings: &Spellings,
     allows_time: bool,
 ) -> Option<(ValueType, String, Marks<'a>)> {
-    let spelt = |whole: DateAndOrTime| if version == Version::V3 { format!("{whole:#}") } else { whole.to_string() };
+    let spelt = |whole: DateAndOrTime| whole.spelt(version == Version::V3);
     let (mut date, mut marks) = (value.date()?, Marks::new());
     if let Some(time) = value.time() {
         let stamp = match time.zone() {

@@ -1,7 +1,7 @@
 //! From a card of 4.0 to one of 3.0 or 2.1, where one property may become several.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::label::split_label;
 use super::upgrade::SORT_AS;
@@ -30,30 +30,35 @@ pub(crate) fn downgrade<'a>(card: &'a VCard, spellings: &Spellings) -> Vec<Part<
     if card.name().is_none() {
         parts.push(Part::new(Cow::Owned(derived_name(card).into()), true, 1));
     }
-    let mut plain_forms = HashMap::new();
-    let has_plain_form = |name: &'a str, known: &mut HashMap<&'a str, bool>| {
+    let mut plain_forms = BTreeMap::new();
+    let has_plain_form = |name: &'a str, known: &mut BTreeMap<&'a str, bool>| {
         *known
             .entry(name)
             .or_insert_with(|| card.named(name).any(|any| any.registered().is_some() && !is_secondary(any)))
     };
-    let mut best_ranks: HashMap<&str, u8> = HashMap::new();
+    let mut best_ranks: BTreeMap<&str, u8> = BTreeMap::new();
     for any in card.properties.iter().filter(|any| any.parameters().first(PREF).is_some()) {
         let best = best_ranks.entry(any.name()).or_insert(u8::MAX);
         *best = rank(any.parameters()).min(*best);
     }
     let mut seen = [false; 256];
     for any in &card.properties {
-        let is_first = any.registered().and_then(|found| found.index).is_none_or(|index| {
+        let once_only = any.registered().filter(|own| !own.cardinality.repeats());
+        let is_first = once_only.and_then(|own| own.index).is_none_or(|index| {
             let gives_way =
                 !seen[usize::from(index)] && is_secondary(any) && has_plain_form(any.name(), &mut plain_forms);
             !gives_way && !std::mem::replace(&mut seen[usize::from(index)], true)
         });
-        let best_rank = any.parameters().first(PREF).and_then(|_| best_ranks.get(any.name()).copied()).unwrap_or(1);
+        let pref = any.parameters().first(PREF);
+        let best_rank = pref.and_then(|_| best_ranks.get(any.name()).copied()).unwrap_or(1);
         match split(any, is_first, &card.properties, spellings) {
             Some(several) => {
                 parts.extend(several.into_iter().map(|one| Part::new(Cow::Owned(one), is_first, best_rank)))
             }
-            None => parts.push(Part::new(Cow::Borrowed(any), is_first, best_rank)),
+            None => {
+                let is_preferred = pref.is_some() && has_rank(any, best_rank);
+                parts.push(Part { property: Cow::Borrowed(any), is_primary: is_first, is_preferred });
+            }
         }
     }
     parts
@@ -89,16 +94,20 @@ pub(crate) fn downgrade_property<'a>(
 impl<'a> Part<'a> {
     fn new(property: Cow<'a, AnyProperty>, is_first: bool, best_rank: u8) -> Self {
         let is_primary = is_first || property.registered().is_none_or(|found| found.cardinality.repeats());
-        let is_preferred = property.parameters().pref().is_some_and(|pref| pref.get() == best_rank);
-        Self { property, is_primary, is_preferred }
+        Self { is_preferred: has_rank(&property, best_rank), property, is_primary }
     }
 }
 
+fn has_rank(any: &AnyProperty, rank: u8) -> bool {
+    any.parameters().pref().is_some_and(|pref| pref.get() == rank)
+}
+
 /// The properties that stand for `any`. `None` means that it stays as it is.
+#[inline]
 fn split(any: &AnyProperty, is_first: bool, card: &[AnyProperty], spellings: &Spellings) -> Option<Vec<AnyProperty>> {
     match any {
         AnyProperty::Address(address) => split_label(address),
-        AnyProperty::Name(name) if is_first => {
+        AnyProperty::Name(name) if is_first && name.parameters().first(SORT_AS).is_some() => {
             let sort_as: Vec<&str> = name.parameters().values_of(SORT_AS).collect();
             let sort_string = Some(sort_as.join(",")).filter(|text| !text.is_empty())?;
             let mut name = name.clone();

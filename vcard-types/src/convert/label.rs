@@ -14,6 +14,17 @@ fn is_joinable(label: &Label) -> bool {
     label.parameters().others().all(|(key, value)| key == PREF && value == "1")
 }
 
+/// Appends the first letters and digits of `text`, in lower case.
+fn push_letters(text: &str, out: &mut String) {
+    const MOST: usize = 512;
+    if text.len() > MOST || !text.is_ascii() {
+        return out.extend(text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).take(MOST));
+    }
+    for byte in text.bytes().filter(u8::is_ascii_alphanumeric) {
+        out.push(char::from(byte.to_ascii_lowercase()));
+    }
+}
+
 /// Joins each label that has the street or the town of one address more than of any other.
 fn join_by_text(all: &mut [AnyProperty], hosts: &mut Hosts) {
     /// Every label is held against every address, so there must be few.
@@ -22,19 +33,24 @@ fn join_by_text(all: &mut [AnyProperty], hosts: &mut Hosts) {
     if !(2..=MOST_ADDRESSES).contains(&addresses.len()) {
         return;
     }
-    let letters = |text: &str| -> String {
-        text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).take(512).collect()
-    };
-    let parts = |&place: &usize| -> Vec<String> {
-        let items = Address::find(&all[place]).into_iter().flat_map(|address| address.value().components().flatten());
-        items.take(16).map(letters).filter(|part| part.len() >= 3).collect()
-    };
-    let parts: Vec<Vec<String>> = addresses.iter().map(parts).collect();
+    // The letters of all addresses, and for each of their items the address and the range in them.
+    let (mut letters, mut parts) = (String::with_capacity(256), Vec::with_capacity(16));
+    for (index, address) in addresses.iter().filter_map(|&place| Address::find(&all[place])).enumerate() {
+        for item in address.value().components().flatten().take(16) {
+            let start = letters.len();
+            push_letters(item, &mut letters);
+            parts.extend((letters.len() - start >= 3).then_some((index, start..letters.len())));
+        }
+    }
+    let mut text = String::with_capacity(128);
     for place in 0..all.len() {
         let Some(label) = Label::find(&all[place]).filter(|label| is_joinable(label)) else { continue };
-        let text = letters(label.value());
-        let shared = |parts: &Vec<String>| parts.iter().filter(|part| text.contains(*part)).map(String::len).sum();
-        let mut scores: Vec<(usize, usize)> = parts.iter().map(shared).zip(addresses.iter().copied()).collect();
+        text.clear();
+        push_letters(label.value(), &mut text);
+        let mut scores: Vec<(usize, usize)> = addresses.iter().map(|&address| (0, address)).collect();
+        for (index, part) in parts.iter().filter(|(_, part)| text.contains(&letters[part.clone()])) {
+            scores[*index].0 += part.len();
+        }
         scores.sort_unstable();
         if let [.., (second, _), (best, address)] = scores[..]
             && best >= second + 5
@@ -46,8 +62,18 @@ fn join_by_text(all: &mut [AnyProperty], hosts: &mut Hosts) {
     }
 }
 
+/// Whether the label's place, parameters and street all speak for one address, which spares comparing texts.
+fn follows_its_own(label: &Label, before: &[AnyProperty]) -> bool {
+    before.last().and_then(Address::find).is_some_and(|address| {
+        address.parameters() == label.parameters()
+            && address.street().first().is_some_and(|street| label.value().starts_with(street))
+    })
+}
+
 pub(super) fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
-    join_by_text(all, hosts);
+    if !(0..all.len()).all(|place| Label::find(&all[place]).is_none_or(|label| follows_its_own(label, &all[..place]))) {
+        join_by_text(all, hosts);
+    }
     let mut remaining = 0;
     // Most programs write each label right after its address.
     for place in 0..all.len() {
@@ -134,10 +160,14 @@ fn join_label(all: &mut [AnyProperty], address: usize, label: usize, hosts: &mut
 pub(super) fn split_label(address: &Address) -> Option<Vec<AnyProperty>> {
     let own = address.parameters();
     let mut label = Label::new(address.label().filter(|_| own.values_of(LABEL).count() == 1)?);
-    let types = own.first(LABEL_TYPE).map_or_else(|| label_types(own).collect::<Vec<_>>().join(","), str::to_owned);
-    label.parameters.replace(GROUP, own.group());
-    label.parameters.append(TYPE, &types);
-    let mut address = address.clone();
-    address.parameters.rebuild(|key, _| key != LABEL && key != LABEL_TYPE, |_| {});
+    label.parameters = match own.first(LABEL_TYPE) {
+        Some(types) => own.rebuilt(|key, _| key == GROUP, |builder| builder.push_text(TYPE, types)),
+        None => own.rebuilt(
+            |key, _| key == GROUP || key == TYPE,
+            |builder| own.first(PREF).filter(|&rank| rank == "1").into_iter().for_each(|rank| builder.push(PREF, rank)),
+        ),
+    };
+    let parameters = own.rebuilt(|key, _| key != LABEL && key != LABEL_TYPE, |_| {});
+    let address = Address { parameters, value: address.value.clone() };
     Some(vec![address.into(), label.into()])
 }

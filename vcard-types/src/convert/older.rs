@@ -69,7 +69,7 @@ pub(crate) fn older<'a>(part: &'a Part<'_>, version: Version, spellings: &Spelli
     };
     let rules = if part.is_primary { descriptor.legacy_rules(version) } else { None };
     let own = rules.and_then(|rules| match value {
-        ValueRef::Text(text) if rules.has(ValueType::Vcard) && nests(text) => {
+        ValueRef::Text(text) if nests(text) && rules.has(ValueType::Vcard) => {
             Some(Older { body: Body::Card(text), ..Older::default() })
         }
         _ => in_own_form(descriptor, rules, value, version, spellings),
@@ -131,10 +131,11 @@ fn in_own_form<'a>(
             let uri = plain.parse().or_else(|_| Uri::tel(&plain["tel:".len()..]));
             uri.map_or_else(|_| of_type(ValueType::PhoneNumber, text(plain)), |uri| number(&uri))
         }
-        ValueRef::Text(plain) => of_type(ValueType::Vcard, text(plain))
-            .filter(|_| version == Version::V3 && is_card(plain))
-            .or_else(|| of_type(ValueType::Text, text(plain)))
-            .or_else(|| of_type(ValueType::PhoneNumber, text(plain))),
+        ValueRef::Text(plain) if version == Version::V3 && is_card(plain) && rules.has(ValueType::Vcard) => {
+            of_type(ValueType::Vcard, text(plain))
+        }
+        ValueRef::Text(plain) if rules.has(ValueType::Text) => of_type(ValueType::Text, text(plain)),
+        ValueRef::Text(plain) => of_type(ValueType::PhoneNumber, text(plain)),
         ValueRef::Uri(uri) if rules.has(ValueType::PhoneNumber) => number(uri),
         ValueRef::Uri(uri) if rules.has(ValueType::Float) => {
             let (pair, marks) = coordinates(uri, version)?;
@@ -220,8 +221,7 @@ fn is_broken_link(any: &AnyProperty, version: Version) -> bool {
 
 fn structured<'a>(descriptor: &PropertyDescriptor, value: &'a Structured) -> Older<'a> {
     let (described, (known, marks)) = (descriptor.layout.components(), older_components(&descriptor.layout, value));
-    let tokens =
-        if known.components().count() == 1 { described.first().and_then(|first| first.enumeration) } else { None };
+    let tokens = described.first().and_then(|first| first.enumeration).filter(|_| known.components().count() == 1);
     let word = tokens.and_then(|set| set.tokens()[set.position(known.component(0).first()?)?].alias);
     Older { body: word.map_or(Body::Components(known), |word| Body::Literal(word.into())), marks, ..Older::default() }
 }

@@ -64,7 +64,8 @@ fn demote_unfit(assembly: &mut Assembly) {
     let (mut kind, mut sources) = (None, None);
     for place in 0..assembly.properties.len() {
         let all = &assembly.properties;
-        if let Some(own) = all[place].registered().filter(|_| assembly.origins[place].is_aliased)
+        if assembly.origins[place].is_aliased
+            && let Some(own) = all[place].registered()
             && let Some(needed) = own.own_rules.needs_kind
             && kind
                 .get_or_insert_with(|| all.iter().find_map(Kind::find).map(|kind| kind.value().to_string()))

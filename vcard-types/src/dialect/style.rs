@@ -14,14 +14,15 @@ pub(crate) struct TextStyle {
 }
 
 impl TextStyle {
-    /// The TYPE values that `types` gives, in the order in which they are written.
+    /// Hands over the TYPE values that `types` gives, with those first that the program wants first.
     #[inline]
-    pub(crate) fn in_order<'a, I: Iterator<Item = &'a str>>(
-        self,
-        types: impl Fn() -> I,
-    ) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn in_order<'a, I: Iterator<Item = &'a str>>(&self, types: impl Fn() -> I, take: impl FnMut(&'a str)) {
         let order = self.type_order;
-        let others = types().filter(move |value| !order.iter().any(|first| first.eq_ignore_ascii_case(value)));
-        order.iter().filter_map(move |first| types().find(|value| first.eq_ignore_ascii_case(value))).chain(others)
+        if order.is_empty() {
+            return types().for_each(take);
+        }
+        let others = types().filter(|value| !order.iter().any(|first| first.eq_ignore_ascii_case(value)));
+        let firsts = order.iter().filter_map(|first| types().find(|value| first.eq_ignore_ascii_case(value)));
+        firsts.chain(others).for_each(take);
     }
 }

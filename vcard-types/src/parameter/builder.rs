@@ -11,6 +11,9 @@ use crate::value::compound::packed;
 
 const EXTENSION: u8 = 0x7f;
 
+/// The room that a builder makes at its first entry, so that it seldom grows again.
+const USUAL_BYTES: usize = 128;
+
 /// A parameter's name. Registered names sort first, in the registry's order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Key<'a> {
@@ -31,6 +34,12 @@ impl<'a> Key<'a> {
     #[inline]
     pub(crate) fn descriptor(self) -> Option<&'static ParameterDescriptor> {
         if let Self::Registered(index) = self { registry::PARAMETERS.get(usize::from(index)).copied() } else { None }
+    }
+
+    /// The byte with which its entries begin.
+    #[inline]
+    fn first_byte(self) -> u8 {
+        if let Self::Registered(index) = self { index } else { EXTENSION }
     }
 
     #[inline]
@@ -59,6 +68,19 @@ pub(crate) fn entries(mut rest: &str) -> impl Iterator<Item = (Key<'_>, &str)> +
     })
 }
 
+/// The first value of `wanted`. It steps over the entries before it without slicing them.
+pub(crate) fn search<'a>(entries: &'a str, wanted: Key<'_>) -> Option<&'a str> {
+    let (bytes, mut at) = (entries.as_bytes(), 0);
+    while *bytes.get(at)? < wanted.first_byte() {
+        at = packed::text_at(bytes, at + 1)?.0.end;
+    }
+    match wanted {
+        Key::Registered(index) if bytes[at] == index => entries.get(packed::text_at(bytes, at + 1)?.0),
+        Key::Registered(_) => None,
+        Key::Extension(_) => self::entries(&entries[at..]).find(|&(key, _)| key == wanted).map(|(_, value)| value),
+    }
+}
+
 #[inline]
 fn push_entry(out: &mut String, key: Key<'_>, value: &str) {
     match key {
@@ -83,10 +105,6 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn with_capacity(bytes: usize) -> Self {
-        Self { entries: String::with_capacity(bytes), ..Self::default() }
-    }
-
     /// Adds one value, which has no CR. A value of a list parameter is one item.
     #[inline]
     pub(crate) fn push(&mut self, key: Key<'_>, value: &str) {
@@ -98,7 +116,10 @@ impl Builder {
 
     #[inline]
     fn push_unlisted(&mut self, key: Key<'_>, value: &str) {
-        let first = if let Key::Registered(index) = key { index } else { EXTENSION };
+        if self.entries.capacity() == 0 {
+            self.entries.reserve(USUAL_BYTES + value.len());
+        }
+        let first = key.first_byte();
         self.is_unsorted |= first < self.last || self.last == EXTENSION;
         self.last = first;
         push_entry(&mut self.entries, key, value);

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use compact_str::CompactString;
 
-use super::builder::{Builder, ELEMENTS, GROUP, Key, PREF, TYPE, entries};
+use super::builder::{Builder, ELEMENTS, GROUP, Key, PREF, TYPE, entries, search};
 use super::traits::Parameter;
 use crate::descriptor::ParameterDescriptor;
 use crate::descriptor::registry::{self, parameters};
@@ -283,11 +283,7 @@ impl Parameters {
 
     #[inline]
     pub(crate) fn first(&self, wanted: Key<'_>) -> Option<&str> {
-        if self.entries.is_empty() { None } else { self.search(wanted) }
-    }
-
-    fn search(&self, wanted: Key<'_>) -> Option<&str> {
-        self.entries().find(|&(key, _)| key >= wanted).filter(|&(key, _)| key == wanted).map(|(_, value)| value)
+        if self.entries.is_empty() { None } else { search(&self.entries, wanted) }
     }
 
     #[inline]
@@ -316,14 +312,19 @@ impl Parameters {
     }
 
     /// Keeps some entries, and adds others.
-    pub(crate) fn rebuild(&mut self, mut keep: impl FnMut(Key<'_>, &str) -> bool, add: impl FnOnce(&mut Builder)) {
-        let mut builder = Builder::with_capacity(self.entries.len() + 96);
+    pub(crate) fn rebuild(&mut self, keep: impl FnMut(Key<'_>, &str) -> bool, add: impl FnOnce(&mut Builder)) {
+        *self = self.rebuilt(keep, add);
+    }
+
+    /// The same as a copy.
+    pub(crate) fn rebuilt(&self, mut keep: impl FnMut(Key<'_>, &str) -> bool, add: impl FnOnce(&mut Builder)) -> Self {
+        let mut builder = Builder::default();
         builder.push_types(
             listed_types(self.type_bits).filter(|&(_, token)| keep(TYPE, token)).map(|(bit, _)| 1 << bit).sum(),
         );
         self.entries().filter(|&(key, value)| keep(key, value)).for_each(|(key, value)| builder.push(key, value));
         add(&mut builder);
-        *self = Self::from(&mut builder);
+        Self::from(&mut builder)
     }
 }
 

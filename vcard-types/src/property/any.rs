@@ -92,7 +92,10 @@ impl AnyProperty {
     pub(crate) fn stated_type(&self) -> Option<&str> {
         let (name, value_type) = match self {
             Self::Extension(extension) => (extension.value_type_name(), extension.value().value_type()),
-            _ => (self.value().value_type().name(), self.value().value_type()),
+            _ => {
+                let value_type = self.value().value_type();
+                (value_type.name(), value_type)
+            }
         };
         let is_assumed = match value_type {
             ValueType::Unknown => name == value_type.name(),

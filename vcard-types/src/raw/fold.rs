@@ -83,8 +83,12 @@ pub(crate) fn pieces(mut folded: &[u8], folding: Folding, mut take: impl FnMut(u
 /// Whether a writer indented the line after each soft break of `value`, as if it were a fold. An encoder
 /// can also break a line before a true blank, so one such line alone proves nothing.
 pub(crate) fn indents_soft_breaks(value: &[u8]) -> bool {
-    let mut later = value.split(|&byte| byte == b'\n').skip(1);
-    let Some(first @ [b' ' | b'\t', after_blank @ ..]) = later.next() else { return false };
+    let Some(first_break) = crate::scan::ascii::find(value, [b'\n']) else { return false };
+    if !value.get(first_break + 1).copied().is_some_and(is_blank) {
+        return false;
+    }
+    let mut later = value[first_break + 1..].split(|&byte| byte == b'\n');
+    let Some(first @ [_, after_blank @ ..]) = later.next() else { return false };
     let cuts_character = matches!(after_blank, [b'=', b'8' | b'9' | b'A' | b'B', ..]);
     let encodes_blanks = memchr::memmem::find(value, b"=20=").is_some();
     let mut later = later.peekable();

@@ -62,6 +62,9 @@ impl<T> Default for HeadCache<T> {
 impl<T> HeadCache<T> {
     #[inline(always)]
     pub(crate) fn get(&self, text: &[u8], version: Version) -> Option<&T> {
+        if self.sets.is_empty() {
+            return None;
+        }
         let (key, set) = key_of(text, version)?;
         for entry in self.sets.get(set)? {
             let entry = entry.as_deref()?;

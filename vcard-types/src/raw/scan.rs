@@ -13,6 +13,9 @@ const LOOKAHEAD: usize = 1 << 20;
 /// A delimiter is short, even when it is folded.
 const LONGEST_FOLDED_DELIMITER: usize = 64;
 
+/// Room for so many lines is made at once, since growing to it step by step slows a single card.
+const USUAL_LINES: usize = 24;
+
 pub(crate) struct Scanner<'a> {
     pub(crate) lines: Lines<'a>,
     pub(crate) frame: &'a mut Frame,
@@ -60,6 +63,7 @@ impl<'a> Scanner<'a> {
         self.lines.indent = if left > 0 && self.lines.blanks(line.next, left)? == left { left } else { 0 };
         self.lines.indent = self.lines.indent.max(self.common_indent(line.next)?);
         self.frame.spans.clear();
+        self.frame.spans.reserve(USUAL_LINES);
         (self.frame.version, self.frame.margins) = (None, Margins { left: self.lines.indent, right });
         self.push_delimiter(begin, line);
         loop {

@@ -136,6 +136,16 @@ pub(crate) fn name_length(chunk: &[u8; 16]) -> usize {
     letters.or(block.is_between(b'0', b'9')).or(block.is(b'-')).bits().trailing_ones() as usize
 }
 
+/// Whether `text` is ASCII without any control character.
+#[inline]
+pub(crate) fn is_printable(text: &str) -> bool {
+    let (bytes, passes) = (text.as_bytes(), |chunk| Block::of(chunk).is_between(b' ', b'~').bits() == 0xffff);
+    match bytes.last_chunk() {
+        Some(last) => bytes.as_chunks().0.iter().all(passes) && passes(last),
+        None => bytes.iter().all(|byte| (b' '..=b'~').contains(byte)),
+    }
+}
+
 #[inline]
 pub(crate) fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\t'

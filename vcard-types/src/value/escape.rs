@@ -105,6 +105,7 @@ pub(crate) fn next_item<'a: 's, 's>(
 
 fn unescape_item(rest: &mut &str, special: [u8; 3], escapes: Escapes, out: &mut String) -> Option<u8> {
     out.clear();
+    out.reserve(rest.len());
     while let Some(at) = find(rest.as_bytes(), special) {
         out.push_str(&rest[..at]);
         let found = rest.as_bytes()[at];
@@ -123,6 +124,7 @@ fn unescape_item(rest: &mut &str, special: [u8; 3], escapes: Escapes, out: &mut 
 /// A URI without the backslashes that programs put before its punctuation.
 pub(crate) fn unescape_uri(mut rest: &str, out: &mut String) {
     out.clear();
+    out.reserve(rest.len());
     while let Some(at) = memchr::memchr(b'\\', rest.as_bytes()) {
         let is_escape = matches!(rest.as_bytes().get(at + 1), Some(b'\\' | b',' | b';' | b':'));
         out.push_str(&rest[..at]);
@@ -149,17 +151,23 @@ pub(crate) fn escape(mut text: &str, out: &mut String) {
 
 /// Appends `text` with the escapes of 2.1, which leave line breaks to quoted-printable.
 pub(crate) fn escape_v2(text: &str, stops: Stops, separator_follows: bool, out: &mut String) {
-    let backslashes = |before: &str| std::iter::repeat_n('\\', before.len() - before.trim_end_matches('\\').len());
+    let double_last_backslashes = |before: &str, out: &mut String| {
+        before.bytes().rev().take_while(|&byte| byte == b'\\').for_each(|_| out.push('\\'));
+    };
     let mut rest = text;
     while let Some(at) = find(rest.as_bytes(), [b';', b',', b':']) {
         out.push_str(&rest[..at]);
-        out.extend(backslashes(&rest[..at]).chain(stops.has(rest.as_bytes()[at]).then_some('\\')));
-        out.push_str(&rest[at..=at]);
+        double_last_backslashes(&rest[..at], out);
+        let separator = rest.as_bytes()[at];
+        if stops.has(separator) {
+            out.push('\\');
+        }
+        out.push(char::from(separator & 0x7f));
         rest = &rest[at + 1..];
     }
     out.push_str(rest);
     if separator_follows {
-        out.extend(backslashes(rest));
+        double_last_backslashes(rest, out);
     }
 }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use super::escape::escape;
 use super::scalar::Scalar;
 use super::{Value, ValueRef};
+use crate::scan::ascii;
 
 impl ValueRef<'_> {
     /// Appends the value as vCard 4.0 spells it. What it appends has no line break.
@@ -18,7 +19,9 @@ impl ValueRef<'_> {
                     if index > 0 {
                         out.push(if begins_component { ';' } else { ',' });
                     }
-                    escape(text, out);
+                    if !text.is_empty() {
+                        escape(text, out);
+                    }
                 }
             }
             Self::TextList(list) => separated(list.iter(), out, escape),
@@ -46,7 +49,7 @@ impl ValueRef<'_> {
 
 #[inline]
 fn replacing(text: &str, byte: u8, by: &str, out: &mut String) {
-    match memchr::memchr(byte, text.as_bytes()) {
+    match ascii::find(text.as_bytes(), [byte]) {
         None => out.push_str(text),
         Some(_) => out.push_str(&text.replace(char::from(byte), by)),
     }

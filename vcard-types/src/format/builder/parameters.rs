@@ -156,6 +156,9 @@ impl ParameterBuilder {
         let items = values.items().flat_map(|item| item.split(',')).take(context.limit.saturating_add(1));
         for (index, item) in items.enumerate() {
             self.count += usize::from(index > 0);
+            if self.push_listed_type(item) {
+                continue;
+            }
             let item = self.without_debris(item);
             let key = if stays_type(item.trim_ascii(), context) { TYPE } else { Key::Extension("X-TYPE") };
             match item.trim_ascii() {
@@ -302,8 +305,10 @@ fn stays_type(word: &str, context: Context) -> bool {
         let owners = registry::PROPERTIES.iter().filter(|owner| owner.exclusive_types);
         owners.filter_map(|owner| token_of(owner)).any(|token| token.versions().contains(&Version::V4))
     };
-    token_of(property).is_some()
-        || (property.allows(&parameters::TYPE) && (registry::type_bit(word.as_bytes()).is_none() || !is_reserved()))
+    if registry::type_bit(word.as_bytes()).is_none() {
+        return property.allows(&parameters::TYPE);
+    }
+    token_of(property).is_some() || (property.allows(&parameters::TYPE) && !is_reserved())
 }
 
 /// `X-CUSTOM(CHARSET=UTF-8,ENCODING=QUOTED-PRINTABLE,=48…)` as the plain `X-H…` that Android also writes.

@@ -177,13 +177,12 @@ impl Structured {
     pub fn components(&self) -> impl Iterator<Item = Items<'_>> + Clone {
         let mut rest = self.0.as_str();
         std::iter::from_fn(move || {
-            let start = rest;
-            packed::pop(&mut rest)?;
-            let mut ahead = rest;
-            while let Some((_, false)) = packed::pop(&mut ahead) {
-                rest = ahead;
+            let mut end = packed::text_at(rest.as_bytes(), 0)?.0.end;
+            while let Some((item, false)) = packed::text_at(rest.as_bytes(), end) {
+                end = item.end;
             }
-            let component = &start[..start.len() - rest.len()];
+            let component = &rest[..end];
+            rest = &rest[end..];
             Some(Items(if component == EMPTY_COMPONENT { "" } else { component }))
         })
     }

@@ -3,6 +3,8 @@
 //! Each text follows a header: twice its length plus a flag, in groups of six bits. The header
 //! bytes are ASCII, so the whole is a `str`, and no text needs escaping.
 
+use std::ops::Range;
+
 const MORE: u8 = 0x40;
 
 #[inline]
@@ -21,16 +23,21 @@ pub(crate) fn push(out: &mut String, text: &str, flag: bool) {
 /// Takes the first text and its flag off `rest`.
 #[inline]
 pub(crate) fn pop<'a>(rest: &mut &'a str) -> Option<(&'a str, bool)> {
-    let (mut header, mut size) = (0, 0);
-    loop {
-        let byte = *rest.as_bytes().get(size)?;
-        header |= usize::from(byte & (MORE - 1)) << (6 * size);
-        size += 1;
-        if byte & MORE == 0 {
-            break;
-        }
-    }
-    let (text, after) = rest.get(size..)?.split_at_checked(header >> 1)?;
+    let (range, flag) = text_at(rest.as_bytes(), 0)?;
+    let (whole, after) = rest.split_at_checked(range.end)?;
     *rest = after;
-    Some((text, header & 1 == 1))
+    Some((whole.get(range.start..)?, flag))
+}
+
+/// Where the text lies whose header is at `at`, and its flag.
+#[inline]
+pub(crate) fn text_at(bytes: &[u8], mut at: usize) -> Option<(Range<usize>, bool)> {
+    let mut byte = *bytes.get(at)?;
+    let (mut header, mut shift) = (usize::from(byte & (MORE - 1)), 0);
+    while byte & MORE != 0 {
+        (at, shift) = (at + 1, shift + 6);
+        byte = *bytes.get(at)?;
+        header |= usize::from(byte & (MORE - 1)) << shift;
+    }
+    Some((at + 1..at + 1 + (header >> 1), header & 1 == 1))
 }

@@ -6,6 +6,9 @@ use crate::scan::ascii;
 use crate::value::escape::{Escapes, Stops, next_item};
 use crate::value::layout::{Component, Layout, written_count};
 
+/// Room to spare, so that the buffer seldom grows again within a card.
+const USUAL_BYTES: usize = 64;
+
 /// Holds the buffers that values are packed in.
 #[derive(Debug, Default)]
 pub(in crate::value) struct Packer {
@@ -49,6 +52,7 @@ impl Packer {
         stops: Stops,
     ) -> Counts {
         self.packed.clear();
+        self.packed.reserve(text.len() + USUAL_BYTES);
         // A last component that is no list takes the rest, since a URI or free text may have semicolons.
         let stops_of = |index: usize| match components.get(index) {
             Some(component) if !component.list => Stops { semicolon: index + 1 < components.len(), comma: false },

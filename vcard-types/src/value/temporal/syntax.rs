@@ -183,6 +183,12 @@ macro_rules! text_conversions {
                 out.push_str(self.spell(false).as_str());
             }
 
+            /// The basic or the extended notation, as `{}` and `{:#}` give them.
+            #[allow(dead_code, reason = "conversion asks only some of the types")]
+            pub(crate) fn spelt(&self, is_extended: bool) -> String {
+                self.spell(is_extended).as_str().to_owned()
+            }
+
             /// Whether `text` is a possible value, spelled exactly as RFC 6350 demands.
             #[allow(dead_code, reason = "the check asks only some of the types")]
             pub(crate) fn is_basic(text: &str) -> bool {

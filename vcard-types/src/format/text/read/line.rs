@@ -87,16 +87,22 @@ impl LineReader<'_> {
     /// Reads a line with a plain name, whose head is `written` and not in the cache.
     #[inline(never)]
     fn uncached_line(&mut self, line: Line<'_>, written: &[u8], heads: &mut Heads) -> Result<(), Error> {
-        let (name, group, findings_before) = (line.name(), line.group(), self.builder.findings.len());
-        if is_version(&name) {
+        let (span, findings_before) = (line.span, self.builder.findings.len());
+        let named = span.group as usize..span.name_end as usize;
+        let named = match self.text {
+            Some(text) => text.get(named),
+            None => str::from_utf8(&line.card.bytes[named]).ok(),
+        };
+        let (group, name) =
+            named.and_then(|it| it.split_at_checked((span.name - span.group) as usize)).unwrap_or_default();
+        if is_version(name.as_bytes()) {
             self.version_line(line);
             return Ok(());
         }
         if is_web_address(line) {
             return self.malformed_line(line);
         }
-        let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
-        let found = self.head(line, group.as_deref().map(text), text(&name))?;
+        let found = self.head(line, group.strip_suffix('.'), name)?;
         if self.builder.findings.len() == findings_before {
             heads.insert(written, self.builder.version, || found.clone());
         }
@@ -109,6 +115,7 @@ impl LineReader<'_> {
         let range = line.parameter_range();
         let is_whole = |text: &&str| !line.span.is_folded || ascii::find(text.as_bytes(), [b'\r', b'\n']).is_none();
         match self.text.and_then(|text| text.get(range.clone())).filter(is_whole) {
+            Some("") => {}
             Some(text) => parameters::feed(text, &mut self.builder)?,
             None => self.encoded_parameters(line, range)?,
         }

@@ -10,7 +10,8 @@ use crate::scan::ascii;
 /// Whether a line is a web address, which the grammar takes for a property named like its scheme.
 pub(crate) fn is_web_address(line: Line<'_>) -> bool {
     let bytes = &line.card.bytes[line.span.group as usize..line.span.end as usize];
-    ["http://", "https://", "ftp://"].iter().any(|scheme| ascii::starts_with(bytes, scheme))
+    matches!(bytes, [b'h' | b'H' | b'f' | b'F', b't' | b'T', ..])
+        && ["http://", "https://", "ftp://"].iter().any(|scheme| ascii::starts_with(bytes, scheme))
 }
 
 /// If `line` is the first to go on with the value of the property before it, after a line break
@@ -46,12 +47,12 @@ pub(crate) fn suspect_fold(line: Line<'_>) -> Option<Range<usize>> {
     let (start, end) = (line.span.group as usize, line.span.end as usize);
     let bytes = &line.card.bytes[start..end];
     let name_after = |line_end: usize| {
-        let before = memchr::memrchr(b'\n', &bytes[..line_end]).map_or(0, |at| at + 1);
-        let text = bytes[line_end + 1..].trim_ascii_start();
-        let text = &text[..text.len().min(2 * SHORT)];
-        if line_end - before >= SHORT || start + line_end <= line.span.colon as usize {
+        let is_short = line_end < SHORT || ascii::find(&bytes[line_end - SHORT..line_end], [b'\n']).is_some();
+        if !is_short || start + line_end <= line.span.colon as usize {
             return None;
         }
+        let text = bytes[line_end + 1..].trim_ascii_start();
+        let text = &text[..text.len().min(2 * SHORT)];
         let head = head::split(&text[..ascii::find_line_end(text).unwrap_or(text.len())]);
         let name = &text[head.name..head.name_end];
         let is_name = registry::property(name).is_some() || name.starts_with(b"X-");
@@ -62,7 +63,8 @@ pub(crate) fn suspect_fold(line: Line<'_>) -> Option<Range<usize>> {
     if line.span.has_soft_breaks || line.span.kind != Kind::Property {
         return None;
     }
-    name_after(memchr::memchr(b'\n', bytes)?).or_else(|| name_after(memchr::memrchr(b'\n', bytes)?))
+    let first = ascii::find(bytes, [b'\n'])?;
+    name_after(first).or_else(|| name_after(first + 1 + memchr::memrchr(b'\n', &bytes[first + 1..])?))
 }
 
 /// The message about the name that [`suspect_fold`] found.

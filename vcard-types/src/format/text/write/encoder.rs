@@ -1,9 +1,11 @@
 //! Writes whole cards, and the lines of 3.0 and 2.1.
 
-use std::collections::HashSet;
-use std::sync::LazyLock;
+use std::mem::take;
 
-use super::line::{TextOptions, end_line, has_forbidden, push_extension_name, push_parameters, remove_forbidden};
+use super::line::{
+    TextOptions, end_line, has_forbidden, push_extension_name, push_name, push_parameters, remove_forbidden,
+};
+use super::older_type::push_type;
 use super::older_value::push_body;
 use super::standard;
 use crate::base::quoted_printable;
@@ -11,8 +13,7 @@ use crate::convert::downgrade::{Part, downgrade, downgrade_property};
 use crate::convert::media;
 use crate::convert::older::{Body, Older, older};
 use crate::convert::older_parameters::COMPONENT_ORDER;
-use crate::descriptor::registry::{self, parameters};
-use crate::dialect::{Spellings, TextStyle};
+use crate::dialect::Spellings;
 use crate::format::codec::Encode;
 use crate::format::text::read::CardDecoder;
 use crate::property::AnyProperty;
@@ -20,6 +21,9 @@ use crate::raw::{self, fold};
 use crate::scan::ascii;
 use crate::vendor;
 use crate::{Charset, Error, Finding, Limits, Rule, VCard, Version};
+
+/// The room that is made for each line of a card, so that the text seldom has to grow.
+const USUAL_LINE: usize = 64;
 
 #[derive(Debug)]
 pub(crate) struct TextEncoder {
@@ -58,6 +62,7 @@ impl TextEncoder {
 
     fn standard_lines(&mut self, card: &VCard, mut findings: Option<&mut Vec<Finding>>) {
         self.text.clear();
+        self.text.reserve(USUAL_LINE * (card.properties.len() + 1));
         self.text.push_str("BEGIN:VCARD\r\nVERSION:4.0\r\n");
         card.properties.iter().for_each(|any| self.standard_line(any, findings.as_deref_mut()));
         self.text.push_str("END:VCARD\r\n");
@@ -112,14 +117,33 @@ impl TextEncoder {
         self.text.clear();
         self.older_head(part, &form);
         let name = part.property.name();
-        if has_forbidden(&self.text) {
-            remove_forbidden(name, 0, &mut self.text, findings);
+        let colon = self.text.len();
+        let is_text = !matches!(form.body, Body::Card(_) | Body::Base64 { .. });
+        let joins_lists = is_text && {
+            self.text.push(':');
+            push_body(&form.body, self.version, &mut self.text)
+        };
+        let is_plain = is_text && self.is_plain_line();
+        if !is_plain {
+            self.value.clear();
+            self.value.push_str(self.text.get(colon + 1..).unwrap_or_default());
+            self.text.truncate(colon);
+            if has_forbidden(&self.text) {
+                remove_forbidden(name, 0, &mut self.text, findings);
+            }
         }
         if part.property.parameters().first(COMPONENT_ORDER).is_some() {
             let message = format!("{name} loses its JSCOMPS, the order of its components, which garbles it on iOS");
             findings.push(Finding::new(Rule::LOSSY, None, message));
         }
-        if let Some(nested) = nested {
+        if joins_lists {
+            let message = format!("2.1 has no lists within {name}, so their items are joined with commas");
+            findings.push(Finding::new(Rule::LOSSY, None, message));
+        }
+        if is_plain {
+            end_line(0, &self.options, &mut self.scratch, &mut self.text);
+            out.extend_from_slice(self.text.as_bytes());
+        } else if let Some(nested) = nested {
             if !self.text.is_empty() {
                 push_all([&self.text, ":", self.options.line_end], out);
             }
@@ -129,12 +153,7 @@ impl TextEncoder {
         } else if let Body::Base64 { digits, .. } = &form.body {
             self.base64_body(digits, out);
         } else {
-            let mut value = std::mem::take(&mut self.value);
-            value.clear();
-            if push_body(&form.body, self.version, &mut value) {
-                let message = format!("2.1 has no lists within {name}, so their items are joined with commas");
-                findings.push(Finding::new(Rule::LOSSY, None, message));
-            }
+            let mut value = take(&mut self.value);
             // 2.1 holds any character in quoted-printable.
             if self.version == Version::V3 && has_forbidden(&value) {
                 remove_forbidden(name, 0, &mut value, findings);
@@ -149,10 +168,20 @@ impl TextEncoder {
         }
     }
 
+    /// Whether the line in `self.text` can stand as it is, with no code page and no quoted-printable.
+    fn is_plain_line(&self) -> bool {
+        let fits_v2 = || !(self.options.folds && self.text.len() > fold::WIDTH) && !self.text.ends_with([' ', '=']);
+        ascii::is_printable(&self.text) && (self.version == Version::V3 || fits_v2())
+    }
+
     /// Puts all before the colon into `self.text`, but for what says how text is encoded.
     fn older_head(&mut self, part: &Part<'_>, form: &Older<'_>) {
         let (version, out) = (self.version, &mut self.text);
-        push_extension_name(part.property.group(), vendor::spelling(form.name), version, out);
+        let own = part.property.parameters();
+        match part.property.registered() {
+            Some(known) if known.name == form.name => push_name(own.group(), form.name, out),
+            _ => push_extension_name(own.group(), vendor::spelling(form.name), version, out),
+        }
         if let Some(value_type) = form.value_type {
             out.push_str(";VALUE=");
             out.push_str(value_type);
@@ -160,9 +189,13 @@ impl TextEncoder {
         if matches!(form.body, Body::Base64 { .. }) {
             out.push_str(if version == Version::V3 { ";ENCODING=b" } else { ";ENCODING=BASE64" });
         }
+        if own.is_empty() && form.marks.is_empty() && !matches!(form.body, Body::Base64 { .. }) {
+            return;
+        }
         let parameters = form.parameters(part, version);
         let style = &self.options.style;
-        push_types(style.in_order(|| parameters.types()), version, style, out);
+        let mut is_first = true;
+        style.in_order(|| parameters.types(), |value| push_type(value, take(&mut is_first), version, style, out));
         push_parameters(parameters.others(), version, |key| parameters.prefix_and_name(key), out);
     }
 
@@ -184,23 +217,13 @@ impl TextEncoder {
         }
         let encoding = code_page.map_or(encoding_rs::UTF_8, |charset| charset.0);
         let is_too_long = folds && self.text.len() + 1 + text.len() > fold::WIDTH;
-        if is_v2
-            && (is_too_long
-                || text.ends_with([' ', '='])
-                || !text.bytes().all(|byte| byte == b' ' || byte.is_ascii_graphic()))
-        {
+        if is_v2 && (is_too_long || text.ends_with([' ', '=']) || !ascii::is_printable(text)) {
             self.text.push_str(";ENCODING=QUOTED-PRINTABLE:");
-            let column = self.text.len();
-            let has_trail_bytes = code_page.is_some() && !encoding.is_single_byte();
-            quoted_printable::encode(
-                &encoding.encode(text).0,
-                column,
-                folds.then_some(line_end),
-                has_trail_bytes,
-                &mut self.text,
-            );
-            self.text.push_str(line_end);
             out.extend_from_slice(self.text.as_bytes());
+            let has_trail_bytes = code_page.is_some() && !encoding.is_single_byte();
+            let bytes = encoding.encode(text).0;
+            quoted_printable::encode(&bytes, self.text.len(), folds.then_some(line_end), has_trail_bytes, out);
+            out.extend_from_slice(line_end.as_bytes());
             return is_ascii || code_page.is_some();
         }
         self.text.extend([":", text]);
@@ -236,44 +259,6 @@ fn reads_back(text: &str, charset: Charset, is_quoted: bool) -> bool {
         && (is_quoted || backslashes(&bytes) == backslashes(text.as_bytes()))
         && (bytes.is_ascii() || str::from_utf8(&bytes).is_err())
         && charset.0.decode_without_bom_handling(&bytes).0 == text
-}
-
-/// 2.1 writes the words that it knows bare, and 3.0 writes a list. Both prefer upper case.
-fn push_types<'a>(types: impl Iterator<Item = &'a str>, version: Version, style: &TextStyle, out: &mut String) {
-    for (index, value) in types.enumerate() {
-        let is_listed = registry::type_bit(value.as_bytes()).is_some() || value == "pref";
-        out.push_str(match (version, index) {
-            (Version::V2_1, _)
-                if value == "pref"
-                    || is_v2_word(value)
-                    || (ascii::starts_with(value.as_bytes(), "X-") && ascii::is_token(value)) =>
-            {
-                ";"
-            }
-            (Version::V2_1, _) | (_, 0) => ";TYPE=",
-            _ if style.separate_types => ";TYPE=",
-            _ => ",",
-        });
-        let start = out.len();
-        crate::format::text::caret::encode(value, false, version, out);
-        if is_listed {
-            out[start..].make_ascii_uppercase();
-        } else if style.quotes_blanks && version == Version::V3 && value.contains(' ') && !out.ends_with('"') {
-            out.insert(start, '"');
-            out.push('"');
-        }
-    }
-}
-
-fn is_v2_word(value: &str) -> bool {
-    static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-        let properties = registry::PROPERTIES.iter().filter(|found| found.v2.is_some());
-        let sets = properties.filter_map(|found| found.use_of(&parameters::TYPE)?.enumeration);
-        let tokens = sets.flat_map(|set| set.tokens()).map(|token| (token.as_str(), token.versions()));
-        let formats = registry::MEDIA_FORMATS.iter().map(|format| (format.token, format.versions));
-        tokens.chain(formats).filter(|(_, versions)| versions.contains(&Version::V2_1)).map(|(word, _)| word).collect()
-    });
-    WORDS.contains(value)
 }
 
 fn push_all<const N: usize>(texts: [&str; N], out: &mut Vec<u8>) {

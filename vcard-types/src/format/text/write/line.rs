@@ -99,10 +99,16 @@ pub(super) fn remove_forbidden(name: &str, start: usize, text: &mut String, find
 #[inline]
 pub(crate) fn end_line(start: usize, options: &TextOptions, scratch: &mut String, out: &mut String) {
     if options.folds && out.len() - start > fold::WIDTH {
-        scratch.clear();
-        scratch.push_str(&out[start..]);
-        out.truncate(start);
-        fold::fold(scratch, options.line_end, out);
+        fold_line(start, options.line_end, scratch, out);
     }
-    out.push_str(options.line_end);
+    // Copying a text of known length needs no call.
+    if options.line_end == "\r\n" { out.push_str("\r\n") } else { out.push_str(options.line_end) }
+}
+
+#[inline(never)]
+fn fold_line(start: usize, line_end: &str, scratch: &mut String, out: &mut String) {
+    scratch.clear();
+    scratch.push_str(&out[start..]);
+    out.truncate(start);
+    fold::fold(scratch, line_end, out);
 }

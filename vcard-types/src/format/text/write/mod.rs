@@ -2,6 +2,7 @@
 
 mod encoder;
 mod line;
+mod older_type;
 mod older_value;
 mod standard;
 

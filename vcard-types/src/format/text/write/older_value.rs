@@ -36,8 +36,12 @@ fn push_v2_components(value: &Structured, out: &mut String) -> bool {
         let is_list = items.clone().nth(1).is_some();
         joins_lists |= is_list;
         let joined = if is_list { &items.join(",") } else { items.first().unwrap_or_default() };
-        escape_v2(joined, Stops { semicolon: true, comma: false }, components.peek().is_some(), out);
-        out.extend(components.peek().map(|_| ';'));
+        if !joined.is_empty() {
+            escape_v2(joined, Stops { semicolon: true, comma: false }, components.peek().is_some(), out);
+        }
+        if components.peek().is_some() {
+            out.push(';');
+        }
     }
     joins_lists
 }

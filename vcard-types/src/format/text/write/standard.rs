@@ -3,7 +3,7 @@
 use super::line::{push_extension_name, push_name, push_parameters};
 use crate::Version;
 use crate::dialect::TextStyle;
-use crate::parameter::builder::TYPE;
+use crate::format::text::caret;
 use crate::property::AnyProperty;
 
 /// Appends one unfolded content line, without its line end.
@@ -21,8 +21,16 @@ pub(crate) fn push_property(any: &AnyProperty, style: &TextStyle, out: &mut Stri
         out.push_str(value_type);
     }
     if !parameters.is_empty() {
-        let types = style.in_order(|| parameters.types());
-        push_parameters(types.map(|value| (TYPE, value)), Version::V4, |key| ("", key.name()), out);
+        let mut is_first = true;
+        let push_type = |value| {
+            if std::mem::take(&mut is_first) {
+                out.push_str(";TYPE=")
+            } else {
+                out.push(',')
+            }
+            caret::encode(value, false, Version::V4, out);
+        };
+        style.in_order(|| parameters.types(), push_type);
         push_parameters(parameters.others(), Version::V4, |key| ("", key.name()), out);
     }
     out.push(':');
