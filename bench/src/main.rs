@@ -4,6 +4,7 @@
 mod fields;
 mod jscontact;
 mod profile;
+mod real;
 mod scaling;
 mod speed;
 mod sync_scaling;

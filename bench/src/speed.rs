@@ -1,5 +1,7 @@
 //! Throughput, as ratios to a peer.
 
+use std::cell::LazyCell;
+use std::fmt::Write;
 use std::hint::black_box;
 
 use calcard::vcard::{VCardProperty, VCardVersion};
@@ -10,6 +12,9 @@ use vcard_types::{Contact, Format, Reader, VCard, Version, Writer, raw};
 
 /// Each side runs this often, in turn with the other, and its best time counts.
 const ROUNDS: usize = 7;
+
+/// The real cards are few, so a round goes through them this often to be long enough to time.
+const PASSES: usize = 50;
 
 /// What one side saw: its cards, and their e-mail addresses.
 type Seen = (usize, usize);
@@ -85,6 +90,7 @@ fn written(cards: &[VCard], format: Format, mut output: Vec<u8>) -> Vec<u8> {
 pub fn run(filter: &str) {
     let table = Table { filter };
     println!("| Job | Ours, MB/s | Peer | Theirs, MB/s | Ratio |\n| --- | ---: | --- | ---: | ---: |");
+    real_rows(&table);
     for kind in ["v4", "v3", "v21", "photos"] {
         let text = book(kind);
         table.row(
@@ -126,7 +132,32 @@ pub fn run(filter: &str) {
     };
     let read = || timed(|| (our_cards(text.as_bytes()).count(), 0));
     table.row("Check `v4`", text.len(), check, "our typed read", read);
-    format_rows(&table, &text);
+    let cards: Vec<_> = our_cards(text.as_bytes()).collect();
+    writing_rows(&table, &text, &cards);
+    structured_rows(&table, &text, &cards);
+}
+
+fn real_rows(table: &Table<'_>) {
+    let cards = crate::real::single_cards();
+    let each = || (0..PASSES).flat_map(|_| &cards);
+    let ours = |text: &String| our_emails(&VCard::from_bytes(text.as_bytes()).expect("a readable card"));
+    let theirs = |text: &String| their_emails(&calcard::vcard::VCard::parse(text).expect("a readable card"));
+    table.row(
+        &format!("Read {} real cards, each alone", cards.len()),
+        each().map(String::len).sum(),
+        || timed(|| tally(each().map(ours))),
+        "calcard",
+        || timed(|| tally(each().map(theirs))),
+    );
+    let text = crate::real::book(&cards);
+    let passes = || (0..PASSES).map(|_| text.as_str());
+    table.row(
+        "Read a book of real cards",
+        PASSES * text.len(),
+        || timed(|| tally(passes().flat_map(|text| our_cards(text.as_bytes())).map(|card| our_emails(&card)))),
+        "calcard",
+        || timed(|| tally(passes().flat_map(calcard_cards).map(|card| their_emails(&card)))),
+    );
 }
 
 fn raw_rows(table: &Table<'_>, text: &str) {
@@ -156,38 +187,65 @@ fn raw_rows(table: &Table<'_>, text: &str) {
     });
 }
 
-/// Every rate is in bytes of the same cards as vCard 4.0, and the peer reads or writes that.
-fn format_rows(table: &Table<'_>, text: &str) {
-    let (ours, theirs): (Vec<_>, Vec<_>) = (our_cards(text.as_bytes()).collect(), calcard_cards(text).collect());
+/// Every rate is in bytes of the same cards as vCard 4.0, which is `text`.
+fn writing_rows(table: &Table<'_>, text: &str, ours: &[VCard]) {
+    let theirs: Vec<_> = calcard_cards(text).collect();
     // Touching the memory first keeps page faults out of both times.
     let room = || {
-        let mut room = vec![b' '; text.len() * 4];
+        let mut room = " ".repeat(text.len() * 4);
         room.clear();
         room
     };
-    let they_write = || {
-        let mut output = String::from_utf8(room()).expect("nothing in it");
+    let they_write = |version| {
+        let mut output = room();
         let write = || {
-            theirs.iter().for_each(|card| card.write_to(&mut output, VCardVersion::V4_0).expect("a writable card"));
+            theirs.iter().for_each(|card| card.write_to(&mut output, version).expect("a writable card"));
             output
         };
         judged(write, |output| our_stream(output.as_bytes()).1)
     };
+    let we_display = || {
+        let mut output = room();
+        let write = || {
+            ours.iter().for_each(|card| write!(output, "{card}").expect("a string takes any text"));
+            output
+        };
+        judged(write, |output| our_stream(output.as_bytes()).1)
+    };
+    table.row("Write 4.0 with `Display`", text.len(), we_display, "calcard, 4.0", || they_write(VCardVersion::V4_0));
     for format in [Version::V4.into(), Version::V3.into(), Version::V2_1.into(), Format::JCard, Format::XCard] {
         let we_write = || {
-            let room = room();
-            judged(|| written(&ours, format, room), |output| our_stream(&output).1)
+            let room = room().into_bytes();
+            judged(|| written(ours, format, room), |output| our_stream(&output).1)
         };
-        table.row(&format!("Write {format}"), text.len(), we_write, "calcard, 4.0", they_write);
+        let (peer, version) = match format {
+            Format::Text(Version::V3 | Version::V2_1) => ("calcard, 3.0", VCardVersion::V3_0),
+            _ => ("calcard, 4.0", VCardVersion::V4_0),
+        };
+        table.row(&format!("Write {format}"), text.len(), we_write, peer, || they_write(version));
     }
-    for format in [Format::JCard, Format::XCard] {
-        let document = std::cell::LazyCell::new(|| written(&ours, format, Vec::new()));
-        table.row(
-            &format!("Read {format}"),
-            text.len(),
-            || our_stream(&document),
-            "calcard, 4.0",
-            || their_stream(text),
-        );
-    }
+}
+
+/// The rates are in bytes of `text` here too. Each side frees what it has read within its time.
+fn structured_rows(table: &Table<'_>, text: &str, cards: &[VCard]) {
+    let json = LazyCell::new(|| written(cards, Format::JCard, Vec::new()));
+    let json_tree = || {
+        let book: serde_json::Value = serde_json::from_slice(&json).expect("JSON");
+        let emails = |card: &serde_json::Value| {
+            card[1].as_array().expect("properties").iter().filter(|property| property[0] == "email").count()
+        };
+        tally(book.as_array().expect("cards").iter().map(emails))
+    };
+    table.row("Read jCard", text.len(), || our_stream(&json), "`serde_json::Value`", || timed(json_tree));
+
+    let xml = LazyCell::new(|| String::from_utf8(written(cards, Format::XCard, Vec::new())).expect("UTF-8"));
+    let xml_tree = || {
+        let tree = roxmltree::Document::parse(&xml).expect("XML");
+        let count = |name| tree.descendants().filter(|node| node.tag_name().name() == name).count();
+        (count("vcard"), count("email"))
+    };
+    // Counting is no part of the peer's job, so it has a tree of its own that is not timed.
+    let seen = LazyCell::new(xml_tree);
+    let they_read = || (timed(|| drop(black_box(roxmltree::Document::parse(&xml)))).0, *seen);
+    table.row("Read xCard", text.len(), || our_stream(xml.as_bytes()), "roxmltree's bare tree", they_read);
 }
