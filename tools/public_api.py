@@ -158,7 +158,8 @@ def public_api(checkout: Path, target: Path) -> set[str]:
         for name, implied in features.items():
             if not name.startswith("_"):
                 facts.add(f"feature {crate}/{name}")
-                facts.update(f"feature {crate}/{name} enables {other}" for other in implied if other in features)
+                public = (other for other in implied if other in features and not other.startswith("_"))
+                facts.update(f"feature {crate}/{name} enables {other}" for other in public)
     return facts
 
 

@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     vcard_fuzz::read_and_write(input, &[]);
     // A header that is known lets any input reach the cells.
     let table = [HEADER, input].concat();
-    let own = str::from_utf8(input).ok().and_then(|text| Layout::from_table(text).ok());
+    let own = str::from_utf8(input).ok().and_then(|text| Layout::from_table("own.toml", text).ok());
     let options = own.iter().cloned().fold(Options::new(), Options::layout);
     let layouts = [Layout::google(), Layout::outlook(), Layout::thunderbird()];
     let layout = own.clone().unwrap_or_else(|| layouts[input.len() % layouts.len()].clone());

@@ -64,10 +64,10 @@ pub const CSV_LAYOUTS: &[File] = &[
     file!("layouts/linkedin.toml"),
 ];
 
-/// The attributes of LDIF files: those of inetOrgPerson, and Thunderbird's.
-pub const LDIF_LAYOUTS: &[File; 2] = &[file!("layouts/inetorgperson.toml"), file!("layouts/mozilla.toml")];
+/// The attributes of LDIF files: first those of inetOrgPerson, and then Thunderbird's.
+pub const LDIF_LAYOUTS: &[File] = &[file!("layouts/inetorgperson.toml"), file!("layouts/mozilla.toml")];
 
-/// The labels, names of months and other words that all layouts share.
+/// The labels and other words that all layouts share.
 pub const LAYOUT_WORDS: File = file!("layouts/words.toml");
 
 /// The objects of JSContact, and how vCard maps to them.

@@ -101,9 +101,8 @@ impl<'a> Held<'a> {
             || flags.jscontact_version.is_some()
             || flags.layout.is_given();
         if !asks_for_form {
-            let mut findings = Vec::new();
             let sourced = cards.iter().map(|(card, sources)| (*card, sources.iter().copied()));
-            if let Some(bytes) = self.originals.write(sourced, format, &mut findings) {
+            if let Some((bytes, findings)) = self.originals.to_bytes(sourced, format) {
                 warnings.findings(name, None, &findings);
                 return Ok(Draft { bytes, status: Status::Success });
             }

@@ -7,21 +7,6 @@ use vcard_types::value::{Date, DateAndOrTime, Structured, Time, Uri, ValueRef, Z
 
 use crate::outcome::printable;
 
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
-
 /// `text` on one line, without anything that a terminal would act on.
 pub fn line(text: &str) -> String {
     let parts: Vec<&str> = text.split(['\r', '\n', '\t']).map(str::trim).filter(|part| !part.is_empty()).collect();
@@ -96,9 +81,13 @@ fn moment(moment: DateAndOrTime) -> String {
 }
 
 fn date(date: Date) -> String {
-    let month = date.month().and_then(|month| MONTHS.get(usize::from(month) - 1)).map(|&month| month.to_owned());
+    let month = date.month().and_then(month_name);
     let day = date.day().map(|day| if month.is_some() { day.to_string() } else { format!("day {day}") });
     joined([day, month, date.year().map(|year| year.to_string())].into_iter().flatten(), " ")
+}
+
+fn month_name(month: u8) -> Option<String> {
+    Some(jiff::civil::Date::new(2000, month.try_into().ok()?, 1).ok()?.strftime("%B").to_string())
 }
 
 fn time(time: Time) -> String {

@@ -78,8 +78,7 @@ fn csv_layout(name: &str) -> Result<csv::Layout, String> {
     if !Path::new(name).extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
         return name.parse().map_err(|error| format!("{error}; the name of a table ends in .toml"));
     }
-    let text = vcard_codegen::__private::read_text(name.as_ref()).map_err(|error| format!("{name}: {error}"))?;
-    csv::Layout::from_table(&text).map_err(|error| format!("{name}: {error}"))
+    csv::Layout::from_file(name).map_err(|error| error.to_string())
 }
 
 impl TableReadFlags {

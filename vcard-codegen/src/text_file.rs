@@ -23,3 +23,9 @@ pub fn read(path: &Path) -> std::io::Result<String> {
     };
     char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().map_err(std::io::Error::other)
 }
+
+/// The line, counted from 1, that holds the byte at `offset`.
+#[cfg(any(feature = "_dialects", feature = "_outlook"))]
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}

@@ -39,7 +39,7 @@ pub mod apple {
     impl Label {
         /// The caption, without the `_$!<` and `>!$_` around one that Apple translates.
         pub fn caption(&self) -> &str {
-            self.value().strip_prefix("_$!<").and_then(|rest| rest.strip_suffix(">!$_")).unwrap_or(self.value())
+            super::labels::unwrapped(self.value())
         }
     }
 }

@@ -83,6 +83,26 @@ fn a_label_is_set_replaced_and_removed() {
     found.set_label(2, None);
     assert_eq!(found, card("item1.NOTE:n\nitem2.TEL:1"));
     let mut found = VCard::new(FormattedName::new("Ada Quill"));
-    found.push_labelled(Email::new("a"), "Club");
+    found.push_with_label(Email::new("a"), "Club");
     assert_eq!(found, card("item1.EMAIL:a\nitem1.X-ABLABEL:Club"));
+}
+
+#[test]
+fn a_table_opens_as_editors_save_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("own.toml");
+    let saved = |text: &str| {
+        let marked = format!("\u{feff}{text}");
+        [marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(), marked.into_bytes()]
+    };
+    for bytes in saved("title = 'Zoë'\r\ncolumns = [{ name = 'Who', to = 'FN' }]") {
+        std::fs::write(&path, bytes).unwrap();
+        assert!(format!("{:?}", vcard_types::csv::Layout::from_file(&path).unwrap()).contains("Zoë"));
+    }
+    for bytes in saved("name = 'own'\r\ntitle = 'Zoë'\r\nversion = '3.0'") {
+        std::fs::write(&path, bytes).unwrap();
+        assert_eq!(vcard_types::dialect::Dialect::from_file(&path).unwrap().title(), "Zoë");
+    }
+    let error = vcard_types::csv::Layout::from_file(folder.path().join("missing.toml")).unwrap_err();
+    assert!(error.kind() == vcard_types::ErrorKind::Io && error.message().contains("missing.toml"), "{error}");
 }

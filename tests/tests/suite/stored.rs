@@ -45,3 +45,12 @@ fn a_vendor_table_of_format_1_gives_its_types() {
         assert!(code.contains(item), "{item}");
     }
 }
+
+#[test]
+fn a_vendor_schema_of_format_2_gives_its_types() {
+    let table = VendorTable::from_file(shared::workspace().join("tests/stored/2/schema/lockers.rnc")).unwrap();
+    let code = table.to_rust();
+    for item in ["pub struct Locker", "pub fn row", "pub fn number", "\"VND-32473-LOCKER\""] {
+        assert!(code.contains(item), "{item}");
+    }
+}

@@ -1,14 +1,15 @@
 //! Finds what is wrong with a dialect's table.
 
+use super::STANDARD;
 use super::table::{Fact, Spelling, Subject, Table};
-use super::{STANDARD, line_at};
 use crate::error::{Error, Faults, Place};
 use crate::model::Model;
 use crate::names::is_extension;
+use crate::text_file::line_at;
 
 const VERSIONS: [&str; 3] = ["2.1", "3.0", "4.0"];
 
-/// `table` is one of `all`, and was read from `text`.
+/// `table` was read from `text`, and `all` are the built-in tables.
 pub(super) fn check(table: &Table, all: &[Table], registry: &Model, file: &str, text: &str) -> Result<(), Error> {
     let upper = text.to_ascii_uppercase();
     // A fault is placed at the first line that has the offending text in quotes.
@@ -56,12 +57,9 @@ impl Checker<'_> {
         let name = &table.name;
         let is_name = name.starts_with(|c: char| c.is_ascii_lowercase()) && is_word(name) && name != "all";
         self.expect(is_name, name, "a `name` that begins with a small letter and has only letters, digits and hyphens");
-        let is_first = all.iter().find(|other| other.name == *name).is_some_and(|first| std::ptr::eq(first, table));
-        let is_alone = is_first || !is_name;
-        self.expect(is_alone, name, "a name that no other dialect has");
         self.version(&table.version);
-        let has_base = table.based_on.is_empty()
-            || all.iter().any(|base| base.name == table.based_on && base.name != *name && base.based_on.is_empty());
+        let has_base =
+            table.based_on.is_empty() || all.iter().any(|base| base.name == table.based_on && base.based_on.is_empty());
         self.expect(has_base, &table.based_on, "the name of a dialect that is based on no other");
         let has_day = |date: &str| date.contains("MM") && date.contains("DD") && !date.contains(['\n', '\r', '\\']);
         self.expect(has_day(&table.date) && table.date.contains("YYYY"), &table.date, "a pattern with YYYY, MM and DD");

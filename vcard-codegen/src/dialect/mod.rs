@@ -9,6 +9,7 @@ use quote::{format_ident, quote};
 
 use crate::error::{Error, Place};
 use crate::model::Model;
+use crate::text_file::line_at;
 pub use page::page;
 use table::{Emit, Spelling, Table};
 
@@ -18,25 +19,34 @@ const STANDARD: &str = "standard";
 /// Reads and checks tables, each given as its file's name and its text. The standard comes first.
 pub fn load<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>, registry: &Model) -> Result<Vec<Table>, Error> {
     let files: Vec<(&str, &str)> = files.into_iter().collect();
-    let own: Vec<Table> = files.iter().map(|(file, text)| parse(file, text)).collect::<Result<_, _>>()?;
+    let parsed: Vec<Table> = files.iter().map(|(file, text)| parse(file, text)).collect::<Result<_, _>>()?;
     let mut tables = Vec::new();
-    for (table, &(file, text)) in own.iter().zip(&files) {
-        check::check(table, &own, registry, file, text)?;
-        let mut table = table.clone();
-        let base = own.iter().find(|base| base.name == table.based_on).map_or(&[][..], |base| &base.fact);
-        let inherited: Vec<_> = base.iter().filter(|fact| table.find(&fact.name).is_none()).cloned().collect();
-        table.fact.extend(inherited);
-        tables.push(table);
+    for (index, (table, &(file, text))) in parsed.iter().zip(&files).enumerate() {
+        if parsed[..index].iter().any(|earlier| earlier.name == table.name) {
+            return Err(Error::in_file(file, format!("another dialect has the name {:?}", table.name)));
+        }
+        check::check(table, &parsed, registry, file, text)?;
+        tables.push(with_inherited_facts(table.clone(), &parsed));
     }
     tables.sort_by_key(|table| table.name != STANDARD);
     Ok(tables)
 }
 
-/// Reads and checks a user's table, which may be based on a built-in one.
+/// Reads and checks a user's table, which may be based on a built-in one. It may also have the name of one, so
+/// that a later release can add any.
 pub fn load_own(file: &str, text: &str) -> Result<Table, Error> {
-    let built_in = vcard_spec::DIALECTS.iter().map(|file| (file.path, file.text));
-    let tables = load(built_in.chain([(file, text)]), &crate::tables::registry_tables()?)?;
-    tables.into_iter().next_back().ok_or_else(|| Error::in_file(file, "found no table"))
+    let built_in: Vec<Table> =
+        vcard_spec::DIALECTS.iter().map(|file| parse(file.path, file.text)).collect::<Result<_, _>>()?;
+    let table = parse(file, text)?;
+    check::check(&table, &built_in, &crate::tables::registry_tables()?, file, text)?;
+    Ok(with_inherited_facts(table, &built_in))
+}
+
+fn with_inherited_facts(mut table: Table, built_in: &[Table]) -> Table {
+    let base = built_in.iter().find(|base| base.name == table.based_on).map_or(&[][..], |base| &base.fact);
+    let inherited: Vec<_> = base.iter().filter(|fact| table.find(&fact.name).is_none()).cloned().collect();
+    table.fact.extend(inherited);
+    table
 }
 
 /// The tables as statics, with a constant of `Dialect` for each.
@@ -110,8 +120,4 @@ fn fill(field: &mut String, default: &str) {
     if field.is_empty() {
         default.clone_into(field);
     }
-}
-
-fn line_at(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }

@@ -6,7 +6,7 @@ use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tokens::{constant, doc, ident, value_path, variant};
+use super::tokens::{constant, doc, has_float, ident, value_path, variant};
 use crate::model::{Cardinality, Model, Property, Shape};
 
 fn typed(model: &Model) -> impl Iterator<Item = (u8, &Property)> {
@@ -20,8 +20,7 @@ pub(crate) fn any_property(model: &Model) -> TokenStream {
     let docs = typed(model).map(|(_, property)| doc(&format!("`{}`.", property.name)));
     // A float has no hash. Equal properties still have equal parameters.
     let hashed = typed(model).map(|(_, property)| {
-        let has_float = property.layout.types.iter().any(|value_type| value_type == "float");
-        if has_float { quote!(property.parameters) } else { quote!(property) }
+        if has_float(&property.layout.types) { quote!(property.parameters) } else { quote!(property) }
     });
     quote! {
         /// Any one property of a card.

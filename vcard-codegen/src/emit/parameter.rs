@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::descriptor;
-use super::tokens::{cited, default_root, ident, value_path};
+use super::tokens::{cited, default_root, exact_derives, ident, value_path};
 use super::traits::{self, ParameterBodies, Source};
 use crate::model::{Model, Parameter, Syntax};
 
@@ -59,7 +59,7 @@ fn one(parameter: &Parameter) -> TokenStream {
         }
     };
     let alias = (parameter.name != parameter.rust).then_some(&parameter.name).into_iter();
-    let exact = (parameter.value != "float").then(|| quote!(Eq, Hash));
+    let exact = exact_derives(std::slice::from_ref(&parameter.value));
     quote! {
         #docs
         #(#[doc(alias = #alias)])*

@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{cited, constant, default_root, doc, enumeration_path, ident, parameter_path, value_path};
+use super::tokens::{
+    cited, constant, default_root, doc, enumeration_path, exact_derives, ident, parameter_path, value_path,
+};
 use super::traits::{self, PropertyBodies, Source};
 use super::{accessors, descriptor, value};
 use crate::model::{Model, Property, Shape};
@@ -52,7 +54,7 @@ fn one(property: &Property) -> TokenStream {
     let role = traits::property(&root, property, &name, &bodies, Source::Table);
     let (value, parameters) = (accessors::value(property, &stored), accessors::parameters(property));
     let allowed = allowed(property);
-    let exact = (!property.layout.types.iter().any(|value_type| value_type == "float")).then(|| quote!(Eq, Hash));
+    let exact = exact_derives(&property.layout.types);
     quote! {
         #docs
         #cardinality

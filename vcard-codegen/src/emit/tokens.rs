@@ -92,3 +92,13 @@ pub(crate) fn parameter_descriptor(name: &str) -> TokenStream {
     let name = constant(name);
     quote!(&::vcard_types::__private::parameters::#name)
 }
+
+/// Whether one of these value types has neither `Eq` nor `Hash` in Rust.
+pub(crate) fn has_float(value_types: &[String]) -> bool {
+    value_types.iter().any(|value_type| value_type == "float")
+}
+
+/// The derives `Eq` and `Hash`, if a type that holds these value types can have them.
+pub(crate) fn exact_derives(value_types: &[String]) -> Option<TokenStream> {
+    (!has_float(value_types)).then(|| quote!(Eq, Hash))
+}

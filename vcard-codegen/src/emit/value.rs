@@ -6,7 +6,7 @@ use heck::ToSnakeCase;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::tokens::{doc, ident, value_path, variant};
+use super::tokens::{doc, exact_derives, ident, value_path, variant};
 use crate::model::Model;
 
 pub(crate) fn choices(model: &Model) -> TokenStream {
@@ -43,7 +43,7 @@ fn choice(name: &str, types: &[String]) -> TokenStream {
             }
         }
     });
-    let exact = (!types.iter().any(|value_type| value_type == "float")).then(|| quote!(Eq, Hash));
+    let exact = exact_derives(types);
     quote! {
         #docs
         #[derive(Debug, Clone, PartialEq, #exact)]

@@ -13,7 +13,7 @@ use std::fmt;
 /// Returns every fault of the table, each with its line.
 pub fn generate(table: &str) -> Result<String, Error> {
     let locate = |faults: Vec<check::Fault>| {
-        let line = |offset| 1 + table.bytes().take(offset).filter(|b| *b == b'\n').count();
+        let line = |offset| crate::text_file::line_at(table, offset);
         let faults = faults.into_iter();
         Error(faults.map(|(at, message)| (line(at), message)).collect())
     };

@@ -56,6 +56,12 @@ impl Error {
         Self::new(ErrorKind::UnknownFormat, format!("found no vCard; the input seems to be {what}"))
     }
 
+    /// The faults of a table or a schema that is loaded at run time, on one line.
+    #[cfg(feature = "schema")]
+    pub(crate) fn in_table(faults: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Malformed, faults.to_string().replace('\n', "; "))
+    }
+
     pub(crate) fn at(mut self, position: impl Into<Option<Position>>) -> Self {
         self.0.position = self.0.position.or(position.into());
         self

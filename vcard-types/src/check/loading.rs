@@ -14,10 +14,6 @@ use super::tables;
 use crate::base::finding::quoted;
 use crate::{Error, ErrorKind};
 
-fn malformed(error: impl Display) -> Error {
-    Error::new(ErrorKind::Malformed, error.to_string().replace('\n', "; "))
-}
-
 /// With the feature `schema`.
 impl Checker {
     /// Checks the properties and parameters of a vendor's table like registered ones. `name` stands
@@ -38,13 +34,13 @@ impl Checker {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn table(mut self, name: &str, text: &str) -> Result<Self, Error> {
-        tables::add(&mut self.settings, &VendorTable::parse(name, text).map_err(malformed)?);
+        tables::add(&mut self.settings, &VendorTable::parse(name, text).map_err(Error::in_table)?);
         Ok(self)
     }
 
     /// Loads a [`table`](Self::table) from a file.
     pub fn table_file(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        tables::add(&mut self.settings, &VendorTable::from_file(path).map_err(malformed)?);
+        tables::add(&mut self.settings, &VendorTable::from_file(path).map_err(Error::in_table)?);
         Ok(self)
     }
 
@@ -66,12 +62,12 @@ impl Checker {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn profile_table(self, name: &str, text: &str) -> Result<Self, Error> {
-        self.with_profile_of(name, &VendorTable::parse(name, text).map_err(malformed)?)
+        self.with_profile_of(name, &VendorTable::parse(name, text).map_err(Error::in_table)?)
     }
 
     /// Loads a [`profile_table`](Self::profile_table) from a file.
     pub fn profile_file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        self.with_profile_of(path.as_ref().display(), &VendorTable::from_file(&path).map_err(malformed)?)
+        self.with_profile_of(path.as_ref().display(), &VendorTable::from_file(&path).map_err(Error::in_table)?)
     }
 
     /// Also holds each card against a built-in profile: `carddav` or `icann-rdap`.
@@ -86,24 +82,26 @@ impl Checker {
 
     fn with_profile_of(self, name: impl Display, table: &VendorTable) -> Result<Self, Error> {
         let model = table.model();
-        let profile =
-            model.profile.as_ref().ok_or_else(|| malformed(format_args!("{name}: the table has no `[profile]`")))?;
+        let profile = model
+            .profile
+            .as_ref()
+            .ok_or_else(|| Error::in_table(format_args!("{name}: the table has no `[profile]`")))?;
         Ok(self.with_profile(lower::profile(model, profile)))
     }
 
     /// Also holds each card against a RELAX NG schema in the compact syntax: an xCard as it is
     /// written, and any other card as xCard would hold it.
     pub fn schema(self, text: &str) -> Result<Self, Error> {
-        self.with_schema(&Schema::parse(text).map_err(malformed)?)
+        self.with_schema(&Schema::parse(text).map_err(Error::in_table)?)
     }
 
     /// Loads a [`schema`](Self::schema) from a file, which may include others.
     pub fn schema_file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        self.with_schema(&Schema::from_file(path).map_err(malformed)?)
+        self.with_schema(&Schema::from_file(path).map_err(Error::in_table)?)
     }
 
     fn with_schema(mut self, schema: &Schema) -> Result<Self, Error> {
-        self.settings.schemas.push(Arc::new(Validator::new(schema).map_err(malformed)?));
+        self.settings.schemas.push(Arc::new(Validator::new(schema).map_err(Error::in_table)?));
         Ok(self)
     }
 }

@@ -133,18 +133,15 @@ impl Dialect {
     pub fn from_table(name: &str, text: &str) -> Result<Self, Error> {
         use super::table::Leak;
 
-        let loaded = vcard_codegen::dialect::load_own(name, text)
-            .map_err(|error| Error::new(ErrorKind::Malformed, error.to_string().replace('\n', "; ")))?;
+        let loaded = vcard_codegen::dialect::load_own(name, text).map_err(Error::in_table)?;
         let table: &'static Table = Box::leak(Box::new(loaded.leaked()));
         Ok(Self::of(table).with_tables(&[table]))
     }
 
     /// Loads a [table](Self::from_table) from a file.
     pub fn from_file(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
-        let name = path.as_ref().display().to_string();
-        let text = std::fs::read_to_string(path)
-            .map_err(|error| std::io::Error::new(error.kind(), format!("{name}: {error}")))?;
-        Self::from_table(&name, &text)
+        let path = path.as_ref();
+        Self::from_table(&path.display().to_string(), &crate::base::table_file::read(path)?)
     }
 }
 

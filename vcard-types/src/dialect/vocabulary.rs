@@ -6,6 +6,7 @@ use super::table::{Fact, ParameterSpelling, Service, Spelling, Table};
 use crate::Version;
 use crate::descriptor::registry::{self, parameters};
 use crate::scan::ascii;
+use crate::vendor::labels::unwrapped;
 
 #[derive(Debug, Default)]
 pub(crate) struct Vocabulary {
@@ -126,11 +127,6 @@ impl Terms {
 
 pub(crate) fn is_registered(kind: &str) -> bool {
     registry::type_bit(kind.as_bytes()).is_some()
-}
-
-/// A label without the marks around a word that Apple translates.
-pub(crate) fn unwrapped(label: &str) -> &str {
-    label.strip_prefix("_$!<").and_then(|rest| rest.strip_suffix(">!$_")).unwrap_or(label)
 }
 
 /// What the spellings of one word share: `homeFax`, `_$!<HomeFAX>!$_` and `X-HOME-FAX` have one key.

@@ -15,7 +15,7 @@ use crate::descriptor::registry::{parameters, properties};
 use crate::parameter::builder::{Key, PREF, TYPE};
 use crate::property::{AnyProperty, ClientPidMap, KindValue, Name, Property, Revision, Uid};
 use crate::value::parse::ValueParser;
-use crate::value::{DateAndOrTime, DateTime, Items, Uri, ValueRef, ValueType};
+use crate::value::{DateAndOrTime, Items, Uri, ValueRef, ValueType};
 use crate::vendor::apple;
 
 pub(super) const ALTID: Key<'static> = Key::of(&parameters::ALTID);
@@ -54,7 +54,7 @@ fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
             None => ValueRef::Uri(&uri.normalized()).printed(),
         },
         ValueRef::DateTime(moment) | ValueRef::DateAndOrTime(DateAndOrTime::DateTime(moment))
-            if is_midnight(moment) =>
+            if moment.time().is_midnight() =>
         {
             ValueRef::DateAndOrTime(moment.date().into()).printed()
         }
@@ -82,12 +82,6 @@ fn spelling(value: ValueRef<'_>) -> Cow<'_, str> {
 /// One component of a value. 2.1 cannot tell a list from a text with commas.
 pub(super) fn component(items: Items<'_>) -> String {
     items.join(",").trim().nfc().collect()
-}
-
-/// Programs that store a moment for every date write this one for a plain day.
-fn is_midnight(moment: DateTime) -> bool {
-    let time = moment.time();
-    [time.hour(), time.minute(), time.second()].into_iter().flatten().all(|part| part == 0)
 }
 
 /// People leave out `http://`, and programs add it.

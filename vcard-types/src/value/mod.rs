@@ -12,7 +12,7 @@ mod print;
 pub(crate) mod rank;
 pub(crate) mod repair;
 pub(crate) mod scalar;
-mod temporal;
+pub(crate) mod temporal;
 pub(crate) mod text;
 mod uri;
 mod value_type;

@@ -65,6 +65,15 @@ fn an_invented_dialect_is_checked_for() {
     assert_eq!(read(&card).0[0].to_dialect(rolodex()).0.named("X-SECRET").count(), 0);
 }
 
+#[test]
+fn a_stored_table_with_every_key_opens() {
+    let ledger = Dialect::from_file(workspace().join("tests/stored/2/dialect/every-key.toml")).unwrap();
+    let written = convert(vcf("4.0", "FN:Ada Quill\nBDAY:19851210\nNICKNAME:Addie,Q\nX-SHOE:38"), ledger);
+    for line in ["BDAY:1985/12/10", "NICKNAME:Addie", "NICKNAME:Q", "X-LG-SHOE:38"] {
+        assert!(lines(&written).iter().any(|own| own == line), "{line} in {written}");
+    }
+}
+
 fn built_in() -> Vec<(&'static str, &'static str)> {
     vcard_spec::DIALECTS.iter().map(|file| (file.path, file.text)).collect()
 }
@@ -86,6 +95,27 @@ fn a_new_built_in_table_needs_no_rust() {
     let tables = dialect::load(files, &registry_tables().unwrap()).unwrap();
     assert!(dialect::generate(&tables).contains("pub const ROLODEX: Self"));
     assert!(dialect::page(&tables).contains("## `rolodex`"));
+}
+
+#[test]
+fn two_built_in_tables_cannot_share_a_name() {
+    let files = built_in().into_iter().chain([("twin.toml", "name = 'apple'\nversion = '3.0'")]);
+    let error = dialect::load(files, &registry_tables().unwrap()).unwrap_err().to_string();
+    assert!(error.contains("twin.toml") && error.contains("another dialect has the name"), "{error}");
+}
+
+/// Otherwise each dialect that a release adds could break a user's table.
+#[test]
+fn an_own_table_may_have_the_name_of_a_built_in_one() {
+    let text = fs::read_to_string(workspace().join(STORED)).unwrap();
+    let card = vcf("4.0", STANDARD);
+    for &built_in in Dialect::ALL {
+        let own = Dialect::from_table("own.toml", &text.replace("rolodex", built_in.name())).unwrap();
+        assert_ne!(own, built_in);
+        let written = convert(&card, own);
+        assert_eq!(written, convert(&card, rolodex()), "{own}");
+        assert_eq!(convert(&written, Dialect::STANDARD.reading(own)), card, "{own}");
+    }
 }
 
 #[test]
@@ -112,7 +142,6 @@ fn a_wrong_table_is_refused_with_its_line() {
         ),
         (format!("{head}[[fact]]\nname = \"TEL\"\nwrites = [{{ types = [\"a:b\"] }}]"), "own.toml:5: expected a word"),
         (format!("{head}[[fact]]\nname = \"URL\"\nwrites = [{{ columns = \"1;2\" }}]"), "own.toml:5: expected columns"),
-        ("name = \"apple\"\nversion = \"3.0\"".to_owned(), "own.toml:1: expected a name that no other dialect has"),
         ("name = \"own\"".to_owned(), "expected a version"),
     ] {
         let error = Dialect::from_table("own.toml", &text).unwrap_err().to_string();

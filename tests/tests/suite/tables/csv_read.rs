@@ -179,7 +179,7 @@ fn an_unknown_column_is_kept_reported_once_and_can_be_mapped() {
     assert_eq!(read_with(input, options), "FN:Ada|VND-32473-BADGE:17\nFN:Ben|VND-32473-BADGE:18");
 
     let table = r#"columns = [{ name = "Wer", to = "N.given" }, { name = "Wo", to = "ADR.locality;TYPE=home" }]"#;
-    let options = Options::new().layout(Layout::from_table(table).unwrap());
+    let options = Options::new().layout(Layout::from_table("own.toml", table).unwrap());
     assert_eq!(read_with("Wo,Wer\nUlm,Ada", options), "FN:Ada|N:;Ada;;;|ADR;TYPE=home:;;;Ulm;;;");
 }
 
@@ -188,10 +188,10 @@ fn a_wrong_field_or_table_is_refused_with_its_reason() {
     for (field, reason) in [("BADGE", "X-"), ("VERSION", "X-"), ("N", "N.given"), ("TEL;cell", "TYPE=work")] {
         assert!(Options::new().column("A", field).unwrap_err().message().contains(reason), "{field}");
     }
-    let error =
-        Layout::from_table("columns = [\n  { name = \"A\", to = \"FN\" },\n  { name = \"B\", to = \"ADR.town\" },\n]");
-    assert_eq!(error.unwrap_err().position().map(|at| at.line()), Some(3));
-    assert!(Layout::from_table(r#"columns = [{ name = "A", to = "FN", seperator = ";" }]"#).is_err());
+    let table = "columns = [\n  { name = \"A\", to = \"FN\" },\n  { name = \"B\", to = \"ADR.town\" },\n]";
+    let error = Layout::from_table("own.toml", table).unwrap_err().to_string();
+    assert!(error.starts_with("own.toml:3: "), "{error}");
+    assert!(Layout::from_table("own.toml", r#"columns = [{ name = "A", to = "FN", seperator = ";" }]"#).is_err());
 }
 
 #[test]

@@ -12,10 +12,11 @@ use crate::dialect::notation::number::Number;
 use crate::dialect::notation::{self, date};
 use crate::dialect::phonetic;
 use crate::dialect::table::{Fact, Notation, Spelling, Subject};
-use crate::dialect::vocabulary::{key, unwrapped};
+use crate::dialect::vocabulary::key;
 use crate::parameter::builder::Key;
 use crate::scan::ascii;
 use crate::value::ValueRef;
+use crate::vendor::labels::unwrapped;
 use crate::{VCard, Version, raw};
 
 /// Enough of a value for a number, a date or the start of a row or a URI.

@@ -10,7 +10,7 @@ use crate::value::custom::{PropertyValue, unwrap_value};
 use crate::value::layout::{Layout, Shape};
 use crate::value::parse::ValueParser;
 use crate::value::scalar::parse_scalar;
-use crate::value::{DateAndOrTime, DateTime, Uri, Value, ValueError, ValueType};
+use crate::value::{DateAndOrTime, Uri, Value, ValueError, ValueType};
 
 pub(super) const UUID_PREFIX: &str = "urn:uuid:";
 
@@ -125,14 +125,9 @@ pub(super) fn convert(value: &Value, wanted: ValueType) -> Result<Value, ValueEr
         (Some(DateAndOrTime::DateTime(both)), ValueType::DateTime) => Ok(both.into()),
         (Some(DateAndOrTime::DateTime(both)), ValueType::Timestamp) => both.try_into().map(Value::Timestamp),
         // Programs that have no type for a date write one as its midnight.
-        (Some(DateAndOrTime::DateTime(both)), ValueType::Date) if is_midnight(both) => Ok(both.date().into()),
+        (Some(DateAndOrTime::DateTime(both)), ValueType::Date) if both.time().is_midnight() => Ok(both.date().into()),
         _ => Err(ValueError::new(format!("a value of the type {wanted}"), &value.to_string())),
     }
-}
-
-fn is_midnight(value: DateTime) -> bool {
-    let time = value.time();
-    [time.hour(), time.minute(), time.second()].iter().all(|part| part.is_none_or(|number| number == 0))
 }
 
 #[cfg(feature = "jiff")]

@@ -5,10 +5,11 @@ use crate::Version;
 use crate::dialect::item::Item;
 use crate::dialect::notation;
 use crate::dialect::table::{Fact, LABEL, Notation, SERVICE, Spelling};
-use crate::dialect::vocabulary::{is_registered, unwrapped};
+use crate::dialect::vocabulary::is_registered;
 use crate::parameter::GeneralType;
 use crate::scan::ascii;
 use crate::value::ValueRef;
+use crate::vendor::labels::unwrapped;
 
 /// Where a spelling shows a person's own caption.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

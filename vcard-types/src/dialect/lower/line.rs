@@ -11,11 +11,12 @@ use crate::descriptor::registry::parameters;
 use crate::dialect::item::{CAPTION, HIDDEN_KIND, Item, OTHER_TYPE, SERVICE_TYPE, parameter_key, property};
 use crate::dialect::notation::{self, account};
 use crate::dialect::table::{Fact, LABEL, Notation, SERVICE, Subject, holds_in};
-use crate::dialect::vocabulary::{is_registered, unwrapped};
+use crate::dialect::vocabulary::is_registered;
 use crate::parameter::Parameters;
 use crate::parameter::builder::{GROUP, Key, PREF, TYPE};
 use crate::property::AnyProperty;
 use crate::value::ValueRef;
+use crate::vendor::labels::unwrapped;
 
 #[derive(Debug)]
 pub(crate) struct Line {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use std::sync::{Arc, LazyLock};
 
 use crate::base::finding::quoted;
+use crate::base::table_file;
 use crate::format::flat::layout;
 use crate::format::source::Locator;
 use crate::{Error, ErrorKind};
@@ -21,7 +22,8 @@ pub(super) static BUILT_IN: LazyLock<Vec<Layout>> = LazyLock::new(|| {
 /// use vcard_types::csv::Layout;
 /// use vcard_types::{Format, VCard, Writer};
 ///
-/// let layout = Layout::from_table(r#"columns = [{ name = "Who", to = "FN" }, { name = "Mail", to = "EMAIL" }]"#)?;
+/// let table = r#"columns = [{ name = "Who", to = "FN" }, { name = "Mail", to = "EMAIL" }]"#;
+/// let layout = Layout::from_table("club.toml", table)?;
 /// let mut writer = Writer::new(Vec::new(), Format::Csv).csv(layout);
 /// writer.write(&"Name,E-mail\nAda Quill,ada@example.com".parse::<VCard>()?)?;
 /// assert_eq!(writer.finish()?, b"Who,Mail\r\nAda Quill,ada@example.com\r\n");
@@ -46,11 +48,18 @@ impl Layout {
         Self::known("thunderbird")
     }
 
-    /// Reads the TOML text of a layout table. The error has the position of the fault.
-    pub fn from_table(text: &str) -> Result<Self, Error> {
+    /// Loads your own table from its TOML text. `name` stands for it in an error.
+    pub fn from_table(name: &str, text: &str) -> Result<Self, Error> {
         layout::Layout::parse(text).map(|layout| Self(Arc::new(layout))).map_err(|(offset, message)| {
-            Error::new(ErrorKind::Malformed, message).at(Locator::default().locate(text, offset))
+            let line = Locator::default().locate(text, offset).line();
+            Error::new(ErrorKind::Malformed, format!("{name}:{line}: {message}"))
         })
+    }
+
+    /// Loads a [table](Self::from_table) from a file.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::from_table(&path.display().to_string(), &table_file::read(path)?)
     }
 
     fn known(name: &str) -> Self {

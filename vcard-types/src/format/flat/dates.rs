@@ -1,6 +1,7 @@
 //! Dates as people and spreadsheets write them.
 
 use super::words::{WORDS, key};
+use crate::value::temporal::months;
 use crate::value::{Date, DateAndOrTime};
 
 /// Outlook stores 1 January of this year for no date.
@@ -125,7 +126,7 @@ fn tokens(mut text: &str) -> Option<(Vec<&str>, Option<u8>)> {
             continue;
         }
         let word = key(token);
-        if !WORDS.date_fillers.contains(&word) && month.replace(WORDS.month(&word)?).is_some() {
+        if !WORDS.date_fillers.contains(&word) && month.replace(months::named(&word)?).is_some() {
             return None;
         }
     }

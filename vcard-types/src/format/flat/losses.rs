@@ -6,8 +6,9 @@ use super::field::LABEL;
 use super::note;
 use super::place::{Labels, is_blank};
 use super::texts::plain;
-use super::words::{WORDS, trim};
+use super::words::trim;
 use crate::base::finding::quoted;
+use crate::dialect::item::LABEL_PROPERTY;
 use crate::property::AnyProperty;
 use crate::value::ValueRef;
 use crate::{Finding, Rule, VCard};
@@ -81,7 +82,7 @@ fn take(counts: &mut HashMap<&str, usize>, key: &str) -> bool {
 /// Each property that says something, with a text that is equal for two that say the same.
 fn meanings(properties: &[AnyProperty]) -> Vec<(&AnyProperty, String)> {
     let labels = Labels::of(properties);
-    let is_label = |any: &AnyProperty| any.name() == WORDS.label_property && any.group().is_some();
+    let is_label = |any: &AnyProperty| any.name() == LABEL_PROPERTY && any.group().is_some();
     let is_product = |any: &AnyProperty| any.is::<crate::property::ProductId>();
     let saying = properties.iter().filter(|any| !is_label(any) && !is_product(any) && !is_blank(any));
     saying.map(|any| (any, meaning(any, labels.get(any)))).collect()

@@ -11,8 +11,10 @@ use super::words::{WORDS, trim};
 use crate::VCard;
 use crate::card::vcard::rank;
 use crate::descriptor::registry::properties;
+use crate::dialect::item::LABEL_PROPERTY;
 use crate::property::{Address, AnyProperty, Email, Name, Organization};
 use crate::value::{Structured, ValueRef};
+use crate::vendor::labels::unwrapped;
 
 /// A text for a column. It is trimmed, and not empty.
 #[derive(Debug)]
@@ -28,10 +30,9 @@ pub(super) struct Labels(HashMap<String, String>);
 
 impl Labels {
     pub(super) fn of(properties: &[AnyProperty]) -> Self {
-        let labels = properties.iter().filter(|any| any.name() == WORDS.label_property);
-        let entry = |any: &AnyProperty| {
-            Some((any.group()?.to_ascii_lowercase(), trim(WORDS.without_label_marks(&plain(any))).to_owned()))
-        };
+        let labels = properties.iter().filter(|any| any.name() == LABEL_PROPERTY);
+        let entry =
+            |any: &AnyProperty| Some((any.group()?.to_ascii_lowercase(), trim(unwrapped(&plain(any))).to_owned()));
         Self(labels.filter_map(entry).collect())
     }
 

@@ -11,7 +11,7 @@ pub(crate) static WORDS: LazyLock<Words> = LazyLock::new(|| {
     for label in &mut words.labels {
         label.keys = label.names.iter().map(|name| key(name)).collect();
     }
-    let keys = words.months.iter_mut().flatten().chain(&mut words.date_fillers).chain(&mut words.totals);
+    let keys = words.date_fillers.iter_mut().chain(&mut words.totals);
     keys.for_each(|word| *word = key(word));
     words
 });
@@ -19,12 +19,9 @@ pub(crate) static WORDS: LazyLock<Words> = LazyLock::new(|| {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Words {
-    pub(crate) label_property: String,
-    label_marks: [String; 2],
     pub(crate) preference_mark: String,
     pub(crate) contexts: Vec<String>,
     labels: Vec<Label>,
-    months: Vec<Vec<String>>,
     pub(crate) date_fillers: Vec<String>,
     pub(crate) formula_errors: Vec<String>,
     pub(crate) placeholders: Vec<String>,
@@ -67,19 +64,6 @@ impl Words {
             None => !label.types.is_empty() && label.types.iter().all(|wanted| any.parameters().has_type(wanted)),
         };
         self.labels_of(property).find(fits)?.names.first().map(String::as_str)
-    }
-
-    pub(crate) fn without_label_marks<'a>(&self, label: &'a str) -> &'a str {
-        let [before, after] = &self.label_marks;
-        label.strip_prefix(before).and_then(|rest| rest.strip_suffix(after)).unwrap_or(label)
-    }
-
-    /// The month, from 1, that a [`key`] names or abbreviates.
-    pub(crate) fn month(&self, word: &str) -> Option<u8> {
-        let is_named = |names: &Vec<String>| word.len() >= 3 && names.iter().any(|name| name.starts_with(word));
-        let mut months = (1..).zip(&self.months).filter(|(_, names)| is_named(names));
-        let (month, _) = months.next()?;
-        months.next().is_none().then_some(month)
     }
 }
 

@@ -7,8 +7,8 @@ use crate::base::finding::quoted;
 use crate::format::flat::layout;
 use crate::{Error, ErrorKind};
 
-static TABLES: LazyLock<[layout::Layout; 2]> =
-    LazyLock::new(|| vcard_spec::LDIF_LAYOUTS.each_ref().map(layout::Layout::built_in));
+static TABLES: LazyLock<Vec<layout::Layout>> =
+    LazyLock::new(|| vcard_spec::LDIF_LAYOUTS.iter().map(layout::Layout::built_in).collect());
 
 /// All attributes that are read. Where two tables have a name, the first counts.
 pub(super) static ATTRIBUTES: LazyLock<layout::Layout> = LazyLock::new(|| {

@@ -32,16 +32,6 @@ pub(super) fn merge(
     base: Option<&VCard>,
     first: &VCard,
     second: &VCard,
-    catalog: &Catalog,
-    conflict_resolver: &mut ConflictResolver<'_>,
-) -> VCard {
-    merge_spelt(base, first, second, Spelling::Impartial, catalog, conflict_resolver)
-}
-
-pub(super) fn merge_spelt(
-    base: Option<&VCard>,
-    first: &VCard,
-    second: &VCard,
     spelling: Spelling,
     catalog: &Catalog,
     conflict_resolver: &mut ConflictResolver<'_>,

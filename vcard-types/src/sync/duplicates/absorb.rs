@@ -36,7 +36,7 @@ fn merged(count: usize, cards: &mut impl Iterator<Item = VCard>, catalog: &Catal
         decide: &mut Conflict::kept,
         conflicts: Vec::new(),
     };
-    Some(card::merge(None, &first, &second, catalog, &mut conflict_resolver))
+    Some(card::merge(None, &first, &second, card::Spelling::Impartial, catalog, &mut conflict_resolver))
 }
 
 /// A PID means something only under its own UID: a client gives `1.1` to a property of every card.

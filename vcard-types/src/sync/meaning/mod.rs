@@ -50,7 +50,7 @@ pub(super) fn merge(
     }
     let [one, other] = sides;
     let old = old.as_ref().map(|old| &*old.card);
-    let merged = card::merge_spelt(old, &one.card, &other.card, spelling, catalog, conflict_resolver);
+    let merged = card::merge(old, &one.card, &other.card, spelling, catalog, conflict_resolver);
 
     if spelling == Spelling::OfFirst {
         if says_just_the_same(&merged, &one.card) {

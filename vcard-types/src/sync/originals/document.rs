@@ -46,8 +46,7 @@ pub(super) fn write(
     main: usize,
     cards: &[(&VCard, Vec<(usize, usize)>)],
     format: Format,
-    findings: &mut Vec<Finding>,
-) -> Option<Vec<u8>> {
+) -> Option<(Vec<u8>, Vec<Finding>)> {
     let documents: Vec<Option<Document<'_>>> = files.iter().map(|file| Document::of(file, format)).collect();
     let root = documents[main].as_ref().filter(|_| !cards.is_empty())?;
     let mut text = root.text[..root.children.first()?.start].to_vec();
@@ -79,8 +78,7 @@ pub(super) fn write(
     if reader.next().is_some() {
         return None;
     }
-    findings.append(&mut losses);
-    Some(text)
+    Some((text, losses))
 }
 
 /// A card as the child of a root. It is written twice, since one card alone may be its own root.

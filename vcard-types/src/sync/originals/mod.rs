@@ -31,9 +31,9 @@ use crate::{Charset, Finding, Format, VCard, Version};
 ///
 /// let merged = Merger::new().merge_books(None, &first, &second);
 /// let sources = merged.origins().iter().map(|origin| origin.first());
-/// let bytes = originals.write(merged.result().iter().zip(sources), None, &mut Vec::new());
-/// assert_eq!(bytes.as_deref(), Some(ours.replace("end:", "NOTE:Cellist\nend:").as_bytes()));
-/// # Ok::<(), vcard_types::Error>(())
+/// let (bytes, _losses) = originals.to_bytes(merged.result().iter().zip(sources), None).ok_or("nothing is kept")?;
+/// assert_eq!(bytes, ours.replace("end:", "NOTE:Cellist\nend:").as_bytes());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, Default)]
 pub struct Originals {
@@ -73,28 +73,27 @@ impl Originals {
     /// can of the first of them that is in the right version.
     ///
     /// The encoding, the line ends of new cards and the default `format` are those of the first file that
-    /// has cards. Without a `format`, each card of that file stays in its own version. What a version
-    /// cannot carry is added to `findings`.
+    /// has cards. Without a `format`, each card of that file stays in its own version. The findings tell
+    /// what a version cannot carry.
     ///
     /// It gives `None` where no bytes can be kept, as in a changed `.msg` file. Use a
     /// [`Writer`](crate::Writer) then.
-    pub fn write<'a, S: IntoIterator<Item = usize>>(
+    pub fn to_bytes<'a, S: IntoIterator<Item = usize>>(
         &self,
         cards: impl IntoIterator<Item = (&'a VCard, S)>,
         format: Option<Format>,
-        findings: &mut Vec<Finding>,
-    ) -> Option<Vec<u8>> {
+    ) -> Option<(Vec<u8>, Vec<Finding>)> {
         let located = |sources: S| sources.into_iter().filter_map(|number| *self.cards.get(number)?).collect();
         let cards: Vec<(&VCard, Vec<(usize, usize)>)> =
             cards.into_iter().map(|(card, sources)| (card, located(sources))).collect();
         let main = self.main.unwrap_or(0);
         let file = self.files.get(main)?;
         if file.holds_just(&cards.iter().map(|&(card, _)| card).collect::<Vec<_>>(), format) {
-            return Some(file.encoded(&file.text));
+            return Some((file.encoded(&file.text), Vec::new()));
         }
         let version = match format.or(file.format)? {
             Format::Text(version) => version,
-            other => return document::write(&self.files, main, &cards, other, findings),
+            other => return document::write(&self.files, main, &cards, other),
         };
         let plain = File::default();
         // What a file of another version has around its cards, and its encoding, need not suit this one.
@@ -119,7 +118,7 @@ impl Originals {
             )?;
             last = source;
         }
-        draft.finish(findings)
+        draft.finish()
     }
 }
 
@@ -163,9 +162,9 @@ impl<'a> Draft<'a> {
         Some(())
     }
 
-    fn finish(mut self, findings: &mut Vec<Finding>) -> Option<Vec<u8>> {
+    fn finish(mut self) -> Option<(Vec<u8>, Vec<Finding>)> {
         if self.expected.is_empty() {
-            return Some(Vec::new());
+            return Some((Vec::new(), Vec::new()));
         }
         if !self.frame.tail().is_empty() {
             self.end_line();
@@ -185,7 +184,6 @@ impl<'a> Draft<'a> {
                 return None;
             }
         }
-        findings.append(&mut self.findings);
-        Some(bytes)
+        Some((bytes, self.findings))
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod date;
 pub(crate) mod date_time;
 #[cfg(feature = "jiff")]
 mod jiff;
+pub(crate) mod months;
 pub(crate) mod repair;
 mod syntax;
 pub(crate) mod time;

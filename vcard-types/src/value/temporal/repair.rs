@@ -1,6 +1,7 @@
 //! Rewrites of the misspelt dates and times of real exports, where only one reading is possible.
 
 use super::date_time::DateAndOrTime;
+use super::months;
 use super::syntax::Syntax;
 use super::time::Time;
 
@@ -52,22 +53,6 @@ fn with_year_last(date: &str) -> Option<String> {
     (one == other || one.max(other) > 12).then(|| format!("{year}-{:02}-{:02}", one.min(other), one.max(other)))
 }
 
-/// The months in English, German, French, Spanish, Italian, Dutch and Portuguese.
-const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio januari janeiro",
-    "february februar février fevrier febrero febbraio februari fevereiro",
-    "march märz maerz mars marzo maart março mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio mei maio",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-];
-
 /// `Mar 4, 1982`, `4. März 1982`, `4th of March 1982` and the like, and `1982年3月4日`.
 fn with_month_name(date: &str) -> Option<String> {
     let lower = (date.len() <= 40).then(|| date.to_lowercase())?;
@@ -81,7 +66,7 @@ fn with_month_name(date: &str) -> Option<String> {
         let is_repeated = match small_number(ordinal.unwrap_or(word)) {
             Some(number) => day.replace(number).is_some(),
             None if is_year(word) => year.replace(word).is_some(),
-            None => month.replace(month_named(word)?).is_some(),
+            None => month.replace(months::named(word)?).is_some(),
         };
         if is_repeated {
             return None;
@@ -89,13 +74,6 @@ fn with_month_name(date: &str) -> Option<String> {
     }
     // Without a year, `March 12` could be a month of the year 2012.
     Some(format!("{}-{:02}-{:02}", year?, month?, day?))
-}
-
-/// The number of the only month whose name begins with `word`.
-fn month_named(word: &str) -> Option<usize> {
-    let mut months = (1..=12).filter(|month| MONTHS[month - 1].split(' ').any(|name| name.starts_with(word)));
-    let first = months.next()?;
-    (word.chars().count() >= 3 && months.next().is_none()).then_some(first)
 }
 
 fn repair_date(date: &str) -> String {

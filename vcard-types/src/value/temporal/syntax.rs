@@ -2,21 +2,6 @@
 
 use crate::value::error::ValueError;
 
-const MONTH_NAMES: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
-
 /// Why a value was refused. Unlike a `ValueError` it costs no allocation.
 #[derive(Clone, Copy)]
 pub(super) enum SyntaxError {
@@ -36,7 +21,7 @@ impl SyntaxError {
             Self::Rule(rule) => error.because(rule),
             Self::OutOfRange(part, number) => error.because(format!("there is no {part} {number}")),
             Self::NoSuchDay { month, day } => {
-                let month = MONTH_NAMES[usize::from(month) - 1];
+                let month = super::months::english(month);
                 error.because(format!("{month} has no day {day}"))
             }
             Self::NoLeapYear(year) => error.because(format!("February {year:04} has no day 29")),

@@ -67,6 +67,11 @@ impl Time {
         Ok(Self { zone: Some(zone.into()), ..self })
     }
 
+    /// Programs that store a moment for every date write this time for a plain day.
+    pub(crate) fn is_midnight(self) -> bool {
+        [self.hour(), self.minute(), self.second()].into_iter().flatten().all(|part| part == 0)
+    }
+
     /// The hour, from 0 to 23.
     pub fn hour(self) -> Option<u8> {
         present(self.hour)

@@ -3,7 +3,8 @@
 use super::{Card, Cell};
 use crate::base::finding::quoted;
 use crate::format::flat::dates::{self, DateOrder, Reading};
-use crate::format::flat::words::{WORDS, key};
+use crate::format::flat::words::key;
+use crate::value::temporal::months;
 use crate::value::{DateAndOrTime, Value};
 use crate::{Error, Finding, Rule};
 
@@ -35,7 +36,7 @@ impl Card<'_> {
             [whole] if day.is_some() && whole.len() > 2 => return self.date(cell, whole, None),
             _ => {}
         }
-        let number = month.and_then(|text| text.parse().ok().or_else(|| WORDS.month(&key(text))));
+        let number = month.and_then(|text| text.parse().ok().or_else(|| months::named(&key(text))));
         let date = dates::date_of(year, number, day).filter(|_| month.is_some() == number.is_some());
         self.add_date(cell, &given.join("-"), date.map(DateAndOrTime::from).ok_or("is no date"), None)
     }

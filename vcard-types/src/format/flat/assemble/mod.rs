@@ -11,6 +11,7 @@ use super::texts::{is_placeholder, items, split, with_scheme};
 use super::words::WORDS;
 use crate::card::assemble::Assembly;
 use crate::descriptor::{Shape, registry};
+use crate::dialect::item::LABEL_PROPERTY;
 use crate::format::builder::{Buffers, CardBuilder, Head, Location};
 use crate::parameter::Parameters;
 use crate::parameter::builder::{GROUP, PREF, TYPE};
@@ -280,7 +281,7 @@ impl Card<'_> {
             _ => self.builder.value(&head, parameters, self.value, &cell.position),
         }
         if !label.is_empty() {
-            let head = self.head(&WORDS.label_property, cell.position)?;
+            let head = self.head(LABEL_PROPERTY, cell.position)?;
             self.value.clear();
             self.push_item(label, "");
             self.builder.value(&head, grouped, self.value, &cell.position);
