@@ -1,8 +1,7 @@
 //! What the tests share: reference files, outside programs and generated cards.
 
 pub mod cards;
-#[cfg(doctest)]
-mod manual;
+pub mod manual;
 pub mod shared;
 
 use proptest::test_runner::{Config, RngSeed};

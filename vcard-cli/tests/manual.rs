@@ -4,10 +4,11 @@
 
 #[test]
 fn the_examples_are_current() {
-    std::env::set_current_dir(vcard_tests::shared::workspace()).unwrap();
+    let workspace = vcard_tests::shared::workspace();
+    let _folder = vcard_tests::manual::enter_scratch_folder();
     trycmd::TestCases::new()
         .register_bin("vcard", std::path::Path::new(env!("CARGO_BIN_EXE_vcard")))
-        .case("README.md")
-        .case("docs/*.md")
+        .case(workspace.join("README.md"))
+        .case(workspace.join("docs/*.md"))
         .run();
 }
