@@ -40,7 +40,6 @@ pages! {
     readme: "README.md",
     conformance: "docs/conformance.md",
     contact_types: "docs/contact-types.md",
-    cookbook: "docs/cookbook.md",
     csv: "docs/csv.md",
     duplicates: "docs/duplicates.md",
     extensions: "docs/extensions.md",
@@ -56,3 +55,7 @@ pages! {
     versions: "docs/versions.md",
     xcard_and_jcard: "docs/xcard-and-jcard.md",
 }
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("OUT_DIR"), "/cookbook.md"))]
+mod cookbook {}
