@@ -1,7 +1,7 @@
 //! jCard, RFC 7095.
 
 mod card;
-mod elements;
+mod cursor;
 mod rdap;
 mod split;
 mod write;

@@ -6,7 +6,9 @@ use super::card;
 use crate::format::json::{Extent, peek};
 use crate::format::source::Source;
 use crate::format::structured::budget::{Budget, within};
-use crate::format::structured::form::{Deviation, DeviationKind};
+use crate::format::structured::form::{Card, Deviation, DeviationKind};
+use crate::format::structured::positions::Positions;
+use crate::format::structured::spare::Spare;
 use crate::format::structured::stream::{Piece, Split};
 use crate::{Error, ErrorKind, Position};
 
@@ -19,6 +21,7 @@ pub(super) struct Splitter {
     offset: usize,
     place: Place,
     deviations: Vec<Deviation>,
+    spare: Spare,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -98,6 +101,39 @@ impl Splitter {
         Ok(self.place == Place::AfterDocument)
     }
 
+    /// Reads the card at hand, and moves past it. The outer error ends the document.
+    fn card(
+        &mut self,
+        source: &mut Source,
+        input: &mut dyn Read,
+        position: Position,
+    ) -> Result<Result<Card, Error>, Error> {
+        let (limits, around) = (source.limits, usize::from(self.place == Place::LaterInArray));
+        let mut read = |json: &str| {
+            let mut positions = Positions::new(json, position);
+            card::read(json, &mut |offset| positions.at(offset), Budget::new(limits, json.len())?, &mut self.spare)
+        };
+        // A good card that is at hand shows where it ends. Any other is first measured by its brackets.
+        let rest = source.rest(self.offset);
+        if rest.starts_with('[')
+            && let Ok(parsed) = read(&rest[..rest.floor_char_boundary(limits.card_bytes)])
+            && around + parsed.most_levels <= limits.depth
+        {
+            self.offset += parsed.length;
+            return Ok(Ok(parsed.card));
+        }
+        let extent = Extent::read(source, input, self.offset)?;
+        self.offset = extent.range.end;
+        // The card's own error says that the document is cut short.
+        if extent.open > 0 {
+            self.place = Place::AfterDocument;
+        }
+        Ok(within(around + extent.depth, limits.depth, "the JSON has more levels", "depth")
+            .and_then(|()| Budget::new(limits, extent.range.len()))
+            .and_then(|_| read(&source.rest(extent.range.start)[..extent.range.len()]))
+            .map(|parsed| parsed.card))
+    }
+
     fn pass_comma(&mut self, source: &mut Source) {
         self.place = Place::AfterComma(source.locate(self.offset));
         self.offset += 1;
@@ -127,24 +163,18 @@ impl Split for Splitter {
                 return Ok(Some(Piece { card: Err(error), end: self.offset }));
             }
         }
-        let (limits, position) = (source.limits, source.locate(self.offset));
-        let extent = Extent::read(source, input, self.offset)?;
-        let levels = extent.depth + usize::from(self.place == Place::LaterInArray);
-        self.offset = extent.range.end;
-        // The card's own error says that the document is cut short.
-        if extent.open > 0 {
-            self.place = Place::AfterDocument;
-        }
-        let deviations = std::mem::take(&mut self.deviations);
-        let mut card = within(levels, limits.depth, "the JSON has more levels", "depth")
-            .and_then(|()| Budget::new(limits, extent.range.len()))
-            .and_then(|budget| {
-                let (json, mut locate) = source.located(extent.range);
-                card::read(json, &mut locate, budget, deviations)
-            });
+        let position = source.locate(self.offset);
+        let mut deviations = std::mem::take(&mut self.deviations);
+        let mut card = self.card(source, input, position)?;
         if let Ok(card) = &mut card {
-            card.deviations.extend(self.last_comma(source, input)?);
+            deviations.append(&mut card.deviations);
+            deviations.extend(self.last_comma(source, input)?);
+            card.deviations = deviations;
         }
         Ok(Some(Piece { card: card.map_err(|error| error.at(position)), end: self.offset }))
+    }
+
+    fn recycle(&mut self, card: Card) {
+        self.spare.keep(card);
     }
 }

@@ -13,6 +13,7 @@ pub(crate) struct Budget {
     parameter_values: usize,
 }
 
+#[inline]
 pub(crate) fn within(count: usize, limit: usize, what: &str, setting: &str) -> Result<(), Error> {
     if count > limit { Err(Error::limit(what, limit, setting)) } else { Ok(()) }
 }
@@ -25,12 +26,14 @@ impl Budget {
     }
 
     /// Counts a property that takes `bytes` in its document.
+    #[inline]
     pub(crate) fn property(&mut self, bytes: usize) -> Result<(), Error> {
         (self.properties, self.parameter_values) = (self.properties + 1, 0);
         within(bytes, self.limits.line_bytes, "a property has more bytes", "line_bytes")?;
         within(self.properties, self.limits.properties, "the card has more properties", "properties")
     }
 
+    #[inline]
     pub(crate) fn parameter_value(&mut self) -> Result<(), Error> {
         self.parameter_values += 1;
         let limit = self.limits.parameter_values;
@@ -38,6 +41,7 @@ impl Budget {
     }
 
     /// Counts a value, a component or anything else that takes memory.
+    #[inline]
     pub(crate) fn item(&mut self) -> Result<(), Error> {
         self.items += 1;
         let limit = self.limits.properties.max(Limits::new().properties).saturating_mul(ITEMS_PER_PROPERTY);

@@ -1,6 +1,6 @@
 //! Hands a card that was read from xCard or jCard to the card builder.
 
-use compact_str::CompactString;
+use std::borrow::Cow;
 
 use super::form::{Card, Property, Word};
 use crate::base::finding::quoted;
@@ -39,9 +39,9 @@ impl Parts<'_, '_> {
         if !self.has_encoding && known.is_some_and(|known| known.is(&parameters::CHARSET)) {
             return Ok(());
         }
-        let name = match known {
+        let name: Cow<'_, str> = match known {
             Some(known) if known.is(&parameters::VALUE) => "X-VALUE".into(),
-            _ if ascii::is_token(&name.text) => name.text.clone(),
+            _ if known.is_some() || ascii::is_token(&name.text) => name.text.as_str().into(),
             _ => {
                 self.builder.findings.push(odd_name(name));
                 portable_name(if name.text.is_empty() { "X-?" } else { &name.text }).into()
@@ -58,7 +58,15 @@ impl Parts<'_, '_> {
     }
 
     /// Appends a value, or an item of one.
+    #[inline]
     pub(crate) fn value(&mut self, value_type: ValueType, text: &str) {
+        match ascii::find(text.as_bytes(), [b'\\', b',', b';', b'\n', b'\r']) {
+            None => self.value.push_str(text),
+            Some(_) => self.escaped_value(value_type, text),
+        }
+    }
+
+    fn escaped_value(&mut self, value_type: ValueType, text: &str) {
         let text = with_plain_breaks(text);
         match value_type {
             ValueType::Unknown => ValueRef::Unknown(&text).print(self.value),
@@ -101,10 +109,10 @@ fn valid_group(property: &Property, findings: &mut Vec<Finding>) -> Option<Group
 }
 
 /// The property's name, or one like it that a content line can have.
-fn valid_name(property: &Property, findings: &mut Vec<Finding>) -> CompactString {
+fn valid_name<'a>(property: &'a Property, findings: &mut Vec<Finding>) -> Cow<'a, str> {
     let name = &property.name;
     if ascii::is_token(&name.text) && !is_delimiter(&name.text) {
-        return name.text.clone();
+        return name.text.as_str().into();
     }
     let mut repaired = repaired_name(&name.text);
     let is_token = ascii::is_token(&repaired);
@@ -117,7 +125,7 @@ fn valid_name(property: &Property, findings: &mut Vec<Finding>) -> CompactString
     } else {
         odd_name(&Word { position: property.position, text: repaired.clone() })
     });
-    repaired
+    repaired.into_string().into()
 }
 
 #[cold]

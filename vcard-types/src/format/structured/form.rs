@@ -150,10 +150,16 @@ impl Deviation {
 
 impl Word {
     /// Notes capitals, which neither format allows in a name.
+    #[inline]
     pub(crate) fn check_case(&self, deviations: &mut Vec<Deviation>) {
         if self.text.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            let message = format!("expected a name in lower case, found {}", crate::base::finding::quoted(&self.text));
-            deviations.push(Deviation::new(DeviationKind::Case, self.position, message));
+            deviations.push(self.wrong_case());
         }
+    }
+
+    #[cold]
+    fn wrong_case(&self) -> Deviation {
+        let message = format!("expected a name in lower case, found {}", crate::base::finding::quoted(&self.text));
+        Deviation::new(DeviationKind::Case, self.position, message)
     }
 }

@@ -13,4 +13,10 @@ pub(crate) mod json;
 pub(crate) mod json_feed;
 pub(crate) mod outgoing;
 #[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) mod positions;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) mod search;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
+pub(crate) mod spare;
+#[cfg(any(feature = "jcard", feature = "xcard"))]
 pub(crate) mod stream;

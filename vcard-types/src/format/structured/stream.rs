@@ -14,6 +14,9 @@ use crate::{Error, Format};
 pub(crate) trait Split: Send + Sync {
     /// The next card. An error here ends the document.
     fn next(&mut self, source: &mut Source, input: &mut dyn Read) -> Result<Option<Piece>, Error>;
+
+    /// Takes back a card that is no longer needed, to use its memory again.
+    fn recycle(&mut self, _card: Card) {}
 }
 
 /// A card as it is written, or the error that cost it.
@@ -98,7 +101,13 @@ impl Decode for Decoder {
         };
         let admitted = card.and_then(|card| self.gate.map_or(Ok(()), |gate| (gate.structured)(&card)).map(|()| card));
         let (position, properties) = match admitted {
-            Ok(card) => (Some(card.position), self.feeder.card(&card, &mut notes.findings)),
+            Ok(card) => {
+                let typed = (Some(card.position), self.feeder.card(&card, &mut notes.findings));
+                if let Some(splitter) = &mut self.stream.splitter {
+                    splitter.recycle(card);
+                }
+                typed
+            }
             Err(error) => (error.position(), Err(error)),
         };
         std::mem::swap(&mut notes.origins, &mut self.feeder.assembly.origins);

@@ -1,53 +1,54 @@
 //! Reads one `<vcard>` as it is written.
 
 use compact_str::CompactString;
-use roxmltree::Node;
 
-use super::foreign;
 use super::guard::Allowance;
-use super::names::{self, CARRIED_SURPLUS, CARRIED_TYPE, CARRIED_XML, GROUP, PARAMETERS, SPELLING, UNKNOWN};
+use super::names::{self, CARRIED_SURPLUS, CARRIED_TYPE, CARRIED_XML, GROUP, PARAMETERS, UNKNOWN};
+use super::node::Node;
 use crate::base::finding::quoted;
 use crate::descriptor::registry::{self, properties};
 use crate::descriptor::{PropertyDescriptor, Shape};
 use crate::format::structured::budget::Budget;
 use crate::format::structured::form::{Card, Deviation, DeviationKind, Item, Kind, Parameter, Property, Word};
+use crate::format::structured::spare::Spare;
 use crate::value::ValueType;
 use crate::{Error, Format, Position};
 
 pub(super) struct CardReader<'a> {
     /// Gives the position of an offset of the parser's. It must be asked in the document's order.
     pub(super) locate: &'a mut dyn FnMut(usize) -> Position,
-    /// That of the `<vcard>`, which may have none.
-    pub(super) namespace: Option<&'a str>,
-    pub(super) has_entities: bool,
     pub(super) budget: Budget,
     pub(super) allowance: &'a mut Allowance,
+    pub(super) spare: &'a mut Spare,
     pub(super) deviations: Vec<Deviation>,
 }
 
-fn is_named(element: Node<'_, '_>, name: &str) -> bool {
-    element.tag_name().name().eq_ignore_ascii_case(name)
+fn is_named<'n>(element: impl Node<'n>, name: &str) -> bool {
+    element.name().eq_ignore_ascii_case(name)
 }
 
 /// The text directly in an element. Comments may have split it.
-fn text_in(element: Node<'_, '_>) -> CompactString {
-    element.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
+fn text_in<'n>(element: impl Node<'n>) -> CompactString {
+    let mut texts = element.children().filter_map(Node::text);
+    let mut text = texts.next().map(CompactString::from).unwrap_or_default();
+    texts.for_each(|more| text.push_str(&more));
+    text
 }
 
-fn has_words(node: &Node<'_, '_>) -> bool {
-    node.is_text() && node.text().is_some_and(|text| !text.trim_ascii().is_empty())
+fn has_words<'n>(node: impl Node<'n>) -> bool {
+    node.text().is_some_and(|text| !text.trim_ascii().is_empty())
 }
 
 impl CardReader<'_> {
-    pub(super) fn card(mut self, card: Node<'_, '_>) -> Result<Card, Error> {
+    pub(super) fn card<'n>(mut self, card: impl Node<'n>) -> Result<Card, Error> {
         let position = self.enter(card)?.position;
-        let mut properties = Vec::new();
+        let mut properties = self.spare.properties.take();
         let mut open = vec![(card.children(), None::<Word>)];
         while let Some((children, group)) = open.last_mut() {
             match children.next() {
                 None => drop(open.pop()),
                 Some(node) if !node.is_element() => self.skip(node)?,
-                Some(node) if self.is_own(node) && is_named(node, GROUP) => {
+                Some(node) if node.is_own() && is_named(node, GROUP) => {
                     let name = self.group(node, open.len() > 1)?;
                     open.push((node.children(), name));
                 }
@@ -61,12 +62,8 @@ impl CardReader<'_> {
         Ok(Card { format: Format::XCard, position, properties, deviations: self.deviations })
     }
 
-    fn position(&mut self, node: Node<'_, '_>) -> Position {
+    fn position<'n>(&mut self, node: impl Node<'n>) -> Position {
         (self.locate)(node.range().start)
-    }
-
-    fn is_own(&self, node: Node<'_, '_>) -> bool {
-        node.is_element() && node.tag_name().namespace() == self.namespace
     }
 
     fn note(&mut self, kind: DeviationKind, position: Position, message: impl Into<String>) {
@@ -74,26 +71,26 @@ impl CardReader<'_> {
     }
 
     /// The name of an element of the vCard namespace.
-    fn enter(&mut self, element: Node<'_, '_>) -> Result<Word, Error> {
+    fn enter<'n>(&mut self, element: impl Node<'n>) -> Result<Word, Error> {
         self.budget.item()?;
-        let name = Word { position: self.position(element), text: element.tag_name().name().into() };
+        let name = Word { position: self.position(element), text: element.name().into() };
         name.check_case(&mut self.deviations);
-        if let Some(unknown) = element.attributes().find(|found| found.name() != "name" || !is_named(element, GROUP)) {
+        if let Some(unknown) = element.attributes().find(|&found| found != "name" || !is_named(element, GROUP)) {
             self.note(
                 DeviationKind::UnknownAttribute,
                 name.position,
-                format!("the attribute {} is ignored", quoted(unknown.name())),
+                format!("the attribute {} is ignored", quoted(unknown)),
             );
         }
         Ok(name)
     }
 
     /// Notes an element or a text that has no place where it stands.
-    fn skip(&mut self, node: Node<'_, '_>) -> Result<(), Error> {
+    fn skip<'n>(&mut self, node: impl Node<'n>) -> Result<(), Error> {
         if node.is_element() {
             let position = self.position(node);
-            self.drop_element(node.tag_name().name(), position);
-        } else if has_words(&node) {
+            self.drop_element(node.name(), position);
+        } else if has_words(node) {
             let (position, text) = (self.position(node), quoted(node.text().unwrap_or_default().trim_ascii()));
             self.note(
                 DeviationKind::Shape,
@@ -114,19 +111,24 @@ impl CardReader<'_> {
         );
     }
 
-    fn group(&mut self, element: Node<'_, '_>, is_nested: bool) -> Result<Option<Word>, Error> {
+    fn group<'n>(&mut self, element: impl Node<'n>, is_nested: bool) -> Result<Option<Word>, Error> {
         let position = self.enter(element)?.position;
         if is_nested {
             self.note(DeviationKind::Shape, position, "a group cannot hold another; its properties get the inner name");
         }
-        let name = element.attribute("name").filter(|name| !name.is_empty());
+        let name = element.name_attribute().filter(|name| !name.is_empty());
         if name.is_none() {
             self.note(DeviationKind::Shape, position, "expected a name on the group; its properties get no group");
         }
         Ok(name.map(|name| Word { position, text: name.into() }))
     }
 
-    fn property(&mut self, element: Node<'_, '_>, position: Position, group: Option<&Word>) -> Result<Property, Error> {
+    fn property<'n>(
+        &mut self,
+        element: impl Node<'n>,
+        position: Position,
+        group: Option<&Word>,
+    ) -> Result<Property, Error> {
         self.budget.property(element.range().len())?;
         self.allowance.spend(group.map_or(0, |group| group.text.len()))?;
         let name = Word { position, text: properties::XML.element.into() };
@@ -136,10 +138,9 @@ impl CardReader<'_> {
             name,
             parameters: Vec::new(),
             value_type: None,
-            values: Vec::new(),
+            values: self.spare.items.take(),
         };
-        if !self.is_own(element) {
-            let markup = foreign::markup(element, self.has_entities);
+        if let Some(markup) = element.foreign_markup() {
             self.allowance.spend(markup.len())?;
             property.values.push(Item { position, kind: Kind::Markup, text: markup.into() });
             return Ok(property);
@@ -153,10 +154,10 @@ impl CardReader<'_> {
         if descriptor.is_some_and(|found| found.structural || (found.foreign_element && !is_carried)) {
             self.note(DeviationKind::Shape, position, format!("xCard has no element {}", quoted(&written)));
         }
-        let has_values = element.children().any(|child| self.is_own(child) && !is_named(child, PARAMETERS));
+        let has_values = element.children().any(|child| child.is_own() && !is_named(child, PARAMETERS));
         let (mut surplus, mut has_parameters) = (None, false);
         for child in element.children() {
-            if !self.is_own(child) {
+            if !child.is_own() {
                 if has_values || child.is_element() {
                     self.skip(child)?;
                 }
@@ -166,7 +167,7 @@ impl CardReader<'_> {
                     self.note(DeviationKind::Shape, position, "expected one <parameters>, before the value");
                 }
                 surplus = self.parameters(child, &mut property)?.or(surplus);
-            } else if descriptor.is_none() && child.children().any(|inner| self.is_own(inner)) {
+            } else if descriptor.is_none() && child.children().any(|inner| inner.is_own()) {
                 self.leaves(child, &mut property.values)?;
             } else {
                 property.values.push(self.item(child)?);
@@ -182,17 +183,20 @@ impl CardReader<'_> {
     }
 
     /// Returns the surplus components, if a parameter carries any.
-    fn parameters(&mut self, element: Node<'_, '_>, property: &mut Property) -> Result<Option<Item>, Error> {
+    fn parameters<'n>(&mut self, element: impl Node<'n>, property: &mut Property) -> Result<Option<Item>, Error> {
         let mut surplus = None;
+        if property.parameters.is_empty() {
+            property.parameters = self.spare.parameters.take();
+        }
         for child in element.children() {
-            if !self.is_own(child) {
+            if !child.is_own() {
                 self.skip(child)?;
                 continue;
             }
-            let (name, mut values) = (self.enter(child)?, Vec::new());
-            let has_values = child.children().any(|inner| self.is_own(inner));
+            let (name, mut values) = (self.enter(child)?, self.spare.items.take());
+            let has_values = child.children().any(|inner| inner.is_own());
             for inner in child.children() {
-                if self.is_own(inner) {
+                if inner.is_own() {
                     self.budget.parameter_value()?;
                     values.push(self.item(inner)?);
                 } else if has_values || inner.is_element() {
@@ -221,20 +225,21 @@ impl CardReader<'_> {
         Ok(surplus)
     }
 
-    fn bare_text(&mut self, element: Node<'_, '_>, position: Position) -> Item {
-        let message = format!("expected a value element such as <text> in {}", quoted(element.tag_name().name()));
+    fn bare_text<'n>(&mut self, element: impl Node<'n>, position: Position) -> Item {
+        let message = format!("expected a value element such as <text> in {}", quoted(element.name()));
         self.note(DeviationKind::Shape, position, message);
         Item { position, kind: Kind::String, text: text_in(element).trim_ascii().into() }
     }
 
-    fn item(&mut self, element: Node<'_, '_>) -> Result<Item, Error> {
+    fn item<'n>(&mut self, element: impl Node<'n>) -> Result<Item, Error> {
         let Word { position, text: name } = self.enter(element)?;
-        let wrapped = element.first_element_child().filter(|&inner| {
-            let is_alone = inner.next_sibling_element().is_none() && !element.children().any(|node| has_words(&node));
+        let mut elements = element.children().filter(|node| node.is_element());
+        let wrapped = elements.next().filter(|&inner| {
+            let is_alone = elements.next().is_none() && !element.children().any(has_words);
             is_alone
-                && self.is_own(inner)
-                && names::is_value_element(inner.tag_name().name())
-                && inner.first_element_child().is_none()
+                && inner.is_own()
+                && names::is_value_element(inner.name())
+                && !inner.children().any(Node::is_element)
         });
         match wrapped {
             Some(inner) => {
@@ -242,7 +247,7 @@ impl CardReader<'_> {
                 let position = self.position(inner);
                 self.note(DeviationKind::Shape, position, message);
             }
-            None => element.children().filter(Node::is_element).try_for_each(|inner| self.skip(inner))?,
+            None => element.children().filter(|node| node.is_element()).try_for_each(|inner| self.skip(inner))?,
         }
         let mut text = text_in(wrapped.unwrap_or(element));
         // White space around a value that cannot hold any is only the document's layout.
@@ -250,19 +255,18 @@ impl CardReader<'_> {
         if text.trim_ascii().len() < text.len() && !ValueType::named(&name).is_none_or(is_free) {
             text = text.trim_ascii().into();
         }
-        let instruction = element.next_sibling().and_then(|next| next.pi()).filter(|found| found.target == SPELLING);
-        let spelling = instruction.and_then(|found| found.value).filter(|found| found.eq_ignore_ascii_case(&text));
+        let spelling = element.spelling().filter(|found| found.eq_ignore_ascii_case(&text));
         Ok(Item { position, kind: Kind::Element { name, spelling: spelling.map(Into::into) }, text })
     }
 
     /// A component that has elements in it: their texts become its items.
-    fn leaves(&mut self, element: Node<'_, '_>, values: &mut Vec<Item>) -> Result<(), Error> {
+    fn leaves<'n>(&mut self, element: impl Node<'n>, values: &mut Vec<Item>) -> Result<(), Error> {
         let Word { position, text: name } = self.enter(element)?;
         let message = format!("vCard has no place for the elements within {}; only their text is kept", quoted(&name));
         self.note(DeviationKind::UnknownElement, position, message);
-        let texts = element.descendants().filter(has_words).filter_map(|node| node.text());
+        let texts = element.descendants().filter(|&node| has_words(node)).filter_map(Node::text);
         let mut texts = texts.peekable();
-        let blank = texts.peek().is_none().then_some("");
+        let blank = texts.peek().is_none().then_some("".into());
         for text in texts.chain(blank) {
             self.budget.item()?;
             self.allowance.spend(name.len())?;

@@ -9,11 +9,15 @@ use roxmltree::{Node, ParsingOptions};
 use super::card::CardReader;
 use super::guard::{self, Allowance, damaged};
 use super::names::NAMESPACE;
+use super::node::{Node as _, Parsed};
+use super::plain::{self, Declined, Plain};
 use super::split::{Found, Splitter};
 use crate::base::finding::quoted;
 use crate::format::source::Source;
 use crate::format::structured::budget::Budget;
-use crate::format::structured::form::{Deviation, DeviationKind};
+use crate::format::structured::form::{Card, Deviation, DeviationKind};
+use crate::format::structured::positions::Positions;
+use crate::format::structured::spare::Spare;
 use crate::format::structured::stream::{Piece, Split};
 use crate::{Error, ErrorKind, Position};
 
@@ -30,6 +34,7 @@ pub(super) struct Book {
     deviations: Vec<Deviation>,
     /// Where the last piece ended, without the text between it and the next.
     passed: usize,
+    spare: Spare,
 }
 
 impl Split for Book {
@@ -52,6 +57,10 @@ impl Split for Book {
             }
         }
         Ok(Some(piece))
+    }
+
+    fn recycle(&mut self, card: Card) {
+        self.spare.keep(card);
     }
 }
 
@@ -107,10 +116,12 @@ impl Book {
                 Some(Found::CardStart(start)) => {
                     source.begin_card(start);
                     let position = source.locate(start);
-                    match self.splitter.next(source, input)? {
-                        Found::CardEnd(end) => self.parse(source, start..end, position, false),
-                        Found::Fault(at, error) => self.fault(source, at, error),
-                        _ => {}
+                    if !self.read_plain(source, input, start, position)? {
+                        match self.splitter.next(source, input)? {
+                            Found::CardEnd(end) => self.parse(source, start..end, position, false),
+                            Found::Fault(at, error) => self.fault(source, at, error),
+                            _ => {}
+                        }
                     }
                 }
                 Some(Found::Fault(at, error)) => self.fault(source, at, error),
@@ -146,6 +157,41 @@ impl Book {
         self.ready.push_back(Piece { card: Err(error.at(source.locate(at))), end: at });
     }
 
+    /// Reads the card at `start` if it is plain XML, and tells whether it is.
+    fn read_plain(
+        &mut self,
+        source: &mut Source,
+        input: &mut dyn Read,
+        start: usize,
+        position: Position,
+    ) -> Result<bool, Error> {
+        let Self { splitter, allowance, ready, deviations, spare, .. } = self;
+        let limits = source.limits;
+        while splitter.is_in_plain_book() {
+            let rest = source.rest(start);
+            let xml = &rest[..rest.floor_char_boundary(limits.card_bytes)];
+            let nodes = match plain::read(xml, limits.depth.saturating_sub(1)) {
+                Ok(nodes) => nodes,
+                Err(Declined::CutShort) if rest.len() < limits.card_bytes => match source.read_more(input)? {
+                    true => continue,
+                    false => break,
+                },
+                Err(_) => break,
+            };
+            let Some(element) = Plain::first(&nodes) else { break };
+            let (length, mut positions) = (element.range().len(), Positions::new(xml, position));
+            allowance.grow_to(source.end());
+            let card = allowance.spend(splitter.bytes_around()).and(Budget::new(limits, length)).and_then(|budget| {
+                let (locate, deviations) = (&mut |offset| positions.at(offset), std::mem::take(deviations));
+                CardReader { locate, budget, allowance, spare, deviations }.card(element)
+            });
+            ready.push_back(Piece { card: card.map_err(|error| error.at(position)), end: start + length });
+            splitter.pass_card(start + length);
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
     fn parse(&mut self, source: &mut Source, range: Range<usize>, position: Position, has_entities: bool) {
         let end = range.end;
         if let Err(error) = self.try_parse(source, range, has_entities) {
@@ -155,12 +201,12 @@ impl Book {
 
     /// Parses a part of the document within the tags of the elements around it.
     fn try_parse(&mut self, source: &mut Source, range: Range<usize>, has_entities: bool) -> Result<(), Error> {
-        let Self { splitter, allowance, ready, deviations, .. } = self;
+        let Self { splitter, allowance, ready, deviations, spare, .. } = self;
         let limits = source.limits;
         if !has_entities {
             Budget::new(limits, range.len())?;
         }
-        let before = splitter.open.iter().map(|open| open.tag.len()).sum();
+        let before = splitter.bytes_around();
         allowance.grow_to(source.end());
         allowance.spend(before)?;
         let (xml, mut locate_in_xml) = source.located(range.clone());
@@ -178,8 +224,9 @@ impl Book {
             let position = locate(element.range().start);
             deviations.extend(odd_root(element).map(|message| Deviation::new(DeviationKind::Root, position, message)));
             let card = Budget::new(limits, element.range().len()).and_then(|budget| {
-                let (namespace, deviations) = (element.tag_name().namespace(), std::mem::take(deviations));
-                CardReader { locate: &mut locate, namespace, has_entities, budget, allowance, deviations }.card(element)
+                let deviations = std::mem::take(deviations);
+                CardReader { locate: &mut locate, budget, allowance, spare, deviations }
+                    .card(Parsed::card(element, has_entities))
             });
             let end = range.start + in_xml(element.range().end);
             ready.push_back(Piece { card: card.map_err(|error| error.at(position)), end });

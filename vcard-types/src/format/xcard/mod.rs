@@ -7,6 +7,8 @@ mod foreign;
 pub(crate) mod guard;
 mod markup;
 mod names;
+mod node;
+mod plain;
 mod split;
 mod write;
 

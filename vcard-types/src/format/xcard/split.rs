@@ -7,6 +7,7 @@ use compact_str::CompactString;
 use quick_xml::events::{BytesStart, Event};
 
 use super::guard::{check_tag, damaged, tokens};
+use super::plain;
 use crate::Error;
 use crate::base::finding::quoted;
 use crate::format::source::Source;
@@ -21,6 +22,8 @@ pub(super) struct Open {
     /// Its start tag, if it stands around cards.
     pub(super) tag: String,
     namespaces: usize,
+    /// It is the root, and plain cards can stand in it.
+    is_plain_book: bool,
 }
 
 /// What the splitter has come to. Each number is an offset.
@@ -147,7 +150,8 @@ impl Splitter {
         }
         if !is_empty {
             let written = if is_outside { written.to_owned() } else { String::new() };
-            self.open.push(Open { name: tag.name().0.into(), tag: written, namespaces });
+            let is_plain_book = is_outside && around == 0 && plain::opens_book(&written, tag.name().0);
+            self.open.push(Open { name: tag.name().0.into(), tag: written, namespaces, is_plain_book });
         } else if self.around_card == Some(around) {
             self.leave_card();
             return Some(Found::CardEnd(self.offset));
@@ -178,6 +182,21 @@ impl Splitter {
 
     fn is_in_book(&self) -> bool {
         self.open.last().is_some_and(|parent| parent.name.rsplit(':').next() == Some("vcards"))
+    }
+
+    pub(super) fn is_in_plain_book(&self) -> bool {
+        self.open.last().is_some_and(|parent| parent.is_plain_book)
+    }
+
+    /// Goes on after the card that has just begun, whose end the caller has found.
+    pub(super) fn pass_card(&mut self, end: usize) {
+        self.leave_card();
+        self.offset = end;
+    }
+
+    /// The length of the start tags around the card.
+    pub(super) fn bytes_around(&self) -> usize {
+        self.open.iter().map(|open| open.tag.len()).sum()
     }
 
     fn leave_card(&mut self) {

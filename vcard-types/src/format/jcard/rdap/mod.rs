@@ -28,6 +28,12 @@ impl Split for EitherSplitter {
         };
         splitter.next(source, input)
     }
+
+    fn recycle(&mut self, card: Card) {
+        if let Some(splitter) = &mut self.0 {
+            splitter.recycle(card);
+        }
+    }
 }
 
 fn begins_with_object(source: &mut Source, input: &mut dyn Read) -> Result<bool, Error> {

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use crate::base::finding::quoted;
 use crate::format::jcard::card;
-use crate::format::source::Locator;
 use crate::format::structured::budget::Budget;
 use crate::format::structured::form::{Card, Deviation, DeviationKind};
+use crate::format::structured::positions::Positions;
+use crate::format::structured::spare::Spare;
 use crate::{Error, ErrorKind, Format, Limits, Position};
 
 /// What goes around one property to make a jCard of it.
@@ -15,19 +16,14 @@ const BEFORE: &str = "[\"vcard\",[";
 const AFTER: &str = "]]";
 const NO_PARAMETERS: &str = "{},";
 
-/// Finds the position of ascending offsets in `json`, which begins at `start`.
-fn locator(json: &str, start: Position) -> impl FnMut(usize) -> Position {
-    let mut locator = Locator::default();
-    move |offset| {
-        let within = locator.locate(json, offset);
-        let indent = if within.line() == 1 { start.column() - 1 } else { 0 };
-        Position::new(start.line() + within.line() - 1, (indent + within.column()) as usize)
-    }
+fn read_whole(json: &str, locate: &mut dyn FnMut(usize) -> Position, budget: Budget) -> Result<Card, Error> {
+    card::read(json, locate, budget, &mut Spare::default()).map(|parsed| parsed.card)
 }
 
 /// Reads the card `json`, which begins at `position`.
 pub(super) fn read(json: &str, position: Position, limits: Limits) -> Result<Card, Error> {
-    match card::read(json, &mut locator(json, position), Budget::new(limits, json.len())?, Vec::new()) {
+    let mut positions = Positions::new(json, position);
+    match read_whole(json, &mut |offset| positions.at(offset), Budget::new(limits, json.len())?) {
         Err(error) if error.kind() == ErrorKind::Malformed && json.starts_with('[') => {
             property_by_property(json, position, limits, &error)
         }
@@ -37,13 +33,13 @@ pub(super) fn read(json: &str, position: Position, limits: Limits) -> Result<Car
 
 fn property_by_property(json: &str, position: Position, limits: Limits, cause: &Error) -> Result<Card, Error> {
     let mut card = Card { format: Format::JCard, position, properties: Vec::new(), deviations: Vec::new() };
-    let (mut locate, mut budget, mut offset) = (locator(json, position), Budget::new(limits, json.len())?, 0);
+    let (mut positions, mut budget, mut offset) = (Positions::new(json, position), Budget::new(limits, json.len())?, 0);
     let cause_position = cause.position().unwrap_or(position);
     let mut is_explained = false;
     while let Some((range, second)) = next_property(json, offset) {
         budget.property(range.len())?;
         offset = range.end;
-        let (start, text) = (locate(range.start), &json[range.clone()]);
+        let (start, text) = (positions.at(range.start), &json[range.clone()]);
         let mut note = |message: String| card.deviations.push(Deviation::new(DeviationKind::Shape, start, message));
         // Where the type stands in the place of the parameters, there are none.
         let gap = second.filter(|&at| json[at..].starts_with('"')).map(|at| at - range.start);
@@ -54,10 +50,11 @@ fn property_by_property(json: &str, position: Position, limits: Limits, cause: &
         let mut in_original = |offset: usize| {
             let offset = offset.saturating_sub(BEFORE.len());
             let added = gap.map_or(0, |at| offset.saturating_sub(at).min(NO_PARAMETERS.len()));
-            locate(range.start + (offset - added).min(text.len()))
+            positions.at(range.start + (offset - added).min(text.len()))
         };
-        let result = card::read(&mended, &mut in_original, Budget::new(limits, text.len())?, Vec::new());
-        is_explained |= (result.is_err() || gap.is_some()) && (start..locate(range.end)).contains(&cause_position);
+        let result = read_whole(&mended, &mut in_original, Budget::new(limits, text.len())?);
+        is_explained |=
+            (result.is_err() || gap.is_some()) && (start..positions.at(range.end)).contains(&cause_position);
         match result {
             Ok(one) => {
                 if gap.is_some() {

@@ -9,7 +9,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::format::jcard::elements;
+use crate::format::jcard::cursor;
 use crate::format::source::Source;
 use crate::scan::ascii;
 use crate::{Error, ErrorKind, Position};
@@ -176,7 +176,7 @@ impl Scanner {
         }
         let length = self.offset - start;
         let word =
-            (length <= LONGEST_WORD).then(|| elements::string(&source.rest(start)[..length]).unwrap_or_else(|it| it));
+            (length <= LONGEST_WORD).then(|| cursor::string(&source.rest(start)[..length]).unwrap_or_else(|it| it));
         self.named = match &word {
             Some(word) if word.eq_ignore_ascii_case("vcardArray") => Member::Card,
             Some(word) if word.eq_ignore_ascii_case("roles") => Member::Roles,

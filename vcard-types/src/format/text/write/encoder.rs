@@ -170,7 +170,7 @@ impl TextEncoder {
 
     /// Whether the line in `self.text` can stand as it is, with no code page and no quoted-printable.
     fn is_plain_line(&self) -> bool {
-        let fits_v2 = || !(self.options.folds && self.text.len() > fold::WIDTH) && !self.text.ends_with([' ', '=']);
+        let fits_v2 = || (!self.options.folds || self.text.len() <= fold::WIDTH) && !self.text.ends_with([' ', '=']);
         ascii::is_printable(&self.text) && (self.version == Version::V3 || fits_v2())
     }
 
