@@ -7,6 +7,7 @@ mod references;
 mod round_trips;
 mod serde;
 mod streaming;
+mod xcard_plain;
 mod xcard_read;
 mod xcard_write;
 
