@@ -130,6 +130,7 @@ impl Source {
     }
 
     /// The text of `range`, and what finds the position of an offset within that.
+    #[cfg(any(feature = "outlook", feature = "xcard"))]
     pub(crate) fn located(&mut self, range: Range<usize>) -> (&str, impl FnMut(usize) -> Position) {
         let (text, ahead, start) = (&self.text, &mut self.ahead, range.start - self.base);
         (&text[start..range.end - self.base], move |offset| ahead.locate(text, start + offset))
