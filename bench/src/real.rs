@@ -27,8 +27,14 @@ fn is_read_alike(text: &str) -> bool {
     ours.emails().count() == theirs.entries.iter().filter(|entry| entry.name == VCardProperty::Email).count()
 }
 
-/// A book of those cards that have nothing around them, each once, so that no head comes from a repeat.
+/// A book of those cards that have nothing around or within them, each once, so that no head comes from a repeat.
 pub fn book(cards: &[String]) -> String {
-    let is_bare = |card: &&str| card.starts_with("BEGIN:VCARD") && card.ends_with("END:VCARD");
+    let is_bare = |card: &&str| card.starts_with("BEGIN:VCARD") && card.ends_with("END:VCARD") && is_one_entry(card);
     cards.iter().map(|card| card.trim_end()).filter(is_bare).flat_map(|card| [card, "\r\n"]).collect()
+}
+
+/// calcard ends a card at the END of one that is nested in it, and fails on the rest.
+fn is_one_entry(text: &str) -> bool {
+    let mut parser = calcard::Parser::new(text);
+    matches!((parser.entry(), parser.entry()), (calcard::Entry::VCard(_), calcard::Entry::Eof))
 }

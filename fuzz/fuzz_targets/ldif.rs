@@ -6,7 +6,8 @@ use vcard_types::{Format, Reader, Writer};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let base = str::from_utf8(input).ok().and_then(|text| Layout::directory(text).ok());
-    let layout = base.unwrap_or_else(|| if input.len() % 2 == 0 { Layout::default() } else { Layout::thunderbird() });
+    let layout =
+        base.unwrap_or_else(|| if input.len().is_multiple_of(2) { Layout::default() } else { Layout::thunderbird() });
     let (mut writer, mut count) = (Writer::new(Vec::new(), Format::Ldif).ldif(layout), 0);
     for card in Reader::new(&[b"dn: cn=A\ncn: A\n", input].concat()[..]).take(4).flatten() {
         writer.write(&card).expect("any card can be written");
