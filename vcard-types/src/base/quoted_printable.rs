@@ -26,13 +26,24 @@ pub(crate) fn hex_byte(high: u8, low: u8) -> Option<u8> {
 
 /// Appends the bytes that `encoded` stands for. An `=` that begins no escape is text, unless it is
 /// the last soft break.
-pub(crate) fn decode(mut encoded: &[u8], out: &mut Vec<u8>) {
+pub(crate) fn decode(encoded: &[u8], out: &mut Vec<u8>) {
+    decode_with::<false>(encoded, out);
+}
+
+/// The same for UTF-8, where the usual CR LF can become LF on the way.
+pub(crate) fn decode_utf8(encoded: &[u8], out: &mut Vec<u8>) {
+    decode_with::<true>(encoded, out);
+}
+
+fn decode_with<const JOINS_BREAKS: bool>(mut encoded: &[u8], out: &mut Vec<u8>) {
     out.reserve(encoded.len());
     loop {
         while let [b'=', high, low, rest @ ..] = encoded
             && let Some(byte) = hex_byte(*high, *low)
         {
-            out.push(byte);
+            if !(JOINS_BREAKS && byte == b'\r' && rest.starts_with(b"=0A") && out.last() != Some(&b'\r')) {
+                out.push(byte);
+            }
             encoded = rest;
         }
         match encoded {

@@ -29,9 +29,13 @@ pub(crate) struct Assembly {
     pub(crate) origins: Vec<Origin>,
     /// The origins of the properties that became part of another, each after that of its host.
     pub(crate) absorbed: Vec<(Origin, Origin)>,
+    /// The places of those, while they are removed.
+    guests: Vec<usize>,
     /// A bit for each registered property that was pushed.
     seen: [u64; 4],
     has_surplus: bool,
+    /// Whether any property was pushed that stood under its `X-` name.
+    pub(crate) has_aliases: bool,
     /// How many findings of this card told of a repair that was exact and had one reading.
     pub(crate) repairs: usize,
 }
@@ -43,7 +47,7 @@ impl Assembly {
         self.origins.clear();
         self.origins.reserve(capacity);
         self.absorbed.clear();
-        (self.seen, self.has_surplus, self.repairs) = Default::default();
+        (self.seen, self.has_surplus, self.has_aliases, self.repairs) = Default::default();
     }
 
     /// Adds a property. `entry` is the registry's entry for its name.
@@ -53,6 +57,7 @@ impl Assembly {
             self.has_surplus |= self.has_seen(entry) && !entry.cardinality.repeats();
             self.seen[usize::from(index / 64)] |= 1 << (index % 64);
         }
+        self.has_aliases |= origin.is_aliased;
         self.properties.push(property);
         self.origins.push(origin);
     }
@@ -69,12 +74,15 @@ impl Assembly {
 
     /// Removes each property that has become part of another, whose place `hosts` gives.
     pub(crate) fn absorb(&mut self, hosts: &Hosts) {
-        let Some(first) = hosts.iter().position(Option::is_some) else { return };
-        let guests = hosts.iter().zip(&self.origins).skip(first);
-        self.absorbed.extend(guests.filter_map(|(host, guest)| Some((self.origins[(*host)?], *guest))));
-        let (mut for_properties, mut for_origins) = (hosts.iter(), hosts.iter());
-        self.properties.retain(|_| for_properties.next().is_none_or(Option::is_none));
-        self.origins.retain(|_| for_origins.next().is_none_or(Option::is_none));
+        self.guests.clear();
+        for (place, host) in hosts.iter().enumerate() {
+            if let Some(host) = *host {
+                self.absorbed.push((self.origins[host], self.origins[place]));
+                self.guests.push(place);
+            }
+        }
+        remove_all(&mut self.properties, &self.guests);
+        remove_all(&mut self.origins, &self.guests);
     }
 
     /// Puts a property of another name in the place of one.
@@ -185,6 +193,16 @@ impl Assembly {
             .find(|name| !name.trim().is_empty())
             .unwrap_or_default()
     }
+}
+
+/// Removes the items at `places`, which ascend.
+fn remove_all<T>(items: &mut Vec<T>, places: &[usize]) {
+    // A removal moves all later items at once, which is quickest for a few and quadratic for many.
+    if places.len() <= 4 {
+        return places.iter().rev().for_each(|&place| drop(items.remove(place)));
+    }
+    let mut all = 0..;
+    items.retain(|_| all.next().is_none_or(|place| places.binary_search(&place).is_err()));
 }
 
 fn is_blank(any: &AnyProperty) -> bool {

@@ -71,12 +71,18 @@ fn follows_its_own(label: &Label, before: &[AnyProperty]) -> bool {
 }
 
 pub(super) fn join_labels(all: &mut [AnyProperty], hosts: &mut Hosts) {
-    if !(0..all.len()).all(|place| Label::find(&all[place]).is_none_or(|label| follows_its_own(label, &all[..place]))) {
+    let is_label = |any: &AnyProperty| Label::find(any).is_some();
+    let (Some(first), Some(last)) = (all.iter().position(is_label), all.iter().rposition(is_label)) else { return };
+    let places = first..last + 1;
+    // With one address, the text has nothing to decide.
+    let has_choice = || all.iter().filter_map(Address::find).nth(1).is_some();
+    let is_clear = |place: usize| Label::find(&all[place]).is_none_or(|label| follows_its_own(label, &all[..place]));
+    if has_choice() && !places.clone().all(is_clear) {
         join_by_text(all, hosts);
     }
     let mut remaining = 0;
     // Most programs write each label right after its address.
-    for place in 0..all.len() {
+    for place in places {
         let Some(label) = Label::find(&all[place]).filter(|label| hosts[place].is_none() && is_joinable(label)) else {
             continue;
         };

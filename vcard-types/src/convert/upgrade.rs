@@ -31,13 +31,18 @@ pub(crate) fn sources(descriptor: &PropertyDescriptor) -> (&'static [&'static Pr
 }
 
 /// Gives the properties of an older card their places in 4.0.
-pub(crate) fn upgrade(assembly: &mut Assembly) {
+pub(crate) fn upgrade(assembly: &mut Assembly, may_have_pids: bool) {
     let anniversary = &Spellings::USUAL.anniversary;
     let has_labels = assembly.has_seen(&properties::LABEL) && assembly.has_seen(&properties::ADR);
     let has_sort_string = assembly.has_seen(&properties::SORT_STRING);
     let has_agents = assembly.has_seen(&properties::AGENT);
     let has_dates = assembly.properties.iter().any(|any| anniversary.may_be(any));
-    demote_unfit(assembly);
+    if assembly.has_aliases {
+        demote_without_kind(assembly);
+    }
+    if may_have_pids {
+        demote_without_source(&mut assembly.properties);
+    }
     if !(has_labels || has_sort_string || has_agents || has_dates) {
         return;
     }
@@ -57,12 +62,11 @@ pub(crate) fn upgrade(assembly: &mut Assembly) {
     assembly.absorb(&hosts);
 }
 
-/// An `X-` name has been read as the registered one. That is undone where the card lacks what the
-/// registered name needs: the KIND of a member, or the CLIENTPIDMAP of a PID's source.
-fn demote_unfit(assembly: &mut Assembly) {
-    const PID: Key<'static> = Key::of(&parameters::PID);
-    let (mut kind, mut sources) = (None, None);
-    for place in 0..assembly.properties.len() {
+/// An `X-` name has been read as the registered one. That is undone where the card lacks the KIND
+/// that the registered name needs.
+fn demote_without_kind(assembly: &mut Assembly) {
+    let mut kind = None;
+    for place in 0..assembly.origins.len() {
         let all = &assembly.properties;
         if assembly.origins[place].is_aliased
             && let Some(own) = all[place].registered()
@@ -74,20 +78,21 @@ fn demote_unfit(assembly: &mut Assembly) {
         {
             assembly.replace(place, |any| any.renamed(own.alias));
         }
-        let all = &assembly.properties;
-        // An extension's own type says which parameters it has.
-        if all[place].parameters().first(PID).is_none() || all[place].registered().is_none() {
-            continue;
-        }
-        let sources: &HashSet<i64> = sources.get_or_insert_with(|| {
-            all.iter().filter_map(ClientPidMap::find).filter_map(ClientPidMap::source_id).collect()
-        });
-        let pids: Vec<String> = all[place].parameters().values_of(PID).map(str::to_owned).collect();
+    }
+}
+
+/// The same for an `X-PID` whose source has no CLIENTPIDMAP.
+fn demote_without_source(all: &mut [AnyProperty]) {
+    const PID: Key<'static> = Key::of(&parameters::PID);
+    let sources: HashSet<i64> = all.iter().filter_map(ClientPidMap::find).filter_map(ClientPidMap::source_id).collect();
+    // An extension's own type says which parameters it has.
+    for any in all.iter_mut().filter(|any| any.registered().is_some()) {
+        let pids: Vec<String> = any.parameters().values_of(PID).map(str::to_owned).collect();
         let source_of = |pid: &String| pid.split_once('.')?.1.parse().ok();
         if pids.iter().filter_map(source_of).any(|source| !sources.contains(&source)) {
             let demoted =
                 |builder: &mut Builder| pids.iter().for_each(|pid| builder.push(Key::Extension("X-PID"), pid));
-            assembly.properties[place].parameters_mut().rebuild(|key, _| key != PID, demoted);
+            any.parameters_mut().rebuild(|key, _| key != PID, demoted);
         }
     }
 }

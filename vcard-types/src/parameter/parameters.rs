@@ -89,6 +89,13 @@ pub struct Parameters {
 // A derived one would be inlined into every property type, which slows the build.
 impl Clone for Parameters {
     fn clone(&self) -> Self {
+        self.clone_inline()
+    }
+}
+
+impl Parameters {
+    #[inline(always)]
+    pub(crate) fn clone_inline(&self) -> Self {
         Self { type_bits: self.type_bits, entries: self.entries.clone() }
     }
 }
@@ -336,7 +343,7 @@ impl PartialEq for Parameters {
         };
         self.type_bits == other.type_bits
             && self.entries.len() == other.entries.len()
-            && self.entries().zip(other.entries()).all(is_same)
+            && (self.entries.is_empty() || self.entries().zip(other.entries()).all(is_same))
     }
 }
 

@@ -192,7 +192,10 @@ impl<'a> Line<'a> {
             && self.card.version() == Some(Version::V2_1)
             && (self.span.has_soft_breaks || !fold::is_cut_by_length(self.as_bytes()));
         let (margins, soft_breaks) = (self.card.frame.margins, self.span.has_soft_breaks);
-        let is_indented = soft_breaks && margins.left == 0 && fold::indents_soft_breaks(self.folded_value());
+        let is_indented = soft_breaks
+            && self.span.has_odd_folds
+            && margins.left == 0
+            && fold::indents_soft_breaks(self.folded_value());
         Folding { margins, soft_breaks, keeps_blank, is_indented, has_bare_breaks: false }
     }
 

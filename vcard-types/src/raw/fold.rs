@@ -6,6 +6,9 @@ use crate::scan::ascii::is_blank;
 /// The most octets in a physical line, without its line end.
 pub(crate) const WIDTH: usize = 75;
 
+/// A writer that folds by length leaves no line shorter than this.
+pub(crate) const SHORT: usize = 70;
+
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Folding {
     pub(crate) margins: Margins,
@@ -23,6 +26,17 @@ pub(crate) struct Folding {
 pub(crate) fn unfold(folded: &[u8], folding: Folding, out: &mut Vec<u8>) {
     out.reserve(folded.len());
     pieces(folded, folding, |_, piece| out.extend_from_slice(piece));
+}
+
+/// The same for text, which need not be validated again. It replaces what `out` holds.
+pub(crate) fn unfold_text<'a>(folded: &str, folding: Folding, out: &'a mut String) -> &'a str {
+    out.clear();
+    out.reserve(folded.len());
+    pieces(folded.as_bytes(), folding, |start, piece| match piece {
+        b"\n" => out.push('\n'),
+        _ => out.push_str(&folded[start..start + piece.len()]),
+    });
+    out
 }
 
 /// Hands over the pieces of the unfolded line, each with its offset in `folded`.

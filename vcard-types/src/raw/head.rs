@@ -92,8 +92,7 @@ pub(crate) fn parameters(text: &[u8]) -> impl Iterator<Item = RawParameter> {
         let start = semicolon + 1;
         let rest = text.get(start..)?;
         // Android puts `=` inside the parentheses of a bare parameter.
-        let stop =
-            rest.iter().position(|&byte| !ascii::is_name_byte(byte) && matches!(byte, b'=' | b';' | b'(' | b'"'));
+        let stop = ascii::find(rest, *b"=;(\"");
         let name = stop.filter(|&stop| rest[stop] == b'=').map(|stop| start..start + stop);
         let values = name.as_ref().map_or(start, |name| name.end + 1);
         semicolon = find_unquoted(&text[values..], b';').map_or(text.len(), |at| values + at);

@@ -14,7 +14,7 @@ const HEADS_BEFORE_FIRST: usize = 64;
 /// Each head belongs to one set, which keeps the last two that were inserted.
 #[derive(Debug)]
 pub(crate) struct HeadCache<T> {
-    sets: Vec<[Option<Box<Entry<T>>>; 2]>,
+    sets: Vec<[Option<Entry<T>>; 2]>,
     insertions: usize,
 }
 
@@ -67,7 +67,7 @@ impl<T> HeadCache<T> {
         }
         let (key, set) = key_of(text, version)?;
         for entry in self.sets.get(set)? {
-            let entry = entry.as_deref()?;
+            let entry = entry.as_ref()?;
             if entry.key == key && words(text).zip(&entry.middle).all(|(word, kept)| word == *kept) {
                 return Some(&entry.value);
             }
@@ -89,9 +89,6 @@ impl<T> HeadCache<T> {
         words(text).zip(&mut entry.middle).for_each(|(word, kept)| *kept = word);
         self.sets.resize_with(1 << SET_BITS, Default::default);
         self.sets[set].swap(0, 1);
-        match &mut self.sets[set][0] {
-            Some(slot) => **slot = entry,
-            empty => *empty = Some(Box::new(entry)),
-        }
+        self.sets[set][0] = Some(entry);
     }
 }

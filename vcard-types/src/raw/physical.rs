@@ -25,6 +25,7 @@ pub(crate) struct Extent {
     pub(crate) next: usize,
     pub(crate) line_ends: u32,
     pub(crate) is_folded: bool,
+    pub(crate) has_odd_folds: bool,
     pub(crate) has_soft_breaks: bool,
 }
 
@@ -67,7 +68,7 @@ pub(crate) fn delimiter(line: &[u8]) -> Option<Delimiter> {
 /// of its physical lines.
 #[inline(always)]
 pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
-    let (mut from, mut line_ends, mut is_quoted_printable) = (start, 0, None);
+    let (mut from, mut line_ends, mut is_quoted_printable, mut has_odd_folds) = (start, 0, None, false);
     loop {
         let end = from + ascii::find_line_end(&bytes[from..])?;
         let (last, next, follower) = match *bytes.get(end.checked_sub(1)?..)?.first_chunk::<4>()? {
@@ -86,10 +87,15 @@ pub(crate) fn usual_extent(bytes: &[u8], start: usize) -> Option<Extent> {
         let breaks_softly = matches!(last, b'=' | b' ' | b'\t')
             && bytes[from..end].trim_ascii_end().ends_with(b"=")
             && *is_quoted_printable.get_or_insert_with(|| is_soft_broken(&bytes[start..end]));
-        (from, line_ends) = (next, line_ends + 1);
+        line_ends += 1;
         if !breaks_softly && !is_blank(follower) {
-            return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_soft_breaks });
+            return Some(Extent { end, next, line_ends, is_folded: line_ends > 1, has_odd_folds, has_soft_breaks });
         }
+        has_odd_folds |= match breaks_softly {
+            true => is_blank(follower) || (line_ends > 1 && !has_soft_breaks),
+            false => has_soft_breaks || end - from < super::fold::SHORT,
+        };
+        from = next;
     }
 }
 
@@ -143,6 +149,7 @@ impl Lines<'_> {
                 next: end + length,
                 line_ends: u32::from(length > 0),
                 is_folded: false,
+                has_odd_folds: false,
                 has_soft_breaks: false,
             });
         }
@@ -185,6 +192,7 @@ impl Lines<'_> {
             line = Extent {
                 line_ends: line.line_ends + more.line_ends,
                 is_folded: true,
+                has_odd_folds: true,
                 has_soft_breaks: line.has_soft_breaks || breaks_softly,
                 ..more
             };

@@ -149,6 +149,7 @@ impl<'a> Scanner<'a> {
     fn append(&mut self, line: Extent) {
         if let Some(last) = self.frame.spans.last_mut() {
             (last.end, last.next, last.is_folded) = (line.end as u32, line.next as u32, true);
+            last.has_odd_folds = true;
             last.has_soft_breaks |= line.has_soft_breaks;
         }
         self.skip(line);
@@ -289,7 +290,14 @@ impl<'a> Scanner<'a> {
     /// The lines ahead, up to the END that closes `open` cards and all that begin on the way. The
     /// flag tells whether that END came before `horizon` and before the end of the input.
     fn balance(&mut self, mut open: usize, horizon: usize) -> Result<(Extent, bool), Error> {
-        let mut whole = Extent { end: self.at, next: self.at, line_ends: 0, is_folded: true, has_soft_breaks: false };
+        let mut whole = Extent {
+            end: self.at,
+            next: self.at,
+            line_ends: 0,
+            is_folded: true,
+            has_odd_folds: true,
+            has_soft_breaks: false,
+        };
         while whole.next < horizon {
             let start = whole.next;
             let mut line = self.lines.physical(start, start)?;
@@ -348,6 +356,7 @@ fn span(kind: Kind, (start, group): (usize, usize), head: head::Head, line: Exte
         lines_before,
         kind,
         is_folded: line.is_folded,
+        has_odd_folds: line.has_odd_folds,
         has_soft_breaks: line.has_soft_breaks,
         has_plain_name: head.has_plain_name,
     }

@@ -31,6 +31,9 @@ pub(crate) struct Span {
     pub(crate) lines_before: u32,
     pub(crate) kind: Kind,
     pub(crate) is_folded: bool,
+    /// False if its folds are known to be a program's: all soft breaks before text, or all blanks
+    /// after lines that are not [short](super::fold::SHORT).
+    pub(crate) has_odd_folds: bool,
     pub(crate) has_soft_breaks: bool,
     /// Whether group and name are letters, digits and hyphens on one physical line.
     pub(crate) has_plain_name: bool,

@@ -16,7 +16,7 @@ use crate::{Finding, Limits, Position, Version};
 #[derive(Debug, Default)]
 pub(crate) struct Buffers {
     pub(super) parameters: ParameterBuilder,
-    pub(super) transfer: Transfer,
+    pub(super) transfer: Option<Box<Transfer>>,
     pub(super) parser: ValueParser,
 }
 
@@ -99,7 +99,7 @@ impl<'a> CardBuilder<'a> {
 
     fn upgrade(&mut self) {
         if self.version != Version::V4 {
-            upgrade(self.assembly);
+            upgrade(self.assembly, self.buffers.parameters.has_met_pid);
         }
     }
 }

@@ -55,7 +55,10 @@ impl CardBuilder<'_> {
                 let route = Route::of(descriptor, spelling, self.version, &parameters, context.is_aliased);
                 Subject::Registered { descriptor, is_aliased: context.is_aliased, route }
             }
-            None => Subject::Extension(extension_name(name, &mut parameters)),
+            None => Subject::Extension {
+                name: extension_name(name, &mut parameters),
+                is_untyped: is_unmarked(spelling, &parameters),
+            },
         };
         (Head::new(subject, spelling), parameters)
     }
@@ -93,8 +96,12 @@ pub(super) enum Subject {
         is_aliased: bool,
         route: Route,
     },
-    /// The name, in upper case.
-    Extension(CompactString),
+    Extension {
+        /// In upper case.
+        name: CompactString,
+        /// Any value is kept as written.
+        is_untyped: bool,
+    },
 }
 
 /// What it takes to read any value after one head.
@@ -102,10 +109,14 @@ pub(super) enum Subject {
 pub(super) enum Route {
     /// One free text.
     Text,
+    /// One free text, unless it has a colon and so may be a URI.
+    TextOrUri,
     /// One URI.
     Uri,
     /// Components that are all text.
     Components,
+    /// One date or time without marks. Only an invalid one may be in a form of an older version.
+    Temporal,
     /// Nothing but the layout.
     Layout,
     /// It may be in a form of an older version.
@@ -135,6 +146,15 @@ impl Route {
         let has_one_reading = version == Version::V4
             || !(parameters.has_extensions() || layout.default_type() == ValueType::Uri && layout.types.len() > 1);
         let may_be_escaped = is_aliased && !layout.components().is_empty();
+        if matches!(layout.shape, Shape::Single) && is_unmarked(spelling, parameters) {
+            let was_text =
+                || descriptor.legacy_rules(version).is_some_and(|rules| rules.value_types == [ValueType::Text]);
+            if layout.default_type().is_temporal() {
+                return Self::Temporal;
+            } else if layout.types == [ValueType::Uri, ValueType::Text] && !is_aliased && was_text() {
+                return Self::TextOrUri;
+            }
+        }
         if !has_one_reading
             || may_be_escaped
             || has_older_forms(descriptor)
@@ -151,6 +171,13 @@ impl Route {
             _ => Self::Layout,
         }
     }
+}
+
+/// Whether nothing in the head says what type the value has, or holds a part of it.
+fn is_unmarked(spelling: Spelling, parameters: &Parameters) -> bool {
+    spelling.value_type.is_none()
+        && spelling.encoding != Encoding::Base64
+        && !(spelling.is_content_id || parameters.has_extensions())
 }
 
 /// Whether the property has forms in older versions that differ from that of 4.0 by more than escapes.

@@ -64,6 +64,8 @@ pub(super) struct ParameterBuilder {
     pub(super) spelling: Spelling,
     /// Whether a value was pushed that has a grammar to be held against.
     pub(super) needs_check: bool,
+    /// It is never reset, because a format may use a head again on a later card.
+    pub(super) has_met_pid: bool,
     builder: Builder,
     scratch: String,
     name: String,
@@ -261,6 +263,7 @@ impl ParameterBuilder {
             Key::Extension(&self.name)
         });
         self.has_pref |= key == PREF;
+        self.has_met_pid |= key == Key::of(&parameters::PID);
         let mut repaired = None;
         let mut push = |item: &str| {
             let has_backslashes = described.is_some_and(|described| described.backslash_escapes);

@@ -15,8 +15,10 @@ use crate::descriptor::PropertyDescriptor;
 use crate::parameter::Parameters;
 use crate::parameter::builder::Key;
 use crate::property::{AnyProperty, Extension};
+use crate::scan::ascii;
 use crate::value::escape::Escapes;
 use crate::value::parse::{ValueParser, ValueWarning};
+use crate::value::scalar::parse_scalar;
 use crate::value::{Uri, Value, ValueError, ValueType};
 use crate::{Finding, Position, Rule, Version};
 
@@ -38,24 +40,20 @@ impl CardBuilder<'_> {
     ) {
         // Only pictures, sounds and keys stay in base64. Any other registered value is text.
         let holds_text = matches!(head.subject, Subject::Registered { descriptor, .. } if descriptor.media.is_none());
-        let (mut spelling, mut transfer) = (head.spelling, std::mem::take(&mut self.buffers.transfer));
+        let (mut spelling, mut transfer) = (head.spelling, self.buffers.transfer.take().unwrap_or_default());
         let text = transfer.decode(bytes, &mut spelling, holds_text, &mut self.characters, location, self.findings);
         self.decoded_value(&head.subject, spelling, parameters, text, location);
-        self.buffers.transfer = transfer;
+        self.buffers.transfer = Some(transfer);
     }
 
     /// Adds a property whose value the format has typed itself.
     pub(crate) fn typed_value(&mut self, head: &Head, parameters: Parameters, value: Value, position: Position) {
-        let position = Some(position);
         match head.subject {
             Subject::Registered { descriptor, is_aliased, .. } => {
                 let property = AnyProperty::typed(descriptor, parameters, value);
-                self.assembly.push(property, Some(descriptor), Origin { position, is_aliased });
+                self.assembly.push(property, Some(descriptor), Origin { position: Some(position), is_aliased });
             }
-            Subject::Extension(ref name) => {
-                let property = Extension::in_upper_case(name.clone(), parameters, value);
-                self.assembly.push(property.into(), None, Origin { position, is_aliased: false });
-            }
+            Subject::Extension { ref name, .. } => self.push_extension(name, parameters, value, position),
         }
     }
 
@@ -71,25 +69,30 @@ impl CardBuilder<'_> {
         let version = self.version;
         let (descriptor, is_aliased, route) = match *subject {
             Subject::Registered { descriptor, is_aliased, route } => (descriptor, is_aliased, route),
-            Subject::Extension(ref name) => {
+            Subject::Extension { ref name, is_untyped: true } => {
+                let value = self.buffers.parser.unknown(text, Escapes::of(version));
+                return self.push_extension(name, parameters, value, location.position());
+            }
+            Subject::Extension { ref name, .. } => {
                 let written = Written { text, spelling, version, is_aliased: false };
                 return self.extension(name, parameters, &written, location);
             }
         };
         let (parser, escapes) = (&mut self.buffers.parser, Escapes::of(version));
         // Fast paths for a valid value. The general path gives the same result.
-        let property = if route == Route::Text {
-            AnyProperty::of_text(descriptor, parameters, parser.text(text, escapes))
-        } else if route == Route::Uri && Uri::is_valid_text(text) {
-            AnyProperty::of_uri(descriptor, parameters, Uri::as_written(text))
-        } else if route == Route::Components
-            && let Some(value) = parser.fitting_components(&descriptor.layout, text, escapes)
-        {
-            AnyProperty::of_structured(descriptor, parameters, value)
-        } else {
-            let written = Written { text, spelling, version, is_aliased };
-            return self.registered(descriptor, route, parameters, &written, location);
-        };
+        let property =
+            if route == Route::Text || (route == Route::TextOrUri && ascii::find(text.as_bytes(), [b':']).is_none()) {
+                AnyProperty::of_text(descriptor, parameters, parser.text(text, escapes))
+            } else if route == Route::Uri && Uri::is_valid_text(text) {
+                AnyProperty::of_uri(descriptor, parameters, Uri::as_written(text))
+            } else if route == Route::Components
+                && let Some(value) = parser.fitting_components(&descriptor.layout, text, escapes)
+            {
+                AnyProperty::of_structured(descriptor, parameters, value)
+            } else {
+                let written = Written { text, spelling, version, is_aliased };
+                return self.registered(descriptor, route, parameters, &written, location);
+            };
         self.assembly.push(property, Some(descriptor), Origin { position: Some(location.position()), is_aliased });
     }
 
@@ -105,7 +108,9 @@ impl CardBuilder<'_> {
         let parser = &mut self.buffers.parser;
         let origin = Origin { position: Some(location.position()), is_aliased: written.is_aliased };
         let result = match route {
-            Route::AnyForm => value::in_any_form(parser, descriptor, written, &mut parameters),
+            Route::Temporal => parse_scalar(descriptor.layout.default_type(), written.text)
+                .or_else(|_| value::in_any_form(parser, descriptor, written, &mut parameters)),
+            Route::AnyForm | Route::TextOrUri => value::in_any_form(parser, descriptor, written, &mut parameters),
             _ => parser.parse(&descriptor.layout, written.spelling.value_type, written.text, written.escapes()),
         };
         match result {
@@ -159,7 +164,11 @@ impl CardBuilder<'_> {
             let message = format!("{name}: {error}; it is read as {}", quoted(&value.to_string()));
             self.repaired(Rule::INVALID_VALUE, location.value_position(), message);
         }
-        let origin = Origin { position: Some(location.position()), is_aliased: false };
+        self.push_extension(name, parameters, value, location.position());
+    }
+
+    fn push_extension(&mut self, name: &CompactString, parameters: Parameters, value: Value, position: Position) {
+        let origin = Origin { position: Some(position), is_aliased: false };
         self.assembly.push(Extension::in_upper_case(name.clone(), parameters, value).into(), None, origin);
     }
 }

@@ -30,7 +30,10 @@ impl Transfer {
         self.decoded.clear();
         let is_literal = match spelling.encoding {
             Encoding::QuotedPrintable => {
-                quoted_printable::decode(bytes, &mut self.decoded);
+                match spelling.charset.filter(|charset| charset.0 == encoding_rs::UTF_8) {
+                    Some(_) => quoted_printable::decode_utf8(bytes, &mut self.decoded),
+                    None => quoted_printable::decode(bytes, &mut self.decoded),
+                }
                 false
             }
             Encoding::Base64 if holds_text && decode_base64(bytes, &mut self.decoded) => {
@@ -67,12 +70,15 @@ fn decode_base64(bytes: &[u8], out: &mut Vec<u8>) -> bool {
     decoded.map(|decoded| *out = decoded).is_some()
 }
 
-fn plain_breaks(mut text: &str, out: &mut String) {
+fn plain_breaks(text: &str, out: &mut String) {
     out.clear();
-    while let Some(at) = ascii::find(text.as_bytes(), [b'\r']) {
-        out.push_str(&text[..at]);
-        out.push('\n');
-        text = text[at + 1..].strip_prefix('\n').unwrap_or(&text[at + 1..]);
+    let mut start = 0;
+    for at in ascii::Marks::new(text.as_bytes(), [b'\r']) {
+        out.push_str(&text[start..at]);
+        start = at + 1;
+        if !text[start..].starts_with('\n') {
+            out.push('\n');
+        }
     }
-    out.push_str(text);
+    out.push_str(&text[start..]);
 }

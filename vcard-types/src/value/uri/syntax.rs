@@ -23,10 +23,11 @@ fn is_plain_uri(bytes: &[u8]) -> bool {
     };
     let mut rest = &bytes[scheme_len + 1..];
     if let Some(host) = rest.strip_prefix(b"//") {
-        rest = &host[span(host, HOST)..];
-        if !matches!(rest, [] | [b'/' | b'?', ..]) {
+        // Without a user or a port, a host has the bytes of a path.
+        if ascii::find(host, *b"/?:@").is_some_and(|end| matches!(host[end], b':' | b'@')) {
             return false;
         }
+        rest = host;
     }
     // Most of a long URI is the base64 of a picture.
     if rest.len() > 256
@@ -62,17 +63,15 @@ fn span(bytes: &[u8], class: u8) -> usize {
 }
 
 const SCHEME: u8 = 1;
-const HOST: u8 = 2;
-const PATH: u8 = 4;
+const PATH: u8 = 2;
 
 static CLASSES: [u8; 256] = {
     let mut classes = [0; 256];
     let mut byte = 0_u8;
     while byte.is_ascii() {
         classes[byte as usize] = match byte {
-            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'+' | b'-' | b'.' => SCHEME | HOST | PATH,
-            b':' | b'@' | b'/' | b'?' => PATH,
-            b'!' | b'$' | b'&'..=b'*' | b',' | b';' | b'=' | b'_' | b'~' => HOST | PATH,
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'+' | b'-' | b'.' => SCHEME | PATH,
+            b'!' | b'$' | b'&'..=b'*' | b',' | b';' | b'=' | b'_' | b'~' | b':' | b'@' | b'/' | b'?' => PATH,
             _ => 0,
         };
         byte += 1;

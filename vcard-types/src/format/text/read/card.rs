@@ -1,6 +1,6 @@
 //! Decodes a raw card.
 
-use super::line::{Heads, LineReader};
+use super::line::{Heads, LineReader, Unfolded};
 use crate::card::assemble::Assembly;
 use crate::descriptor::registry::properties;
 use crate::format::builder::{Buffers, CardBuilder, Characters};
@@ -20,7 +20,7 @@ pub(crate) struct CardDecoder {
     version: Version,
     heads: Heads,
     buffers: Buffers,
-    unfolded: Vec<u8>,
+    unfolded: Unfolded,
 }
 
 impl CardDecoder {

@@ -14,7 +14,7 @@ use crate::format::selection::Selection;
 use crate::parameter::{Group, Parameters};
 use crate::property::extension::repaired_name;
 use crate::raw::Line;
-use crate::raw::fold::{Folding, unfold};
+use crate::raw::fold::{Folding, unfold, unfold_text};
 use crate::raw::head_cache::HeadCache;
 use crate::raw::span::Kind;
 use crate::scan::ascii;
@@ -55,10 +55,17 @@ pub(super) struct LineReader<'a> {
     /// The card's bytes, if they are UTF-8.
     pub(super) text: Option<&'a str>,
     pub(super) selection: Option<&'a Selection>,
-    pub(super) unfolded: &'a mut Vec<u8>,
+    pub(super) unfolded: &'a mut Unfolded,
     pub(super) versions_seen: usize,
     /// The lines before this offset have become part of an earlier one.
     pub(super) joined_until: u32,
+}
+
+/// Room for a part of a folded line.
+#[derive(Debug, Default)]
+pub(super) struct Unfolded {
+    text: String,
+    bytes: Vec<u8>,
 }
 
 pub(super) type Heads = HeadCache<(Head, Parameters)>;
@@ -80,7 +87,7 @@ impl LineReader<'_> {
         let Some((head, parameters)) = heads.get(written, self.builder.version) else {
             return self.uncached_line(line, written, heads);
         };
-        self.value(head, parameters.clone(), line);
+        self.value(head, parameters.clone_inline(), line);
         Ok(())
     }
 
@@ -113,18 +120,20 @@ impl LineReader<'_> {
     fn head(&mut self, line: Line<'_>, group: Option<&str>, name: &str) -> Result<(Head, Parameters), Error> {
         self.builder.begin_head(group, name);
         let range = line.parameter_range();
-        let is_whole = |text: &&str| !line.span.is_folded || ascii::find(text.as_bytes(), [b'\r', b'\n']).is_none();
-        match self.text.and_then(|text| text.get(range.clone())).filter(is_whole) {
+        match self.text.and_then(|text| text.get(range.clone())) {
             Some("") => {}
+            Some(text) if line.span.is_folded && ascii::find(text.as_bytes(), [b'\r', b'\n']).is_some() => {
+                parameters::feed(unfold_text(text, line.folding(false), &mut self.unfolded.text), &mut self.builder)?
+            }
             Some(text) => parameters::feed(text, &mut self.builder)?,
             None => self.encoded_parameters(line, range)?,
         }
         Ok(self.builder.end_head(name, line.position()))
     }
 
-    /// Hands over parameters that are folded, or that stand in a card that is not UTF-8.
+    /// Hands over parameters that stand in a card that is not UTF-8.
     fn encoded_parameters(&mut self, line: Line<'_>, range: Range<usize>) -> Result<(), Error> {
-        let bytes = unfolded(line, range, false, self.unfolded);
+        let bytes = unfolded(line, range, false, &mut self.unfolded.bytes);
         if let Ok(text) = str::from_utf8(bytes) {
             return parameters::feed(text, &mut self.builder);
         }
@@ -134,24 +143,27 @@ impl LineReader<'_> {
 
     #[inline(always)]
     fn value(&mut self, head: &Head, parameters: Parameters, line: Line<'_>) {
-        let range = line.value_range();
-        match self.text.and_then(|text| text.get(range.clone())) {
-            Some(text) if head.is_literal && !line.span.is_folded => self.builder.value(head, parameters, text, &line),
-            _ => {
-                if line.span.is_folded {
-                    self.report_suspect_fold(line);
-                }
-                self.builder.encoded_value(head, parameters, unfolded(line, range, true, self.unfolded), &line)
-            }
+        if head.is_literal
+            && !line.span.is_folded
+            && let Some(text) = self.text.and_then(|text| text.get(line.value_range()))
+        {
+            return self.builder.value(head, parameters, text, &line);
         }
+        self.folded_or_encoded_value(head, parameters, line);
     }
 
     #[inline(never)]
-    fn report_suspect_fold(&mut self, line: Line<'_>) {
+    fn folded_or_encoded_value(&mut self, head: &Head, parameters: Parameters, line: Line<'_>) {
         if let Some(name) = suspect_fold(line) {
             let position = line.position_of(name.start);
             self.builder.findings.push(Finding::new(Rule::SUSPECT_FOLD, position, suspect_fold_message(line, name)));
         }
+        if let Some(text) = self.text.filter(|_| head.is_literal).and_then(|text| text.get(line.value_range())) {
+            let text = unfold_text(text, line.folding(true), &mut self.unfolded.text);
+            return self.builder.value(head, parameters, text, &line);
+        }
+        let bytes = unfolded(line, line.value_range(), true, &mut self.unfolded.bytes);
+        self.builder.encoded_value(head, parameters, bytes, &line);
     }
 
     /// Keeps the inlined [`value`](Self::value) out of the rarer callers.

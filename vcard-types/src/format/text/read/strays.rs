@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::descriptor::registry::{self, properties};
+use crate::raw::fold::SHORT;
 use crate::raw::span::{Kind, Span};
 use crate::raw::{Line, head, physical};
 use crate::scan::ascii;
@@ -42,8 +43,6 @@ pub(crate) fn continued(line: Line<'_>) -> Option<(Line<'_>, Line<'_>)> {
 /// The name in a continuation that looks like a property with a stray blank before it. Only the
 /// first and the last continuation are looked at, so that a photo costs nothing.
 pub(crate) fn suspect_fold(line: Line<'_>) -> Option<Range<usize>> {
-    /// A writer that folds by length leaves lines longer than this.
-    const SHORT: usize = 70;
     let (start, end) = (line.span.group as usize, line.span.end as usize);
     let bytes = &line.card.bytes[start..end];
     let name_after = |line_end: usize| {
@@ -60,7 +59,7 @@ pub(crate) fn suspect_fold(line: Line<'_>) -> Option<Range<usize>> {
         (is_name && head.has_plain_name && head.colon.is_some() && !name.iter().any(u8::is_ascii_lowercase))
             .then_some(at + head.name..at + head.name_end)
     };
-    if line.span.has_soft_breaks || line.span.kind != Kind::Property {
+    if !line.span.has_odd_folds || line.span.has_soft_breaks || line.span.kind != Kind::Property {
         return None;
     }
     let first = ascii::find(bytes, [b'\n'])?;
