@@ -73,7 +73,7 @@ pub fn derive_property_value(input: TokenStream) -> TokenStream {
 /// | `read_only` | the struct | It needs no `FormattedName`, and has no `to_vcard`. |
 /// | `part` | the struct | The same, but it is written where another struct flattens it. |
 /// | `crate = "…"` | the struct | The path of `vcard_types`, if it comes through another crate. |
-/// | `property = P` | a field | It holds the value of `P`: `String`, a number, `bool`, `Vec<u8>`, a value type or enum, or a date or time of jiff. |
+/// | `property = P` | a field | It holds the value of `P`: `String`, a number, `bool`, `Vec<u8>`, a value type or enum, or a date or time of jiff 1. |
 /// | `component = "family"` | a plain field | It holds one component of the value. |
 /// | `from_str` | a plain field | It is any type with `FromStr` and `Display`. |
 /// | `type = "work,cell"` | a field | It takes only instances with these TYPE values, and writes them. |

@@ -126,7 +126,7 @@
 //! | `ldif` | Reading and writing [`Format::Ldif`], the module [`ldif`] and `Writer::ldif`. It includes `dialects` |
 //! | `outlook` | Reading and writing [`Format::Msg`] and [`Format::MapiJson`], and the module [`outlook`] |
 //! | `serde` | `Serialize` and `Deserialize` for cards, properties, parameters and values |
-//! | `jiff` | Conversions between the dates and times of [`value`] and those of jiff, which a contact type can then have as fields |
+//! | `jiff` | Conversions between the dates and times of [`value`] and those of jiff 1, which a contact type can then have as fields |
 //!
 // A link to a module that this build lacks leads to the table of features.
 #![cfg_attr(not(feature = "check"), doc = "[`check`]: #features")]

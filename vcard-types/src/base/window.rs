@@ -57,7 +57,7 @@ impl Window {
     }
 
     /// The rest of the stream, for work that cannot be streamed.
-    #[cfg(any(feature = "outlook", all(feature = "check", feature = "_streams")))]
+    #[cfg(any(feature = "outlook", all(feature = "check", any(feature = "jcard", feature = "xcard"))))]
     pub(crate) fn read_all(mut self, input: &mut dyn Read, limits: &crate::Limits) -> Result<Vec<u8>, crate::Error> {
         let limit = limits.document_bytes;
         self.fill_to(input, limit.saturating_add(1))?;

@@ -1,6 +1,7 @@
 //! The characters of a document that is streamed, and positions in it.
 
 use std::io::Read;
+#[cfg(any(feature = "outlook", feature = "xcard"))]
 use std::ops::Range;
 
 use encoding_rs::{Decoder, UTF_8};

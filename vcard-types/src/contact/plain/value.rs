@@ -18,7 +18,7 @@ pub(super) const UUID_PREFIX: &str = "urn:uuid:";
 #[diagnostic::on_unimplemented(
     message = "a plain field cannot be a `{Self}`",
     label = "not a vCard value",
-    note = "use `String`, a number, `bool`, `Vec<u8>`, a type of `vcard_types::value`, or with the feature `jiff` a date or time of jiff",
+    note = "use `String`, a number, `bool`, `Vec<u8>`, a type of `vcard_types::value`, or with the feature `jiff` a date or time of jiff 1",
     note = "for another type, add `from_str`, derive `PropertyValue` or implement `CustomValue`; for a whole property, remove `property`"
 )]
 pub trait PlainValue: Sized {
