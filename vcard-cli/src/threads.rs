@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 use std::num::NonZero;
-use std::sync::{Arc, OnceLock};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Mutex, OnceLock};
 use std::thread::{self, Builder};
 
 use crate::input::Input;
 
-/// How much input a thread gets at a time. Memory grows with it, and the cost of starting threads shrinks.
+/// How much input a thread gets at a time. Memory grows with it, and the cost of handing it over shrinks.
 pub const JOB_BYTES: u64 = 256 << 10;
 
 /// What opening a file costs, in bytes of input.
@@ -34,21 +35,37 @@ pub fn builder() -> Builder {
 
 /// Does `work` for a few jobs ahead, and hands each job with its result to `take` in turn. The result is
 /// absent where `work` declines or no thread can be started, and `take` then does the job itself.
-pub fn in_order<J: Send + Sync, R: Send, E>(
+pub fn in_order<J: Send, R: Send, E>(
     jobs: impl Iterator<Item = J>,
     work: impl Fn(&J) -> Option<R> + Sync,
     mut take: impl FnMut(&J, Option<R>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (mut jobs, work) = (jobs.fuse().map(Arc::new), &work);
+    let (queue, waiting) = mpsc::channel::<(J, Sender<(J, Option<R>)>)>();
+    let (mut jobs, waiting) = (jobs.fuse(), Mutex::new(waiting));
+    // A thread that lasted for one job only would often end before the system moved it to a free core.
+    let serve = || {
+        while let Some((job, reply)) = waiting.lock().ok().and_then(|waiting| waiting.recv().ok()) {
+            let result = work(&job);
+            _ = reply.send((job, result));
+        }
+    };
     thread::scope(|scope| {
-        let mut running = VecDeque::new();
+        // The threads end when this is dropped.
+        let queue = queue;
+        let (mut threads, mut replies) = (0, VecDeque::new());
         loop {
-            for job in jobs.by_ref().take(count().saturating_add(1) - running.len()) {
-                let shared = Arc::clone(&job);
-                running.push_back((job, builder().spawn_scoped(scope, move || work(&shared))));
+            for job in jobs.by_ref().take(count().saturating_mul(2) - replies.len()) {
+                threads += usize::from(threads < count() && builder().spawn_scoped(scope, serve).is_ok());
+                let (reply, result) = mpsc::channel();
+                if threads == 0 {
+                    _ = reply.send((job, None));
+                } else {
+                    _ = queue.send((job, reply));
+                }
+                replies.push_back(result);
             }
-            let Some((job, thread)) = running.pop_front() else { return Ok(()) };
-            let result = thread.ok().and_then(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            let Some(reply) = replies.pop_front() else { return Ok(()) };
+            let (job, result) = reply.recv().expect("no thread has panicked");
             take(&job, result)?;
         }
     })
