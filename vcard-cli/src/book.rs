@@ -58,7 +58,7 @@ pub struct WriteFlags {
 
 /// A card, and where it was read.
 pub struct Entry<'a> {
-    pub card: VCard,
+    pub card: &'a mut VCard,
     pub format: Format,
     pub input: &'a Input,
     /// Counted from 1 within its input.
@@ -73,17 +73,17 @@ impl ReadFlags {
     }
 
     /// Hands each card of `inputs` to `take`, and reports what was wrong on the way.
-    pub fn read<'a>(
+    pub fn read(
         &self,
-        inputs: &'a [Input],
+        inputs: &[Input],
         warnings: &mut Warnings,
-        mut take: impl FnMut(Entry<'a>, &mut Warnings) -> Outcome,
+        mut take: impl FnMut(Entry<'_>, &mut Warnings) -> Outcome,
     ) -> Outcome {
         let mut status = Status::Success;
         Reading { flags: self, progress: warnings.progress() }.each(inputs, |input, step| {
-            let Step { card, findings, format, number } = step;
+            let Step { ref mut card, ref findings, format, number } = *step;
             warnings.tick();
-            warnings.findings(input, None, &findings);
+            warnings.findings(input, None, findings);
             status = status.max(match card {
                 None => Status::Success,
                 Some(Ok(card)) => take(Entry { card, format, input, number }, warnings)?,
@@ -92,7 +92,7 @@ impl ReadFlags {
                     Status::Success
                 }
                 Some(Err(error)) => {
-                    warnings.error(input, None, &error);
+                    warnings.error(input, None, error);
                     if matches!(error.kind(), ErrorKind::Io | ErrorKind::UnknownFormat) {
                         Status::InputFailed
                     } else {

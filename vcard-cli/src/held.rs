@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use vcard_types::property::FormattedName;
 use vcard_types::sync::{self, Originals};
 use vcard_types::{Format, VCard};
 
@@ -69,7 +70,7 @@ impl<'a> Held<'a> {
                 if entry.format == Format::Ldif {
                     book.ldif_end = Some((input, ends_with_blank_line(&bytes)));
                 }
-                book.cards.push(entry.card);
+                book.cards.push(std::mem::replace(entry.card, VCard::new(FormattedName::new(""))));
                 book.places.push((input, entry.number));
                 Ok(Status::Success)
             })?;

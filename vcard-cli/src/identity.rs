@@ -30,6 +30,10 @@ impl Identity {
         Self::of_stream(Handle::stderr().ok()?)
     }
 
+    pub fn size(&self) -> Option<u64> {
+        self.0.as_file().metadata().ok().map(|found| found.len())
+    }
+
     fn of_stream(handle: Handle) -> Option<Self> {
         handle.as_file().metadata().ok()?.is_file().then_some(Self(handle))
     }

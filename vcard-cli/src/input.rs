@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fmt;
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -22,6 +22,8 @@ pub struct Input {
     pub may_be_foreign: bool,
     /// It was found in a folder, and not named.
     pub is_found: bool,
+    /// The length of a regular file, when it was named or found.
+    size: Option<u64>,
     /// All its bytes, once it is loaded.
     content: Option<Arc<[u8]>>,
 }
@@ -50,11 +52,28 @@ fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
 }
 
+/// The path of `entry` without links. `folders` keeps those of the folders above it, because asking the system costs
+/// a call for each of them.
+fn real_path(entry: &walkdir::DirEntry, folders: &mut Vec<Option<PathBuf>>) -> Option<PathBuf> {
+    folders.truncate(entry.depth());
+    let real = match folders.last() {
+        Some(Some(folder)) if entry.file_type().is_file() && !entry.path_is_symlink() => {
+            Some(folder.join(entry.file_name()))
+        }
+        _ => entry.path().canonicalize().ok(),
+    };
+    if entry.file_type().is_dir() {
+        folders.push(real.clone());
+    }
+    real
+}
+
 impl Input {
     /// The input that one argument names, where `-` is standard input.
     pub fn named(path: &Path) -> Self {
         let path = (path != Path::new("-")).then(|| path.to_owned());
-        Self { path, may_be_foreign: false, is_found: false, content: None }
+        let size = path.as_ref().and_then(|path| path.metadata().ok()).filter(Metadata::is_file).map(|it| it.len());
+        Self { path, may_be_foreign: false, is_found: false, size, content: None }
     }
 
     /// The inputs that the arguments name. Folders are searched, and none means standard input.
@@ -67,7 +86,9 @@ impl Input {
             }
         }
         let Some(stdout) = Identity::of_stdout() else { return Ok(inputs) };
-        let is_stdout = |input: &Self| input.identity().is_some_and(|identity| identity == stdout);
+        // Output only grows, so an input that was larger is another file and need not be opened.
+        let size = stdout.size().unwrap_or(u64::MAX);
+        let is_stdout = |input: &Self| input.size.unwrap_or(0) <= size && input.identity().as_ref() == Some(&stdout);
         // For `vcard check . > report.json`, the shell has just made an empty file in the folder.
         inputs.retain(|input| !(input.is_found && input.size() == Some(0) && is_stdout(input)));
         match inputs.iter().find(|input| is_stdout(input)) {
@@ -80,11 +101,11 @@ impl Input {
 
     /// Follows links, and takes a file or a folder once however many lead to it.
     fn in_folder(folder: &Path) -> Result<Vec<Self>, Failure> {
-        let mut seen = HashSet::new();
+        let (mut seen, mut real_folders) = (HashSet::new(), Vec::new());
         let is_wanted = |entry: &walkdir::DirEntry| {
             let may_hold_cards = entry.file_type().is_dir() || format_by_ending(entry.path()).is_some();
             (entry.depth() == 0 || (may_hold_cards && !is_hidden(entry.file_name())))
-                && entry.path().canonicalize().map_or(true, |real| seen.insert(real))
+                && real_path(entry, &mut real_folders).is_none_or(|real| seen.insert(real))
         };
         let mut inputs = Vec::new();
         for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
@@ -105,7 +126,7 @@ impl Input {
     }
 
     fn found(path: &Path) -> Self {
-        Self { path: Some(path.to_owned()), may_be_foreign: !has_card_ending(path), is_found: true, content: None }
+        Self { may_be_foreign: !has_card_ending(path), is_found: true, ..Self::named(path) }
     }
 
     pub fn identity(&self) -> Option<Identity> {
@@ -118,7 +139,7 @@ impl Input {
     }
 
     pub fn size(&self) -> Option<u64> {
-        self.path()?.metadata().ok().filter(|found| found.is_file()).map(|found| found.len())
+        self.size
     }
 
     /// Reads it whole, and gives an input of the same name that reads those bytes again.

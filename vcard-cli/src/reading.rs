@@ -1,6 +1,6 @@
 //! Reads cards ahead on other threads, while the command works on those before them.
 
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 use indicatif::ProgressBar;
@@ -34,7 +34,7 @@ impl Reading<'_> {
     pub fn each<'a>(
         &self,
         inputs: &'a [Input],
-        mut take: impl FnMut(&'a Input, Step) -> Result<(), Failure>,
+        mut take: impl FnMut(&'a Input, &mut Step) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let whole = |run: &[Input]| -> Option<Vec<Vec<Step>>> {
             run.iter().map(|input| Some(self.steps(input).ok()?.collect())).collect()
@@ -43,28 +43,33 @@ impl Reading<'_> {
             let Some(files) = files else {
                 return run.iter().try_for_each(|input| self.stream(input, |step| take(input, step)));
             };
-            run.iter().zip(files).try_for_each(|(input, steps)| steps.into_iter().try_for_each(|it| take(input, it)))
+            run.iter().zip(files).try_for_each(|(input, steps)| steps.iter_mut().try_for_each(|it| take(input, it)))
         })
     }
 
     /// A pipe is read on this thread, so that no card waits for those after it.
-    fn stream(&self, input: &Input, mut take: impl FnMut(Step) -> Result<(), Failure>) -> Result<(), Failure> {
+    fn stream(&self, input: &Input, mut take: impl FnMut(&mut Step) -> Result<(), Failure>) -> Result<(), Failure> {
         if threads::count() < 2 || input.size().is_none_or(|size| size <= JOB_BYTES) {
-            return self.steps(input)?.try_for_each(take);
+            return self.steps(input)?.try_for_each(|mut step| take(&mut step));
         }
         thread::scope(|scope| {
-            let (sender, batches) = mpsc::sync_channel(1);
-            let Ok(reader) = threads::builder().spawn_scoped(scope, move || self.send(input, &sender)) else {
-                return self.steps(input)?.try_for_each(take);
+            let ((sender, batches), (home, spent)) = (mpsc::sync_channel(1), mpsc::channel());
+            let Ok(reader) = threads::builder().spawn_scoped(scope, move || self.send(input, &sender, &spent)) else {
+                return self.steps(input)?.try_for_each(|mut step| take(&mut step));
             };
-            batches.into_iter().flatten().try_for_each(&mut take)?;
+            for mut batch in batches {
+                batch.iter_mut().try_for_each(&mut take)?;
+                _ = home.send(batch);
+            }
             reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     }
 
-    fn send(&self, input: &Input, sender: &mpsc::SyncSender<Vec<Step>>) -> Result<(), Failure> {
+    /// Reads batches, and frees those that come back as `spent`.
+    fn send(&self, input: &Input, sender: &SyncSender<Vec<Step>>, spent: &Receiver<Vec<Step>>) -> Result<(), Failure> {
         let mut steps = self.steps(input)?;
         loop {
+            spent.try_iter().for_each(drop);
             let (mut batch, end) = (Vec::with_capacity(LONGEST_BATCH), self.progress.position() + JOB_BYTES);
             for step in steps.by_ref() {
                 batch.push(step);

@@ -1,4 +1,7 @@
 //! Work on several threads whose results are taken in order, so that the output is that of one thread.
+//!
+//! Results are only lent, and go back to the thread that made them. Freeing them on another would make the two wait
+//! for each other in the allocator.
 
 use std::collections::VecDeque;
 use std::num::NonZero;
@@ -16,6 +19,9 @@ const FILE_COST: u64 = 1 << 10;
 
 /// One thread takes all results, so more gain little.
 const MOST_BY_DEFAULT: usize = 4;
+
+/// A job, and its result with the way back to the thread that made it.
+type Reply<J, R> = (J, Option<(R, Sender<R>)>);
 
 static COUNT: OnceLock<usize> = OnceLock::new();
 
@@ -38,14 +44,16 @@ pub fn builder() -> Builder {
 pub fn in_order<J: Send, R: Send, E>(
     jobs: impl Iterator<Item = J>,
     work: impl Fn(&J) -> Option<R> + Sync,
-    mut take: impl FnMut(&J, Option<R>) -> Result<(), E>,
+    mut take: impl FnMut(&J, Option<&mut R>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (queue, waiting) = mpsc::channel::<(J, Sender<(J, Option<R>)>)>();
+    let (queue, waiting) = mpsc::channel::<(J, Sender<Reply<J, R>>)>();
     let (mut jobs, waiting) = (jobs.fuse(), Mutex::new(waiting));
     // A thread that lasted for one job only would often end before the system moved it to a free core.
     let serve = || {
+        let (home, spent) = mpsc::channel();
         while let Some((job, reply)) = waiting.lock().ok().and_then(|waiting| waiting.recv().ok()) {
-            let result = work(&job);
+            spent.try_iter().for_each(drop);
+            let result = work(&job).map(|result| (result, home.clone()));
             _ = reply.send((job, result));
         }
     };
@@ -65,8 +73,11 @@ pub fn in_order<J: Send, R: Send, E>(
                 replies.push_back(result);
             }
             let Some(reply) = replies.pop_front() else { return Ok(()) };
-            let (job, result) = reply.recv().expect("no thread has panicked");
-            take(&job, result)?;
+            let (job, mut result) = reply.recv().expect("no thread has panicked");
+            take(&job, result.as_mut().map(|(result, _)| result))?;
+            if let Some((result, home)) = result {
+                _ = home.send(result);
+            }
         }
     })
 }
@@ -75,7 +86,7 @@ pub fn in_order<J: Send, R: Send, E>(
 pub fn by_files<'a, R: Send, E>(
     inputs: &'a [Input],
     work: impl Fn(&'a [Input]) -> Option<R> + Sync,
-    mut take: impl FnMut(&'a [Input], Option<R>) -> Result<(), E>,
+    mut take: impl FnMut(&'a [Input], Option<&mut R>) -> Result<(), E>,
 ) -> Result<(), E> {
     if inputs.len() < 2 || count() < 2 {
         return take(inputs, None);

@@ -98,9 +98,9 @@ impl Convert {
                 None => writer.insert(self.write.open(self.format(entry.format))?),
             };
             has_cards = true;
-            earlier.meet(&entry.card);
+            earlier.meet(entry.card);
             let Some(entry) = self.prepared(entry) else { return Ok(Status::Success) };
-            let status = book::write(writer, &entry.card, (entry.input, entry.number), warnings)?;
+            let status = book::write(writer, entry.card, (entry.input, entry.number), warnings)?;
             written += u64::from(status == Status::Success);
             Ok(status)
         })?;
@@ -125,17 +125,17 @@ impl Convert {
                 self.write.refuse_bad_charset(self.format(entry.format))?;
             }
             let format = *format.get_or_insert_with(|| self.format(entry.format));
-            let Some(Entry { mut card, input, number, .. }) = self.prepared(entry) else { return Ok(Status::Success) };
-            if self.write.dialect.is_some_and(|dialect| twins.needs_own_uid(&card, dialect)) {
-                add_random_uid(&mut card);
+            let Some(Entry { card, input, number, .. }) = self.prepared(entry) else { return Ok(Status::Success) };
+            if self.write.dialect.is_some_and(|dialect| twins.needs_own_uid(card, dialect)) {
+                add_random_uid(card);
             }
             let mut writer = self.write.writer(Vec::new(), format);
-            let status = book::write(&mut writer, &card, (input, number), warnings)?;
+            let status = book::write(&mut writer, card, (input, number), warnings)?;
             if status != Status::Success {
                 return Ok(status);
             }
             let path = folder.add(card.formatted_name().value(), format.extension(), &writer.finish()?)?;
-            let Some(uid) = uid(&card) else { return Ok(status) };
+            let Some(uid) = uid(card) else { return Ok(status) };
             let normal = uid.parse().map_or_else(|_| uid.to_owned(), |uri: Uri| uri.normalized().to_string());
             let first = files_by_uid.entry(normal).or_insert_with(|| path.clone());
             if *first != path {
@@ -149,13 +149,13 @@ impl Convert {
     }
 
     /// The card as it is to be written, unless it is not selected.
-    fn prepared<'a>(&self, mut entry: Entry<'a>) -> Option<Entry<'a>> {
-        if !self.cards.admits(&entry.card) {
+    fn prepared<'a>(&self, entry: Entry<'a>) -> Option<Entry<'a>> {
+        if !self.cards.admits(entry.card) {
             return None;
         }
-        self.properties.apply(&mut entry.card);
-        if self.add_uid && uid(&entry.card).is_none() {
-            add_random_uid(&mut entry.card);
+        self.properties.apply(entry.card);
+        if self.add_uid && uid(entry.card).is_none() {
+            add_random_uid(entry.card);
         }
         Some(entry)
     }

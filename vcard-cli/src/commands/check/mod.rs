@@ -3,6 +3,7 @@
 pub mod rules;
 mod threads;
 
+use std::borrow::Borrow;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -144,24 +145,24 @@ impl Run {
     fn take(
         &mut self,
         input: &Input,
-        results: impl IntoIterator<Item = Result<Report, vcard_types::Error>>,
+        results: impl IntoIterator<Item: Borrow<Result<Report, vcard_types::Error>>>,
     ) -> Result<bool, Failure> {
         let mut is_book = true;
         for result in results {
             if self.shows_progress {
                 self.warnings.tick();
             }
-            match result {
+            match result.borrow() {
                 Ok(report) => {
-                    self.summary.add_card(&report);
-                    match self.reporter.card(&mut self.output, &report).map_err(Failure::from) {
+                    self.summary.add_card(report);
+                    match self.reporter.card(&mut self.output, report).map_err(Failure::from) {
                         // Nobody reads the report any more, but the exit status must still be true.
                         Err(Failure::ClosedPipe) if self.summary.errors == 0 => {}
                         result => result?,
                     }
                 }
                 Err(error) => {
-                    let status = rules::refusal(input, &error, &mut self.warnings);
+                    let status = rules::refusal(input, error, &mut self.warnings);
                     if status != Status::Success {
                         self.summary.add_failure(format!("{input}: {error}"));
                     }

@@ -81,7 +81,9 @@ impl Run {
         let mut parts = Parts { file: &file, unread: Vec::new(), position: 0, start: Offset::default() };
         let taken = threads::in_order(parts.by_ref(), work, |part, done| {
             let (results, uids) = done.ok_or(Stop::At(part.position, part.start))?;
-            let results = if seen.absorb(&uids, part.start) { results } else { check(part, &seen).0 };
+            if !seen.absorb(uids, part.start) {
+                *results = check(part, &seen).0;
+            }
             progress.inc(part.bytes.len() as u64);
             self.take(input, results).map(drop).map_err(Stop::Failure)
         });

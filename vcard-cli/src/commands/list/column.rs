@@ -52,7 +52,7 @@ impl Column {
 
     pub fn cell(&self, entry: &Entry<'_>) -> Option<String> {
         match &self.content {
-            Content::Field(field) => field.preferred(&entry.card),
+            Content::Field(field) => field.preferred(entry.card),
             Content::Organization => {
                 let organization = entry.card.preferred::<Organization>()?;
                 let mut names = [organization.name()].into_iter().chain(organization.units());

@@ -81,7 +81,7 @@ impl List {
         }
         let is_live = inputs.iter().any(|input| input.size().is_none());
         let status = self.read.read(&inputs, &mut warnings, |entry, _| {
-            if !self.cards.admits(&entry.card) {
+            if !self.cards.admits(entry.card) {
                 return Ok(Status::Success);
             }
             count += 1;

@@ -56,18 +56,18 @@ impl Show {
             warnings.hide_progress();
         }
         let is_live = is_terminal || inputs.iter().any(|input| input.size().is_none());
-        let status = self.read.read(&inputs, &mut warnings, |mut entry, warnings| {
-            if !self.cards.admits(&entry.card) {
+        let status = self.read.read(&inputs, &mut warnings, |entry, warnings| {
+            if !self.cards.admits(entry.card) {
                 return Ok(Status::Success);
             }
-            self.properties.apply(&mut entry.card);
+            self.properties.apply(entry.card);
             let (mut saved, mut status) = (Vec::new(), Status::Success);
             if let Some(folder) = &mut folder {
                 for property in entry.card.properties() {
                     saved.push(save(property, &entry, folder, warnings, &mut status)?);
                 }
             }
-            let written = sheet.write(&mut output, &entry.card, &saved);
+            let written = sheet.write(&mut output, entry.card, &saved);
             match written.and_then(|()| if is_live { output.flush() } else { Ok(()) }).map_err(Failure::from) {
                 // The pictures are wanted whether or not anyone reads on.
                 Err(Failure::ClosedPipe) if folder.is_some() => Ok(status),

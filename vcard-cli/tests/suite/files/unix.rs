@@ -153,6 +153,16 @@ fn links_in_a_folder_are_followed_once() {
 }
 
 #[test]
+fn files_of_one_name_stay_apart_in_a_folder_that_is_reached_by_a_link() {
+    let [ada, bo, cy] = ["Ada", "Bo", "Cy"].map(|name| book(&[name]));
+    let home = Home::with(&[("in/a/z.vcf", &ada), ("in/b/z.vcf", &bo), ("in/z.vcf", &cy)]);
+    home.link("in/b/zz.vcf", "../z.vcf");
+    home.link("link", "in");
+    let run = home.run("convert link");
+    assert_eq!((run.status, run.stdout, run.stderr), (0, book(&["Ada", "Bo", "Cy"]), String::new()));
+}
+
+#[test]
 fn a_link_that_cannot_be_read_is_an_error() {
     for link in ["in/b.vcf", "in/more"] {
         let old = book(&["Ada", "Bo"]);
