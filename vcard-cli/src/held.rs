@@ -70,6 +70,7 @@ impl<'a> Held<'a> {
                 if entry.format == Format::Ldif {
                     book.ldif_end = Some((input, ends_with_blank_line(&bytes)));
                 }
+                // The card is only lent, and an empty one in its place costs less than a copy.
                 book.cards.push(std::mem::replace(entry.card, VCard::new(FormattedName::new(""))));
                 book.places.push((input, entry.number));
                 Ok(Status::Success)

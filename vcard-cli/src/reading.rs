@@ -31,10 +31,10 @@ pub struct Reading<'f> {
 
 impl Reading<'_> {
     /// Hands every step of `inputs` to `take`, in order and on this thread.
-    pub fn each<'a>(
+    pub fn each(
         &self,
-        inputs: &'a [Input],
-        mut take: impl FnMut(&'a Input, &mut Step) -> Result<(), Failure>,
+        inputs: &[Input],
+        mut take: impl FnMut(&Input, &mut Step) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let whole = |run: &[Input]| -> Option<Vec<Vec<Step>>> {
             run.iter().map(|input| Some(self.steps(input).ok()?.collect())).collect()
@@ -50,12 +50,12 @@ impl Reading<'_> {
     /// A pipe is read on this thread, so that no card waits for those after it.
     fn stream(&self, input: &Input, mut take: impl FnMut(&mut Step) -> Result<(), Failure>) -> Result<(), Failure> {
         if threads::count() < 2 || input.size().is_none_or(|size| size <= JOB_BYTES) {
-            return self.steps(input)?.try_for_each(|mut step| take(&mut step));
+            return self.on_this_thread(input, take);
         }
         thread::scope(|scope| {
             let ((sender, batches), (home, spent)) = (mpsc::sync_channel(1), mpsc::channel());
             let Ok(reader) = threads::builder().spawn_scoped(scope, move || self.send(input, &sender, &spent)) else {
-                return self.steps(input)?.try_for_each(|mut step| take(&mut step));
+                return self.on_this_thread(input, take);
             };
             for mut batch in batches {
                 batch.iter_mut().try_for_each(&mut take)?;
@@ -63,6 +63,14 @@ impl Reading<'_> {
             }
             reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
+    }
+
+    fn on_this_thread(
+        &self,
+        input: &Input,
+        mut take: impl FnMut(&mut Step) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.steps(input)?.try_for_each(|mut step| take(&mut step))
     }
 
     /// Reads batches, and frees those that come back as `spent`.

@@ -99,7 +99,9 @@ impl Convert {
             };
             has_cards = true;
             earlier.meet(entry.card);
-            let Some(entry) = self.prepared(entry) else { return Ok(Status::Success) };
+            if !self.prepare(entry.card) {
+                return Ok(Status::Success);
+            }
             let status = book::write(writer, entry.card, (entry.input, entry.number), warnings)?;
             written += u64::from(status == Status::Success);
             Ok(status)
@@ -125,7 +127,10 @@ impl Convert {
                 self.write.refuse_bad_charset(self.format(entry.format))?;
             }
             let format = *format.get_or_insert_with(|| self.format(entry.format));
-            let Some(Entry { card, input, number, .. }) = self.prepared(entry) else { return Ok(Status::Success) };
+            let Entry { card, input, number, .. } = entry;
+            if !self.prepare(card) {
+                return Ok(Status::Success);
+            }
             if self.write.dialect.is_some_and(|dialect| twins.needs_own_uid(card, dialect)) {
                 add_random_uid(card);
             }
@@ -148,16 +153,16 @@ impl Convert {
         })
     }
 
-    /// The card as it is to be written, unless it is not selected.
-    fn prepared<'a>(&self, entry: Entry<'a>) -> Option<Entry<'a>> {
-        if !self.cards.admits(entry.card) {
-            return None;
+    /// Makes the card ready to be written, and tells whether it is selected at all.
+    fn prepare(&self, card: &mut VCard) -> bool {
+        if !self.cards.admits(card) {
+            return false;
         }
-        self.properties.apply(entry.card);
-        if self.add_uid && uid(entry.card).is_none() {
-            add_random_uid(entry.card);
+        self.properties.apply(card);
+        if self.add_uid && uid(card).is_none() {
+            add_random_uid(card);
         }
-        Some(entry)
+        true
     }
 }
 
