@@ -169,7 +169,8 @@ def main() -> int:
     parser.add_argument("--write", metavar="REVISION")
     parser.add_argument("--checkout", type=Path, default=root)
     options = parser.parse_args()
-    facts = public_api(options.checkout, root / "target")
+    # RUSTC_BOOTSTRAP makes Cargo rebuild some crates, which would break a build that shares the folder.
+    facts = public_api(options.checkout, root / "target/api")
     if options.write:
         (root / f"tests/api/{options.write}.txt").write_text("".join(f"{fact}\n" for fact in sorted(facts)), "utf-8")
         return 0
